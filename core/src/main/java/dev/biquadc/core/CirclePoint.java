@@ -1,0 +1,33 @@
+package dev.biquadc.core;
+
+import org.apache.commons.math3.complex.Complex;
+
+/** The point z = exp(j omega), held as half angles so that its distance from 1 or -1 is exact. */
+record CirclePoint(double sinHalf, double cosHalf) {
+
+  static CirclePoint at(double omega) {
+    // The double nearest pi means Nyquist, where a zero at -1 must give exactly 0.
+    double cosHalf = Math.abs(omega) == Math.PI ? 0 : StrictMath.cos(omega / 2);
+    return new CirclePoint(StrictMath.sin(omega / 2), cosHalf);
+  }
+
+  /**
+   * Evaluates c0 z + c1 + c2 / z. The real part is expanded about the nearer of z = 1 and z = -1,
+   * so that what cancels there cancels in a sum of the coefficients alone, which is compensated.
+   */
+  Complex evaluate(double c0, double c1, double c2) {
+    double real =
+        Math.abs(sinHalf) <= Math.abs(cosHalf)
+            ? sum(c0, c2, c1) - 2 * (c0 + c2) * sinHalf * sinHalf
+            : 2 * (c0 + c2) * cosHalf * cosHalf - sum(c0, c2, -c1);
+    return new Complex(real, 2 * (c0 - c2) * sinHalf * cosHalf);
+  }
+
+  /** Knuth's two-sum recovers the first addition's error; the second is exact if it cancels. */
+  private static double sum(double x, double y, double z) {
+    double rounded = x + y;
+    double partOfY = rounded - x;
+    double error = (x - (rounded - partOfY)) + (y - partOfY);
+    return (rounded + z) + error;
+  }
+}

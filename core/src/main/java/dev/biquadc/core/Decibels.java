@@ -1,0 +1,21 @@
+package dev.biquadc.core;
+
+/** Conversions of levels in dB. */
+final class Decibels {
+  private static final double NEPERS_PER_DB = StrictMath.log(10) / 20;
+
+  private Decibels() {}
+
+  static double ofGain(double gain) {
+    return 20 * StrictMath.log10(gain);
+  }
+
+  static double toGain(double db) {
+    return StrictMath.pow(10, db / 20);
+  }
+
+  /** The epsilon for which 1 / (1 + epsilon^2) is this loss of power; accurate for a tiny loss. */
+  static double epsilon(double lossDb) {
+    return StrictMath.sqrt(StrictMath.expm1(2 * NEPERS_PER_DB * lossDb));
+  }
+}

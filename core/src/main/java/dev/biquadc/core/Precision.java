@@ -1,0 +1,66 @@
+package dev.biquadc.core;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds designs whose poles lie too near the unit circle for doubles to hold them. */
+final class Precision {
+  /** An estimated relative error of the response: about 0.001 dB. */
+  private static final double WARN_ABOVE = 1e-4;
+
+  private static final double REFUSE_ABOVE = 0.05;
+
+  private Precision() {}
+
+  static boolean holds(Cascade cascade) {
+    return relativeError(cascade) <= REFUSE_ABOVE;
+  }
+
+  /** Returns the stage, or refuses it and blames {@code key}. */
+  static Stage require(Stage stage, String key) {
+    if (!holds(stage.cascade())) {
+      throw new SpecificationException(
+          key,
+          "\"" + stage + "\" has poles too near the unit circle for double precision",
+          "make the filter less sharp, or keep its frequencies further from 0 and from Nyquist");
+    }
+    return stage;
+  }
+
+  static List<String> warnings(Stage stage) {
+    List<String> warnings = new ArrayList<>();
+    double error = relativeError(stage.cascade());
+    if (error > WARN_ABOVE) {
+      warnings.add(
+          "poles lie so near the unit circle that double precision alone may move the response by"
+              + " an estimated "
+              + Decimal.of(Decibels.ofGain(1 + error), 1)
+              + " dB");
+    }
+    if (Math.abs(stage.zpk().gain()) < Double.MIN_NORMAL) {
+      warnings.add(
+          "the gain of the zeros-poles-gain form is too small for a double; use the sections,"
+              + " which share it");
+    }
+    return List.copyOf(warnings);
+  }
+
+  /** One rounding of a coefficient, against the least magnitude of each denominator. */
+  private static double relativeError(Cascade cascade) {
+    double error = 0;
+    for (Biquad section : cascade.sections()) {
+      double a1 = section.a1();
+      double a2 = section.a2();
+      double least = 1 - Math.abs(a1) + a2;
+      if (Math.abs(a1) * (1 + a2) < 4 * a2) {
+        // The denominator dips at a resonance between 0 and Nyquist.
+        least = (1 - a2) * StrictMath.sqrt(1 - a1 * a1 / (4 * a2));
+      }
+      if (!(least > 0 && a2 < 1 && Double.isFinite(section.b0()))) {
+        return Double.POSITIVE_INFINITY;
+      }
+      error += Math.ulp(1.0) / least;
+    }
+    return error;
+  }
+}

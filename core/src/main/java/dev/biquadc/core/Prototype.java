@@ -1,0 +1,102 @@
+package dev.biquadc.core;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+
+/**
+ * An analog low-pass filter of a classical family, with a peak gain of 1. The elliptic roots follow
+ * Orfanidis, "Lecture notes on elliptic filter design".
+ *
+ * @param rippleDb the loss at the pass edge, read only where it matters
+ * @param attenuationDb the loss in the stop band, likewise
+ */
+record Prototype(Family family, int order, double rippleDb, double attenuationDb) {
+
+  /**
+   * The unrounded order that goes from the ripple to the attenuation within a given transition.
+   *
+   * @param logTransition ln(stop edge / pass edge)
+   */
+  static double orderFor(
+      Family family, double rippleDb, double attenuationDb, double logTransition) {
+    double logDepth = logDepth(rippleDb, attenuationDb);
+    return switch (family) {
+      case BUTTERWORTH -> logDepth / logTransition;
+      case CHEBYSHEV1, CHEBYSHEV2 ->
+          Hyperbolic.acoshOfExp(logDepth) / Hyperbolic.acoshOfExp(logTransition);
+      case ELLIPTIC ->
+          Modulus.ofNegativeLog(logDepth).periodRatio()
+              / Modulus.ofNegativeLog(logTransition).periodRatio();
+    };
+  }
+
+  /** The filter with its cutoff, as {@link Family} defines it, at 1 rad/s. */
+  Rational withUnitCutoff() {
+    return switch (family) {
+      case BUTTERWORTH -> Rational.withDcGain(Roots.NONE, onEllipse(1, 1), 1);
+      case CHEBYSHEV1 ->
+          Rational.withDcGain(
+              Roots.NONE, chebyshevPoles(1 / Decibels.epsilon(rippleDb)), ripplingDcGain());
+      case CHEBYSHEV2 ->
+          Rational.withDcGain(
+              new Roots(onEllipse(0, 1).pairs(), List.of()).map(Complex::reciprocal),
+              chebyshevPoles(Decibels.epsilon(attenuationDb)).map(Complex::reciprocal),
+              1);
+      case ELLIPTIC -> elliptic();
+    };
+  }
+
+  /** The filter whose loss at 1 rad/s is the ripple. */
+  Rational withUnitPassEdge() {
+    double cutoff =
+        switch (family) {
+          case BUTTERWORTH -> StrictMath.pow(Decibels.epsilon(rippleDb), -1.0 / order);
+          case CHEBYSHEV2 ->
+              StrictMath.cosh(Hyperbolic.acoshOfExp(logDepth(rippleDb, attenuationDb)) / order);
+          case CHEBYSHEV1, ELLIPTIC -> 1;
+        };
+    return withUnitCutoff().stretched(cutoff);
+  }
+
+  /** Minus the logarithm of the discrimination factor. */
+  private static double logDepth(double rippleDb, double attenuationDb) {
+    return StrictMath.log(Decibels.epsilon(attenuationDb) / Decibels.epsilon(rippleDb));
+  }
+
+  /** An even order starts at the bottom of a ripple. */
+  private double ripplingDcGain() {
+    return order % 2 == 0 ? Decibels.toGain(-rippleDb) : 1;
+  }
+
+  private Roots chebyshevPoles(double inverseEpsilon) {
+    double mu = Hyperbolic.asinh(inverseEpsilon) / order;
+    return onEllipse(StrictMath.sinh(mu), StrictMath.cosh(mu));
+  }
+
+  private Roots onEllipse(double realAxis, double imaginaryAxis) {
+    List<Complex> pairs = new ArrayList<>();
+    for (int i = 1; i < order; i += 2) {
+      double angle = Math.PI * i / (2 * order);
+      pairs.add(
+          new Complex(-realAxis * StrictMath.sin(angle), imaginaryAxis * StrictMath.cos(angle)));
+    }
+    return new Roots(pairs, List.of()).plus(Roots.repeated(-realAxis, order % 2));
+  }
+
+  private Rational elliptic() {
+    Modulus discrimination = Modulus.ofNegativeLog(logDepth(rippleDb, attenuationDb));
+    Modulus selectivity = Modulus.ofPeriodRatio(discrimination.periodRatio() / order);
+    double v = discrimination.inverseImaginarySn(1 / Decibels.epsilon(rippleDb)) / order;
+    List<Complex> zeros = new ArrayList<>();
+    List<Complex> poles = new ArrayList<>();
+    for (int i = 1; i < order; i += 2) {
+      double u = (double) i / order;
+      zeros.add(new Complex(0, 1 / (selectivity.k() * selectivity.cd(u, 0).getReal())));
+      poles.add(selectivity.cd(u, v).multiply(Complex.I));
+    }
+    Roots oddPole = Roots.repeated(-selectivity.cd(1, v).getImaginary(), order % 2);
+    return Rational.withDcGain(
+        new Roots(zeros, List.of()), new Roots(poles, List.of()).plus(oddPole), ripplingDcGain());
+  }
+}

@@ -1,0 +1,133 @@
+package dev.biquadc.core;
+
+import dev.biquadc.core.SpecificationException.Problem;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Gathers the problems of one specification. Each check says whether its value is sound, so that a
+ * later check of two values can keep quiet about one that has been reported already.
+ */
+final class Review {
+  // Between these levels, every intermediate value of a design fits a double.
+  private static final double MIN_LEVEL_DB = 1e-9;
+  private static final double MAX_LEVEL_DB = 1000;
+
+  /** Below this fraction of the sample rate, a pole is not distinct from z = 1 in a double. */
+  private static final double MIN_RELATIVE_FREQUENCY = 1e-16;
+
+  private final List<Problem> problems = new ArrayList<>();
+  private final double sampleRateHz;
+  private final boolean rateIsSound;
+
+  Review(double sampleRateHz) {
+    this.sampleRateHz = sampleRateHz;
+    rateIsSound = positive("sample_rate", sampleRateHz, "", "give the samples per second");
+  }
+
+  /** Records a problem, and returns false. */
+  boolean reject(String key, String message, String hint) {
+    problems.add(new Problem(key, message, hint));
+    return false;
+  }
+
+  /** Throws if there was any problem. */
+  void finish() {
+    if (!problems.isEmpty()) {
+      throw new SpecificationException(problems.stream().distinct().toList());
+    }
+  }
+
+  boolean positive(String key, double value, String unit, String hint) {
+    if (!Double.isFinite(value)) {
+      return reject(key, key + " " + Decimal.of(value) + " is not a finite number", hint);
+    }
+    return value > 0 || reject(key, key + " " + Decimal.of(value) + unit + " is not above 0", hint);
+  }
+
+  boolean frequency(String key, double hz) {
+    if (!positive(key, hz, " Hz", "give a frequency between 0 and half the sample rate")) {
+      return false;
+    }
+    String subject = key + " " + Decimal.of(hz) + " Hz";
+    if (rateIsSound && hz >= sampleRateHz / 2) {
+      return reject(
+          key,
+          subject + " is not below the Nyquist frequency, " + Decimal.of(sampleRateHz / 2) + " Hz",
+          "lower it, or raise sample_rate above " + Decimal.of(2 * hz));
+    }
+    if (rateIsSound && hz / sampleRateHz < MIN_RELATIVE_FREQUENCY) {
+      return reject(
+          key,
+          subject
+              + " cannot be told from 0 at a sample rate of "
+              + Decimal.of(sampleRateHz)
+              + " Hz",
+          "raise it, or lower sample_rate");
+    }
+    return true;
+  }
+
+  /** Checks that there is a frequency for each edge of the band type, and that they rise. */
+  boolean edges(String key, List<Double> edgesHz, BandType type) {
+    String wanted = type.edges() == 1 ? "one frequency" : "two frequencies, as [low, high]";
+    String hint = "a " + type.label() + " takes " + wanted;
+    if (edgesHz.isEmpty()) {
+      return reject(key, key + " is missing", hint);
+    }
+    String subject = key + " " + Decimal.list(edgesHz);
+    if (edgesHz.size() != type.edges()) {
+      String count = edgesHz.size() == 1 ? " is one frequency" : " has too many frequencies";
+      return reject(key, subject + count, hint);
+    }
+    boolean sound = true;
+    for (double hz : edgesHz) {
+      sound &= frequency(key, hz);
+    }
+    if (sound && edgesHz.size() == 2 && edgesHz.get(0) >= edgesHz.get(1)) {
+      return edgesHz.get(0) > edgesHz.get(1)
+          ? reject(key, subject + " has its edges reversed", "put the lower edge first")
+          : reject(key, subject + " has no width", "move its edges apart");
+    }
+    return sound;
+  }
+
+  boolean ripple(List<Double> levelsDb) {
+    return levels("ripple_db", levelsDb, "give the most loss in the pass band, such as 0.5");
+  }
+
+  boolean attenuation(List<Double> levelsDb) {
+    return levels("attenuation_db", levelsDb, "give the least loss in the stop band, such as 60");
+  }
+
+  void rippleBelowAttenuation(double rippleDb, double attenuationDb) {
+    // Compared as the design will see them, since two levels one rounding apart are one level.
+    if (Decibels.epsilon(attenuationDb) / Decibels.epsilon(rippleDb) <= 1) {
+      reject(
+          "ripple_db",
+          "ripple_db "
+              + Decimal.of(rippleDb)
+              + " is not below attenuation_db "
+              + Decimal.of(attenuationDb),
+          "the pass band must lose less than the stop band; check that the two are not swapped");
+    }
+  }
+
+  private boolean levels(String key, List<Double> levelsDb, String hint) {
+    if (levelsDb.isEmpty()) {
+      return reject(key, key + " is missing", hint);
+    }
+    boolean sound = true;
+    for (double db : levelsDb) {
+      boolean signSlip = db < 0 && Double.isFinite(db);
+      if (!positive(
+          key, db, "", signSlip ? "a loss is positive: write " + Decimal.of(-db) : hint)) {
+        sound = false;
+      } else if (db < MIN_LEVEL_DB || db > MAX_LEVEL_DB) {
+        String range = Decimal.of(MIN_LEVEL_DB) + " to " + Decimal.of(MAX_LEVEL_DB) + " dB";
+        sound = reject(key, key + " " + Decimal.of(db) + " is outside " + range, hint);
+      }
+    }
+    return sound;
+  }
+}
