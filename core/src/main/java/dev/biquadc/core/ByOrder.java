@@ -61,9 +61,11 @@ public final class ByOrder implements Specification {
     review(sampleRateHz);
     Prototype prototype =
         new Prototype(family, order, only(rippleDb).orElse(0), only(attenuationDb).orElse(0));
+    Rational analog = prototype.withUnitCutoff();
     BandMap map = BandMap.to(type, BandMap.prewarp(cutoffHz, sampleRateHz));
-    Rational filter = map.apply(prototype.withUnitCutoff()).bilinear();
-    return Precision.require(Stage.of(this, filter, null), "cutoff");
+    // Left where it is, the cutoff lands mid-band. If even that is too sharp, no cutoff will do.
+    String keyAtFault = Precision.holds(analog.bilinear().cascade()) ? "cutoff" : "order";
+    return Precision.require(Stage.of(this, map.apply(analog).bilinear(), null), keyAtFault);
   }
 
   @Override

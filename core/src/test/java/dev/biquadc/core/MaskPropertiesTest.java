@@ -1,0 +1,151 @@
+package dev.biquadc.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class MaskPropertiesTest {
+  private static final double RATE_HZ = 2;
+
+  @Property(seed = "1", tries = 400)
+  void aDesignMeetsItsMaskWithAndWithoutMargin(
+      @ForAll BandType type, @ForAll Family family, @ForAll Random random) {
+    Stage stage = ordinary(type, family, random);
+    Measured.assertFiniteAndStable(stage);
+    assertThat(Measured.roomDb(stage, RATE_HZ)).isCloseTo(0, within(1e-6));
+    Stage even = stage.withMargin(Margin.EVEN);
+    assertThat(Measured.roomDb(even, RATE_HZ)).isPositive();
+    assertThat(even.mask()).isEqualTo(stage.mask());
+    assertThat(even.cascade().order()).isEqualTo(stage.cascade().order());
+    double[] weights = random.doubles(4).map(weight -> Math.max(0, weight - 0.3)).toArray();
+    Stage uneven = stage.withMargin(new Margin(weights[0], weights[1], weights[2], weights[3]));
+    assertThat(Measured.roomDb(uneven, RATE_HZ)).isGreaterThan(-1e-6);
+  }
+
+  @Property(seed = "2", tries = 200)
+  void zerosAreExactAndEveryPrefixPeaksNearOne(
+      @ForAll BandType type, @ForAll Family family, @ForAll Random random) {
+    Stage stage = ordinary(type, family, random);
+    List<Biquad> sections = stage.cascade().sections();
+    double[] peaks = new double[sections.size()];
+    for (int i = 0; i <= 3000; i++) {
+      double omega = 2 * Math.atan(Math.exp((i - 1500) / 200.0));
+      double gain = 1;
+      for (int k = 0; k < peaks.length; k++) {
+        gain *= sections.get(k).response(omega).abs();
+        peaks[k] = Math.max(peaks[k], gain);
+      }
+    }
+    for (int k = 0; k < peaks.length; k++) {
+      Biquad s = sections.get(k);
+      assertThat(peaks[k]).isBetween(0.5, 1.25);
+      if (s.order() == 1) {
+        assertThat(Math.abs(s.b1())).isEqualTo(s.b0());
+      } else if (s.b2() != s.b0()) {
+        assertThat(new double[] {s.b1(), s.b2()}).containsExactly(0, -s.b0());
+      } else if (type != BandType.BANDSTOP && !family.ripplesInStopband()) {
+        assertThat(Math.abs(s.b1())).isEqualTo(2 * s.b0());
+      }
+    }
+  }
+
+  @Property(seed = "3", tries = 1500)
+  void anExtremeMaskIsMetOrWarnedOfOrRefused(
+      @ForAll BandType type, @ForAll Family family, @ForAll Random random) {
+    double[] edges = new double[4];
+    edges[0] = logUniform(random, 1e-8, 1e3);
+    for (int i = 1; i < edges.length; i++) {
+      edges[i] = edges[i - 1] * (1 + logUniform(random, 1e-7, 1e4));
+    }
+    double rippleDb = logUniform(random, 1e-9, 30);
+    ByMask wanted =
+        withEdges(type, family, edges)
+            .rippleDb(rippleDb)
+            .attenuationDb(rippleDb + logUniform(random, 1e-3, 900));
+    Stage stage;
+    try {
+      stage = wanted.design(RATE_HZ);
+    } catch (SpecificationException e) {
+      assertThat(e.getMessage()).doesNotContainIgnoringCase("nan");
+      return;
+    }
+    for (Stage each : List.of(stage, stage.withMargin(Margin.EVEN))) {
+      Measured.assertFiniteAndStable(each);
+      if (each.warnings().stream().noneMatch(warning -> warning.contains("unit circle"))) {
+        assertThat(Measured.roomDb(each, RATE_HZ)).as("%s", wanted).isGreaterThan(-0.002);
+      }
+    }
+  }
+
+  @Test
+  void marginCentresThePassBandAndIsBounded() {
+    for (Family family : Family.values()) {
+      Stage stage = KnownDesignsTest.mask(BandType.LOWPASS, family, 0.2, 0.3, 1, 40).design(2);
+      Mask.Band passband = stage.mask().orElseThrow().bands().get(0);
+      double[] room = Measured.roomDb(stage.withMargin(Margin.EVEN), passband, 2);
+      assertThat(room[0]).isPositive().isCloseTo(room[1], within(1e-4));
+    }
+    Stage slack =
+        KnownDesignsTest.mask(BandType.LOWPASS, Family.ELLIPTIC, 0.001, 0.9, 1, 10).design(2);
+    Stage tight = slack.withMargin(new Margin(1, 0, 0, 0));
+    assertThat(Measured.db(tight, 0, 2) - Measured.db(tight, 0.001, 2))
+        .isCloseTo(1.0 / 8, within(1e-6));
+  }
+
+  @Test
+  void oneWeightTakesAllTheSlack() {
+    Stage stage =
+        KnownDesignsTest.mask(BandType.LOWPASS, Family.ELLIPTIC, 0.2, 0.3, 1, 40).design(2);
+    Stage deeper = stage.withMargin(new Margin(0, 1, 0, 0));
+    Mask.Band stopband = stage.mask().orElseThrow().bands().get(1);
+    // Order 4 is even, so its stop-band floor shows at Nyquist; with no slack left, at the edge
+    // too.
+    assertThat(Measured.roomDb(deeper, stopband, 2)[0]).isGreaterThan(0.1);
+    assertThat(Measured.db(deeper, 0.3, 2)).isCloseTo(Measured.db(deeper, 1, 2), within(1e-4));
+    assertThat(Measured.db(deeper, 0.2, 2)).isCloseTo(-1, within(1e-9));
+  }
+
+  private static Stage ordinary(BandType type, Family family, Random random) {
+    double[] edges = new double[4];
+    edges[0] = logUniform(random, 0.003, 2);
+    for (int i = 1; i < edges.length; i++) {
+      edges[i] = edges[i - 1] * (1 + logUniform(random, 0.1, 4));
+    }
+    double[] attenuationsDb = random.doubles(type == BandType.BANDPASS ? 2 : 1, 10, 120).toArray();
+    ByMask wanted =
+        withEdges(type, family, edges)
+            .rippleDb(logUniform(random, 0.001, 3))
+            .attenuationDb(attenuationsDb);
+    try {
+      return wanted.design(RATE_HZ);
+    } catch (SpecificationException e) {
+      Assume.that(!e.getMessage().contains("the limit is 128"));
+      throw e;
+    }
+  }
+
+  /** Takes rising analog frequencies, any of which lands below Nyquist. */
+  private static ByMask withEdges(BandType type, Family family, double[] analog) {
+    double[] hz = new double[analog.length];
+    for (int i = 0; i < hz.length; i++) {
+      hz[i] = RATE_HZ * Math.atan(analog[i]) / Math.PI;
+    }
+    ByMask wanted = ByMask.of(type, family);
+    return switch (type) {
+      case LOWPASS -> wanted.passbandHz(hz[0]).stopbandHz(hz[1]);
+      case HIGHPASS -> wanted.passbandHz(hz[1]).stopbandHz(hz[0]);
+      case BANDPASS -> wanted.passbandHz(hz[1], hz[2]).stopbandHz(hz[0], hz[3]);
+      case BANDSTOP -> wanted.passbandHz(hz[0], hz[3]).stopbandHz(hz[1], hz[2]);
+    };
+  }
+
+  private static double logUniform(Random random, double low, double high) {
+    return low * Math.pow(high / low, random.nextDouble());
+  }
+}
