@@ -3,7 +3,7 @@ package dev.biquadc.core;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Finds designs whose poles lie too near the unit circle for doubles to hold them. */
+/** Finds designs whose roots are too finely placed for doubles to hold them. */
 final class Precision {
   /** An estimated relative error of the response: about 0.001 dB. */
   private static final double WARN_ABOVE = 1e-4;
@@ -37,12 +37,34 @@ final class Precision {
               + Decimal.of(Decibels.ofGain(1 + error), 1)
               + " dB");
     }
+    double excess = stage.mask().map(mask -> excessAtEdges(stage.cascade(), mask)).orElse(1.0);
+    if (excess > 1 + WARN_ABOVE) {
+      warnings.add(
+          "roots lie so close together on or near the unit circle that, in double precision, the"
+              + " sections miss the mask by a measured "
+              + Decimal.of(Decibels.ofGain(excess), 2)
+              + " dB");
+    }
     if (Math.abs(stage.zpk().gain()) < Double.MIN_NORMAL) {
       warnings.add(
           "the gain of the zeros-poles-gain form is too small for a double; use the sections,"
               + " which share it");
     }
     return List.copyOf(warnings);
+  }
+
+  /** The largest factor by which a band edge is out. This sees crowded zeros as well as poles. */
+  private static double excessAtEdges(Cascade cascade, Mask mask) {
+    double nyquistHz = mask.bands().get(mask.bands().size() - 1).highHz();
+    double excess = 1;
+    for (Mask.Band band : mask.bands()) {
+      for (double hz : new double[] {band.lowHz(), band.highHz()}) {
+        double gain = cascade.response(Math.PI * (hz / nyquistHz)).abs();
+        excess = Math.max(excess, gain / band.maxGain());
+        excess = band.isStopband() ? excess : Math.max(excess, band.minGain() / gain);
+      }
+    }
+    return excess;
   }
 
   /** One rounding of a coefficient, against the least magnitude of each denominator. */

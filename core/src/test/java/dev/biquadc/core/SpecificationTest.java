@@ -97,6 +97,21 @@ class SpecificationTest {
     assertThat(LOW.cutoffHz(1e-4).design(1000).warnings().get(0)).contains("double precision");
   }
 
+  @Test
+  void warnsWhenZerosAreTooNearDcForADouble() {
+    Stage stage =
+        mask(
+                HIGHPASS,
+                ELLIPTIC,
+                6.71823246870387e-6,
+                7.03502174639932e-9,
+                4.10758983162844e-8,
+                134.309646047765)
+            .design(2);
+    assertThat(Measured.roomDb(stage, 2)).isLessThan(-0.1);
+    assertThat(stage.warnings()).singleElement().asString().contains("miss the mask");
+  }
+
   private static List<Problem> problems(double sampleRateHz, Specification... series) {
     return assertThrows(SpecificationException.class, () -> Design.of(sampleRateHz, series))
         .problems();
