@@ -1,0 +1,40 @@
+package dev.biquadc.quantize;
+
+import dev.biquadc.core.Cascade;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * What the check found: the fields of {@code check --json}.
+ *
+ * @param stable by an exact test on the quantized coefficients
+ * @param overflowFree proved, for every input in range
+ * @param meetsSpec proved, at every frequency
+ * @param coefficientBits the widest stored coefficient, sign included
+ * @param stateBits the widest stored state, sign included
+ * @param errorBoundLsb the proved distance from the clamped output of the same coefficients in
+ *     infinite precision; empty where there is no bound
+ * @param ideal the design that was quantized
+ * @param realized the quantized filter with every shift folded in
+ */
+public record Verdict(
+    boolean stable,
+    boolean overflowFree,
+    boolean meetsSpec,
+    int coefficientBits,
+    int stateBits,
+    OptionalDouble errorBoundLsb,
+    Cascade ideal,
+    Cascade realized,
+    List<SectionReport> sections,
+    List<Finding> findings) {
+  public Verdict {
+    sections = List.copyOf(sections);
+    findings = List.copyOf(findings);
+  }
+
+  /** Whether the check passes: no finding is an error. */
+  public boolean ok() {
+    return findings.stream().noneMatch(finding -> finding.severity() == Finding.Severity.ERROR);
+  }
+}

@@ -1,0 +1,91 @@
+package dev.biquadc.quantize.internal.analysis;
+
+import dev.biquadc.quantize.datapath.Op;
+import dev.biquadc.quantize.datapath.Prime;
+import dev.biquadc.quantize.datapath.Rounder;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/** The exact gain at DC from the input to every node, which is what priming loads. */
+final class SteadyState {
+  private final List<Wire> wires;
+  private final LinearModel model;
+  private final List<BigFraction> gains;
+
+  SteadyState(List<Wire> wires, LinearModel model) {
+    this.wires = wires;
+    this.model = model;
+    gains = model.solve(BigFraction.ONE, link -> new BigFraction(link.weight()));
+  }
+
+  /** The multiplier has a few bits more than the input, where the product has room for them. */
+  private Prime prime(int delay) {
+    BigFraction gain = integerGain(delay);
+    int room = 62 - inputBits();
+    int whole = gain.getNumerator().divide(gain.getDenominator()).abs().bitLength();
+    if (whole > room) {
+      return new Prime(delay, (long) gain.getNumerator().signum() << room, 0, Rounder.NEAREST);
+    }
+    int shift = Math.min(inputBits() + 1, room - whole);
+    long multiplier =
+        decimal(gain.multiply(BigInteger.ONE.shiftLeft(shift)), 0, RoundingMode.HALF_EVEN)
+            .longValueExact();
+    int spare = Math.min(shift, Long.numberOfTrailingZeros(multiplier));
+    // A narrowed input is primed as it is computed, so that it stays in its word.
+    Rounder rounder =
+        wires.get(model.origins().get(delay).node()).op() instanceof Op.Round round
+                && round.source() == 0
+            ? round.rounder()
+            : Rounder.NEAREST;
+    return new Prime(delay, multiplier >> spare, shift - spare, rounder);
+  }
+
+  /** One for each delay. */
+  List<Prime> primes() {
+    return IntStream.range(0, wires.size())
+        .filter(node -> wires.get(node).op() instanceof Op.Delay)
+        .mapToObj(this::prime)
+        .toList();
+  }
+
+  /** For each delayed node that is not primed exactly, how far off its past can be. */
+  Map<Integer, Double> errors() {
+    Map<Integer, Double> errors = new TreeMap<>();
+    primes().forEach(prime -> errors.put(model.origins().get(prime.delay()).node(), error(prime)));
+    errors.values().removeIf(error -> error == 0);
+    return errors;
+  }
+
+  /** How far a primed delay can be from its steady state, as a share of full scale. */
+  private double error(Prime prime) {
+    BigFraction used =
+        new BigFraction(
+            BigInteger.valueOf(prime.multiplier()), BigInteger.ONE.shiftLeft(prime.shift()));
+    BigFraction miss = integerGain(prime.delay()).subtract(used).abs();
+    double perInput = decimal(miss, 30, RoundingMode.UP).doubleValue();
+    double lsb =
+        Math.scalb(perInput, inputBits() - 1)
+            + (prime.shift() == 0 ? 0 : prime.rounder() == Rounder.NEAREST ? 0.5 : 1);
+    return Math.scalb(lsb, -wires.get(prime.delay()).fractionBits());
+  }
+
+  private BigFraction integerGain(int delay) {
+    int scale = wires.get(delay).fractionBits() - wires.get(0).fractionBits();
+    return gains.get(model.origins().get(delay).node()).multiply(BigFraction.TWO.pow(scale));
+  }
+
+  private static BigDecimal decimal(BigFraction value, int places, RoundingMode mode) {
+    return new BigDecimal(value.getNumerator())
+        .divide(new BigDecimal(value.getDenominator()), places, mode);
+  }
+
+  private int inputBits() {
+    return ((Op.Input) wires.get(0).op()).bits();
+  }
+}

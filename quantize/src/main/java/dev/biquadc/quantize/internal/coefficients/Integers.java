@@ -1,0 +1,68 @@
+package dev.biquadc.quantize.internal.coefficients;
+
+import dev.biquadc.quantize.Taps;
+import dev.biquadc.quantize.datapath.Range;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/** Rounds the coefficients of one polynomial. */
+final class Integers {
+  /** How near, relatively, a zero must be to 1 or -1 to count as being there. */
+  private static final double EXACT = 1e-14;
+
+  private Integers() {}
+
+  /** Each to the nearest, at the largest shift that fits. */
+  static Taps plain(List<Double> values, int bits, int maxShift) {
+    return fitted(
+        values,
+        bits,
+        maxShift,
+        shift -> values.stream().mapToLong(value -> nearest(value, shift)).toArray());
+  }
+
+  /**
+   * A numerator whose zeros move as little as they can. The leading value is rounded first and the
+   * others in proportion, so zeros on the unit circle and at 1 or -1 stay exactly there.
+   */
+  static Taps numerator(Part part, int bits, int maxShift) {
+    double lead = part.lead();
+    if (lead == 0 || part.b().stream().anyMatch(value -> Math.abs(value / lead) > 4096)) {
+      return plain(part.b(), bits, maxShift);
+    }
+    // A numerator must not vanish for want of room in the accumulator.
+    int limit = Math.max(maxShift, -Math.getExponent(lead));
+    return fitted(part.b(), bits, limit, shift -> proportional(part, nearest(lead, shift)));
+  }
+
+  /** The numerator with this leading integer. */
+  static long[] proportional(Part part, long lead) {
+    double[] shape = part.b().stream().mapToDouble(value -> value / part.lead()).toArray();
+    long[] b = Arrays.stream(shape).mapToLong(value -> nearest(value * lead, 0)).toArray();
+    if (b.length == 3) {
+      for (int z = -1; z <= 1; z += 2) {
+        if (Math.abs(shape[0] + z * shape[1] + shape[2]) <= EXACT) {
+          b[1] = -z * (b[0] + b[2]);
+        }
+      }
+    }
+    return b;
+  }
+
+  private static Taps fitted(
+      List<Double> values, int bits, int maxShift, IntFunction<long[]> rounded) {
+    double largest = values.stream().mapToDouble(Math::abs).max().orElse(0);
+    Range word = Range.signed(bits);
+    for (int shift = Math.min(maxShift, bits - 1 - Math.getExponent(largest)); ; shift--) {
+      long[] integers = rounded.apply(shift);
+      if (Arrays.stream(integers).allMatch(word::contains)) {
+        return Taps.reduced(shift, integers);
+      }
+    }
+  }
+
+  static long nearest(double value, int shift) {
+    return (long) Math.rint(Math.scalb(value, shift));
+  }
+}

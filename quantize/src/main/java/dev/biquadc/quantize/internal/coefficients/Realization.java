@@ -1,0 +1,54 @@
+package dev.biquadc.quantize.internal.coefficients;
+
+import dev.biquadc.core.Cascade;
+import dev.biquadc.core.Design;
+import dev.biquadc.quantize.internal.exact.Transfer;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A whole filter in integers.
+ *
+ * @param target the design that was quantized
+ * @param parallel whether the sections of a stage are added, not multiplied; the stages are in
+ *     series either way
+ */
+public record Realization(Design target, boolean parallel, List<Section> sections) {
+  /** The sections of one stage. */
+  public List<Section> stage(int stage) {
+    return sections.stream().filter(section -> section.ideal().stage() == stage).toList();
+  }
+
+  /** The exact response of one stage. */
+  public Transfer transfer(int stage) {
+    return stage(stage).stream()
+        .map(section -> section.real().transfer())
+        .reduce(parallel ? Transfer::plus : Transfer::times)
+        .orElse(Transfer.ONE);
+  }
+
+  /** The exact response of the whole. */
+  public Transfer transfer() {
+    return IntStream.range(0, target.stages().size())
+        .mapToObj(this::transfer)
+        .reduce(Transfer.ONE, Transfer::times);
+  }
+
+  /** The whole as second-order sections. */
+  public Cascade cascade() {
+    return new Cascade(
+        sections.stream().flatMap(s -> s.real().cascade().sections().stream()).toList());
+  }
+
+  public boolean isStable() {
+    return sections.stream().allMatch(section -> section.real().transfer().isStable());
+  }
+
+  public double poleRadius() {
+    return sections.stream().mapToDouble(s -> s.real().poleRadius()).max().orElse(0);
+  }
+
+  public int coefficientBits() {
+    return sections.stream().mapToInt(s -> Math.max(s.b().bits(), s.a().bits())).max().orElse(1);
+  }
+}

@@ -1,0 +1,5 @@
+/** Everything from here down is outside the public interface and may change in any release. */
+@NullMarked
+package dev.biquadc.quantize.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,125 @@
+package dev.biquadc.quantize.internal.plan;
+
+import dev.biquadc.core.Cascade;
+import dev.biquadc.core.Design;
+import dev.biquadc.core.Mask;
+import dev.biquadc.core.Stage;
+import dev.biquadc.quantize.internal.Figures;
+import dev.biquadc.quantize.internal.coefficients.Grid;
+import dev.biquadc.quantize.internal.coefficients.Realization;
+import dev.biquadc.quantize.internal.exact.Corridor;
+import dev.biquadc.quantize.internal.exact.Magnitude;
+import dev.biquadc.quantize.internal.exact.Transfer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+
+/**
+ * Whether integer sections are stable and meet their specification: promises 1 and 2.
+ *
+ * @param misses each way in which the response falls short
+ * @param maskMarginDb the least room that any mask has left; negative if one is missed
+ */
+public record Conformance(boolean stable, List<Miss> misses, OptionalDouble maskMarginDb) {
+  /** A response that touches its mask passes: this is 4e-10 dB. */
+  private static final double TOUCH = 5e-11;
+
+  /** One failure, with the code of its finding. */
+  public record Miss(String code, String message) {}
+
+  public boolean meetsSpec() {
+    return stable && misses.isEmpty();
+  }
+
+  public static Conformance of(Realization realization, double maxDeviationDb) {
+    if (!realization.isStable()) {
+      return new Conformance(false, List.of(), OptionalDouble.empty());
+    }
+    Design design = realization.target();
+    List<Stage> stages = design.stages();
+    List<Miss> misses = new ArrayList<>();
+    List<Double> margins = new ArrayList<>();
+    for (int i = 0; i < stages.size(); i++) {
+      Stage stage = stages.get(i);
+      String where = stages.size() > 1 ? "design " + (i + 1) + ": " : "";
+      Transfer real = realization.transfer(i);
+      if (stage.mask().isPresent()) {
+        margins.add(mask(design, stage.mask().get(), real, where, misses));
+      } else if (stage.attenuationDb().isPresent()) {
+        double stopGain = StrictMath.pow(10, -stage.attenuationDb().getAsDouble() / 20);
+        new Corridor(Double.POSITIVE_INFINITY, 0, stopGain)
+            .check(Transfer.of(stage.cascade()), real)
+            .ifPresent(
+                breach ->
+                    misses.add(
+                        miss("attenuation", where, design, breach, "the stop band may rise 0.5")));
+      }
+    }
+    if (stages.size() > 1 || margins.isEmpty()) {
+      Cascade ideal = design.cascade();
+      double knee = 0.1 * Grid.around(ideal).peak(ideal);
+      String allowed = "max_deviation_db allows " + Figures.of(maxDeviationDb, 6);
+      new Corridor(StrictMath.pow(10, maxDeviationDb / 20), knee, 0)
+          .check(Transfer.of(ideal), realization.transfer())
+          .ifPresent(breach -> misses.add(miss("deviation", "", design, breach, allowed)));
+    }
+    return new Conformance(true, misses, margins.stream().mapToDouble(m -> m).min());
+  }
+
+  private static double mask(
+      Design design, Mask mask, Transfer real, String where, List<Miss> misses) {
+    Magnitude magnitude = Magnitude.of(real);
+    double margin = Double.POSITIVE_INFINITY;
+    double perHz = 2 * Math.PI / design.sampleRateHz();
+    for (Mask.Band band : mask.bands()) {
+      double low = band.lowHz() * perHz;
+      double high = 2 * band.highHz() >= design.sampleRateHz() ? Math.PI : band.highHz() * perHz;
+      for (boolean upper : band.minGain() > 0 ? List.of(true, false) : List.of(true)) {
+        Magnitude.Extreme extreme =
+            upper ? magnitude.highest(low, high) : magnitude.lowest(low, high);
+        double limit = upper ? band.maxGain() : band.minGain();
+        double room = upper ? limit / extreme.gain() : extreme.gain() / limit;
+        if (room >= 1 - TOUCH) {
+          margin = Math.min(margin, Math.max(0, Figures.decibels(room)));
+          continue;
+        }
+        margin = Math.min(margin, Figures.decibels(room));
+        misses.add(
+            new Miss(
+                "mask",
+                where
+                    + gainAt(design, extreme.omega(), extreme.gain())
+                    + ", "
+                    + Figures.atMost(-Figures.decibels(room), 2)
+                    + (upper ? " dB above" : " dB below")
+                    + " the mask's "
+                    + Figures.of(Figures.decibels(limit), 6)
+                    + " dB"));
+      }
+    }
+    return margin;
+  }
+
+  private static Miss miss(
+      String code, String where, Design design, Corridor.Breach breach, String allowed) {
+    return new Miss(
+        code,
+        where
+            + gainAt(design, breach.omega(), breach.gain())
+            + " where the design has "
+            + level(breach.idealGain())
+            + "; "
+            + allowed
+            + " dB");
+  }
+
+  private static String gainAt(Design design, double omega, double gain) {
+    String hz = Figures.of(omega / (2 * Math.PI) * design.sampleRateHz(), 5);
+    return "the gain at " + hz + " Hz is " + level(gain);
+  }
+
+  private static String level(double gain) {
+    return gain == 0 ? "zero" : String.format(Locale.ROOT, "%.3f dB", Figures.decibels(gain));
+  }
+}

@@ -1,0 +1,44 @@
+package dev.biquadc.quantize.internal.plan;
+
+import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.internal.coefficients.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+
+/**
+ * The word lengths to try for an arithmetic.
+ *
+ * @param preferred all are tried, and the cheapest that passes wins; on a tie, the first
+ * @param reserve tried in order if none of those passes
+ */
+record Menu(List<Words> preferred, List<Words> reserve) {
+  /** Leaves two bits of a 32-bit word, so that x + 2 x1 + x2 fits it too. */
+  static final int USUAL_STATE_BITS = 30;
+
+  private static final int USUAL_COEFFICIENT_BITS = 32;
+
+  /** Narrower states make room for finer coefficients, and wider ones lower the error. */
+  private static final List<Integer> OTHER_STATE_BITS = List.of(27, 24, 21, 18, 34, 38, 42, 46);
+
+  static Menu of(OptionalInt coefficientBits, OptionalInt stateBits, boolean optimize) {
+    int coefficient = coefficientBits.orElse(USUAL_COEFFICIENT_BITS);
+    int state = stateBits.orElse(USUAL_STATE_BITS);
+    List<Words> preferred = new ArrayList<>();
+    for (Words.Spread spread :
+        optimize ? Words.Spread.values() : new Words.Spread[] {Words.Spread.FILL}) {
+      // Past a shift of 30, an a1 near 2 would no longer fit a 32-bit multiplier.
+      int sum = optimize && coefficient <= 32 ? Math.min(Words.WIDEST, state + 30) : Words.WIDEST;
+      preferred.add(new Words(coefficient, state, sum, spread));
+      if (optimize && state <= 24) {
+        preferred.add(new Words(coefficient, state, 32, spread));
+      }
+    }
+    List<Words> reserve = new ArrayList<>();
+    for (int other : stateBits.isPresent() ? List.of(state) : OTHER_STATE_BITS) {
+      int bits = coefficientBits.orElse(Arithmetic.MAX_BITS);
+      reserve.add(new Words(bits, other, Words.WIDEST, Words.Spread.FIRST));
+    }
+    return new Menu(preferred, reserve);
+  }
+}

@@ -1,0 +1,42 @@
+package dev.biquadc.quantize.internal.structure;
+
+import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.internal.coefficients.Realization;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Every choice that turns integer sections into a graph.
+ *
+ * @param shapings one for each section
+ * @param points the fraction bits of each stored signal, by name; one that is missing spans full
+ *     scale
+ * @param wordBits the width of the words that hold states; a residue may fill one
+ */
+public record Blueprint(
+    Realization realization,
+    Arithmetic arithmetic,
+    int stateBits,
+    int wordBits,
+    List<Shaping> shapings,
+    Map<String, Integer> points,
+    Overflow overflow) {
+  /** What a stored signal does when it leaves its word. */
+  public enum Overflow {
+    /** Nothing is built for it: the binary points must rule it out. */
+    EXCLUDED,
+    CLAMP
+  }
+
+  public Blueprint withPoints(Map<String, Integer> others) {
+    return new Blueprint(realization, arithmetic, stateBits, wordBits, shapings, others, overflow);
+  }
+
+  public Blueprint withOverflow(Overflow other) {
+    return new Blueprint(realization, arithmetic, stateBits, wordBits, shapings, points, other);
+  }
+
+  public Blueprint withShapings(List<Shaping> others) {
+    return new Blueprint(realization, arithmetic, stateBits, wordBits, others, points, overflow);
+  }
+}
