@@ -1,0 +1,66 @@
+package dev.biquadc.codegen;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** What to generate, and what to call it. Immutable: each {@code with} method gives a copy. */
+public final class CodeOptions {
+  private final String name;
+  private String source = "";
+  private List<String> overrides = List.of();
+  private Set<Target> targets = EnumSet.of(Target.C);
+
+  private CodeOptions(String name) {
+    this.name = name;
+  }
+
+  /** C for a filter of this name. Any text will do: each target makes an identifier of it. */
+  public static CodeOptions named(String name) {
+    return new CodeOptions(name);
+  }
+
+  private CodeOptions with(Consumer<CodeOptions> change) {
+    CodeOptions copy = new CodeOptions(name);
+    copy.source = source;
+    copy.overrides = overrides;
+    copy.targets = targets;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** The name of the filter file, without its folder, for the header. */
+  public CodeOptions withSource(String fileName) {
+    return with(copy -> copy.source = fileName);
+  }
+
+  /** The {@code key=value} settings that were given beside the file, for the header. */
+  public CodeOptions withOverrides(List<String> settings) {
+    return with(copy -> copy.overrides = List.copyOf(settings));
+  }
+
+  /** One or more targets. */
+  public CodeOptions withTargets(Collection<Target> languages) {
+    return with(copy -> copy.targets = EnumSet.copyOf(languages));
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Empty if the filter came from a program and not from a file. */
+  public String source() {
+    return source;
+  }
+
+  public List<String> overrides() {
+    return overrides;
+  }
+
+  public Set<Target> targets() {
+    return Collections.unmodifiableSet(targets);
+  }
+}

@@ -1,0 +1,28 @@
+package dev.biquadc.codegen;
+
+import dev.biquadc.codegen.internal.Templates;
+import dev.biquadc.codegen.internal.c.CPrinter;
+import dev.biquadc.quantize.QuantizedFilter;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Hands a datapath to the printer of each target. */
+public final class Generator {
+  private Generator() {}
+
+  /**
+   * The files for every target. A filter that fails its check is printed too, under a header that
+   * lists the errors and promises nothing.
+   */
+  public static List<GeneratedFile> generate(QuantizedFilter filter, CodeOptions options) {
+    Templates templates = new Templates();
+    List<GeneratedFile> files = new ArrayList<>();
+    for (Target target : options.targets()) {
+      files.addAll(
+          switch (target) {
+            case C -> CPrinter.print(filter, options, templates);
+          });
+    }
+    return List.copyOf(files);
+  }
+}

@@ -1,0 +1,48 @@
+package dev.biquadc.codegen.internal;
+
+import dev.biquadc.quantize.QuantizedFilter;
+import dev.biquadc.quantize.SectionReport;
+import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.Node;
+import dev.biquadc.quantize.datapath.Op;
+import dev.biquadc.quantize.internal.Figures;
+import java.util.List;
+
+/** The comments that let a reviewer follow a datapath, in any target. */
+public final class Captions {
+  private Captions() {}
+
+  /** What a section is: its place, and its pole or poles. */
+  public static String section(QuantizedFilter filter, int number) {
+    List<SectionReport> sections = filter.verdict().sections();
+    if (number == 0 || number > sections.size()) {
+      return number == 0 ? "Input" : "Output";
+    }
+    SectionReport section = sections.get(number - 1);
+    String caption = "Section " + number + " of " + sections.size();
+    if (section.poleRadius() > 0) {
+      int digits = 4 - (int) StrictMath.log10(Math.max(1e-12, Math.abs(1 - section.poleRadius())));
+      caption += ": pole radius " + Figures.of(section.poleRadius(), Math.max(4, digits));
+    }
+    return caption
+        + (section.errorFeedback() > 0
+            ? ", error feedback of order " + section.errorFeedback()
+            : "");
+  }
+
+  /** The real coefficient of a term. */
+  public static String coefficient(Datapath datapath, Node sum, Op.Term term) {
+    int scale = term.shift() + datapath.node(term.source()).fractionBits() - sum.fractionBits();
+    return Figures.of(Math.scalb((double) term.multiplier(), scale), 10);
+  }
+
+  /** A node's proved range and its binary point. */
+  public static String range(Node node) {
+    return "["
+        + node.range().min()
+        + ", "
+        + node.range().max()
+        + "], 1.0 = 2^"
+        + node.fractionBits();
+  }
+}

@@ -1,0 +1,32 @@
+package dev.biquadc.codegen.internal;
+
+import java.util.List;
+import java.util.Map;
+
+/** A line of code and the comment beside it, which may be empty. */
+public record Line(String code, String comment) {
+  public static Line of(String code) {
+    return new Line(code, "");
+  }
+
+  /** Lines as templates see them, each padded so that the comments line up. */
+  public static List<Map<String, String>> model(List<Line> lines) {
+    int width =
+        lines.stream()
+            .filter(l -> !l.comment.isEmpty())
+            .mapToInt(l -> l.code.length())
+            .max()
+            .orElse(0);
+    return lines.stream()
+        .map(
+            line ->
+                Map.of(
+                    "code",
+                    line.comment.isEmpty()
+                        ? line.code
+                        : line.code + " ".repeat(width - line.code.length()),
+                    "comment",
+                    line.comment))
+        .toList();
+  }
+}
