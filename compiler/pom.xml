@@ -27,10 +27,6 @@
       <artifactId>commons-csv</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-    </dependency>
-    <dependency>
       <groupId>dev.biquadc</groupId>
       <artifactId>biquadc-testkit</artifactId>
       <scope>test</scope>

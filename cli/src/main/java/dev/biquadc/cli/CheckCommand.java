@@ -1,0 +1,27 @@
+package dev.biquadc.cli;
+
+import dev.biquadc.compiler.CheckedFilter;
+import dev.biquadc.compiler.Compiler;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "check",
+    description = "Quantize the filter and print the verdict.",
+    footer = "%nExample: biquadc check voice.toml --set arithmetic.coefficient_bits=12")
+final class CheckCommand extends FilterCommand {
+  @Parameters(paramLabel = "FILE", description = "A filter file.")
+  Path file = Path.of("");
+
+  CheckCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  public Integer call() {
+    CheckedFilter filter = Compiler.check(Compiler.read(file, overrides));
+    terminal.print(json ? Json.print(Json.verdict(filter.verdict())) : VerdictText.of(filter));
+    return filter.verdict().ok() ? ExitStatus.OK : ExitStatus.CHECK_FAILED;
+  }
+}

@@ -1,0 +1,62 @@
+package dev.biquadc.cli;
+
+import dev.biquadc.compiler.FilterFile;
+import dev.biquadc.core.Biquad;
+import dev.biquadc.core.Design;
+import dev.biquadc.core.Stage;
+import dev.biquadc.core.Zpk;
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+
+/** The ideal filter, for a person. */
+final class DesignText {
+  private DesignText() {}
+
+  static String of(FilterFile filter) {
+    Design design = filter.design();
+    List<Biquad> sections = design.cascade().sections();
+    StringBuilder text = new StringBuilder();
+    text.append(filter.name() + ": " + Figures.count(design.order(), "pole") + " in ");
+    text.append(Figures.count(sections.size(), "section"));
+    text.append(" at " + Figures.exact(design.sampleRateHz()) + " Hz\n");
+    for (Stage stage : design.stages()) {
+      text.append("  " + stage.specification().describe() + "\n");
+      stage.notes().forEach(note -> text.append("    note: " + note + "\n"));
+    }
+    text.append("\nEach section is (b0 + b1/z + b2/z^2) / (1 + a1/z + a2/z^2).\n");
+    text.append(coefficients(sections)).append('\n');
+    Zpk zpk = design.zpk();
+    Columns roots = new Columns("<<<>").row("", "z", "radius", "Hz");
+    addRoots(roots, "pole", zpk.poles(), design.sampleRateHz());
+    addRoots(roots, "zero", zpk.zeros(), design.sampleRateHz());
+    return text.append(roots.row("gain", Figures.rounded(zpk.gain(), 9))).toString();
+  }
+
+  /** In full: people paste these, and a filter with digits missing can be unstable. */
+  private static Columns coefficients(List<Biquad> sections) {
+    Columns table = new Columns("><>>>");
+    for (int i = 0; i < sections.size(); i++) {
+      Biquad s = sections.get(i);
+      table.row(
+          "" + (i + 1), "b", Figures.exact(s.b0()), Figures.exact(s.b1()), Figures.exact(s.b2()));
+      table.row("", "a", "1", Figures.exact(s.a1()), Figures.exact(s.a2()));
+    }
+    return table;
+  }
+
+  private static void addRoots(Columns table, String kind, List<Complex> roots, double rateHz) {
+    for (Complex root : roots) {
+      if (root.getImaginary() < 0) {
+        continue;
+      }
+      boolean pair = root.getImaginary() > 0;
+      double angle = StrictMath.atan2(Math.abs(root.getImaginary()), root.getReal());
+      table.row(
+          pair ? kind + "s" : kind,
+          Figures.rounded(root.getReal(), 9)
+              + (pair ? " +/- " + Figures.rounded(root.getImaginary(), 9) + "j" : ""),
+          Figures.radius(root.abs()),
+          Figures.rounded(angle / (2 * Math.PI) * rateHz, 6));
+    }
+  }
+}

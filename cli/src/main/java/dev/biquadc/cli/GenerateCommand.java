@@ -1,0 +1,85 @@
+package dev.biquadc.cli;
+
+import dev.biquadc.compiler.CheckedFilter;
+import dev.biquadc.compiler.Compiler;
+import dev.biquadc.compiler.GeneratedCode;
+import dev.biquadc.compiler.GeneratedCode.Output;
+import dev.biquadc.compiler.GeneratedCode.State;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "generate",
+    description = "Check the filters, then write their code.",
+    footer = "%nExample: biquadc generate ecg.toml voice.toml --out build/filters")
+final class GenerateCommand extends FilterCommand {
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Filter files.")
+  List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      required = true,
+      description = "The folder to write to.")
+  Path out = Path.of("");
+
+  @Option(
+      names = "--target",
+      paramLabel = "TARGET",
+      split = ",",
+      description = "The languages to write, instead of the file's targets.")
+  List<String> targets = new ArrayList<>();
+
+  @Option(names = "--verify", description = "Write nothing; fail if DIR is out of date.")
+  boolean verify;
+
+  @Option(
+      names = "--force",
+      description = "Write a filter that fails the check, and say so in its header.")
+  boolean force;
+
+  GenerateCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  public Integer call() {
+    List<CheckedFilter> filters =
+        Compiler.readAll(files, overrides, targets).stream().map(Compiler::check).toList();
+    filters.forEach(filter -> VerdictText.reportFindings(terminal, filter));
+    if (!force && !filters.stream().allMatch(filter -> filter.verdict().ok())) {
+      print(false, filters, List.of());
+      terminal.tell("biquadc: nothing was generated; mend the errors, or give --force\n");
+      return ExitStatus.CHECK_FAILED;
+    }
+    GeneratedCode code = Compiler.generate(filters, force);
+    List<Output> outputs = verify ? code.compare(out) : code.write(out);
+    boolean stale = verify && outputs.stream().anyMatch(file -> file.state() != State.CURRENT);
+    print(!stale, filters, outputs);
+    if (stale) {
+      terminal.tell("biquadc: " + out + " is out of date; run generate without --verify\n");
+    }
+    return stale ? ExitStatus.CHECK_FAILED : ExitStatus.OK;
+  }
+
+  private void print(boolean ok, List<CheckedFilter> filters, List<Output> outputs) {
+    if (json) {
+      terminal.print(Json.print(Json.generation(ok, filters, outputs, this::status)));
+      return;
+    }
+    filters.forEach(filter -> terminal.print(VerdictText.headline(filter) + "\n"));
+    outputs.forEach(file -> terminal.print("  " + status(file) + " " + file.path() + "\n"));
+  }
+
+  private String status(Output file) {
+    return switch (file.state()) {
+      case CURRENT -> "unchanged";
+      case MISSING -> verify ? "missing" : "written";
+      case DIFFERENT -> verify ? "stale" : "written";
+    };
+  }
+}

@@ -1,0 +1,144 @@
+package dev.biquadc.cli;
+
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import dev.biquadc.compiler.CheckedFilter;
+import dev.biquadc.compiler.GeneratedCode.Output;
+import dev.biquadc.compiler.RunSummary;
+import dev.biquadc.core.Cascade;
+import dev.biquadc.core.Design;
+import dev.biquadc.core.Zpk;
+import dev.biquadc.quantize.Finding;
+import dev.biquadc.quantize.SectionReport;
+import dev.biquadc.quantize.Verdict;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.commons.math3.complex.Complex;
+
+/** What {@code --json} prints. The field names are a public interface. */
+final class Json {
+  private Json() {}
+
+  static String print(JsonObject json) {
+    var gson = new GsonBuilder().setPrettyPrinting().serializeNulls().disableHtmlEscaping();
+    return gson.create().toJson(json) + "\n";
+  }
+
+  static JsonObject design(Design design) {
+    Zpk zpk = design.zpk();
+    JsonObject json = new JsonObject();
+    json.add("sample_rate", number(design.sampleRateHz()));
+    json.addProperty("order", design.order());
+    json.add("sos", sos(design.cascade()));
+    json.add("zeros", array(zpk.zeros(), Json::complex));
+    json.add("poles", array(zpk.poles(), Json::complex));
+    json.add("gain", number(zpk.gain()));
+    return json;
+  }
+
+  static JsonObject verdict(Verdict verdict) {
+    JsonObject json = new JsonObject();
+    json.addProperty("ok", verdict.ok());
+    json.addProperty("stable", verdict.stable());
+    json.addProperty("overflow_free", verdict.overflowFree());
+    json.addProperty("meets_spec", verdict.meetsSpec());
+    json.addProperty("coefficient_bits", verdict.coefficientBits());
+    json.addProperty("state_bits", verdict.stateBits());
+    json.add("error_bound_lsb", number(verdict.errorBoundLsb().orElse(Double.NaN)));
+    json.add("ideal_sos", sos(verdict.ideal()));
+    json.add("sos", sos(verdict.realized()));
+    json.add("sections", array(verdict.sections(), Json::section));
+    json.add("findings", array(verdict.findings(), Json::finding));
+    return json;
+  }
+
+  static JsonObject generation(
+      boolean ok,
+      List<CheckedFilter> filters,
+      List<Output> files,
+      Function<Output, String> status) {
+    JsonObject json = new JsonObject();
+    json.addProperty("ok", ok);
+    json.add("filters", array(filters, Json::filter));
+    json.add("files", array(files, file -> file(file, status.apply(file))));
+    return json;
+  }
+
+  static JsonObject run(RunSummary summary) {
+    JsonObject json = new JsonObject();
+    json.addProperty("channels", summary.channels());
+    json.addProperty("frames", summary.frames());
+    json.addProperty("clamped", summary.clampedOutputs());
+    return json;
+  }
+
+  private static JsonObject filter(CheckedFilter filter) {
+    JsonObject json = new JsonObject();
+    json.addProperty("name", filter.file().name());
+    json.addProperty("file", filter.file().path().toString());
+    json.add("check", verdict(filter.verdict()));
+    return json;
+  }
+
+  private static JsonObject file(Output file, String status) {
+    JsonObject json = new JsonObject();
+    json.addProperty("path", file.path().toString());
+    json.addProperty("status", status);
+    return json;
+  }
+
+  private static JsonObject section(SectionReport section) {
+    JsonObject json = new JsonObject();
+    json.add("b", array(section.b().integers(), JsonPrimitive::new));
+    json.addProperty("b_shift", section.b().shift());
+    json.add("a", array(section.a().integers(), JsonPrimitive::new));
+    json.addProperty("a_shift", section.a().shift());
+    json.add("pole_radius", number(section.poleRadius()));
+    json.add("pole_shift", number(section.poleShift()));
+    json.add("peak_gain", number(section.peakGain()));
+    json.addProperty("error_feedback", section.errorFeedback());
+    return json;
+  }
+
+  private static JsonObject finding(Finding finding) {
+    JsonObject json = new JsonObject();
+    json.addProperty("code", finding.code());
+    json.addProperty("severity", VerdictText.severity(finding));
+    json.addProperty("message", finding.message());
+    json.addProperty("hint", finding.hint());
+    return json;
+  }
+
+  private static JsonArray sos(Cascade cascade) {
+    return array(Arrays.asList(cascade.rows()), Json::numbers);
+  }
+
+  private static JsonArray complex(Complex z) {
+    return numbers(new double[] {z.getReal(), z.getImaginary()});
+  }
+
+  private static JsonArray numbers(double[] values) {
+    return array(Arrays.stream(values).boxed().toList(), Json::number);
+  }
+
+  /** Null where JSON has no number. Whole values keep a point, so that NumPy makes them floats. */
+  private static JsonElement number(double value) {
+    if (!Double.isFinite(value)) {
+      return JsonNull.INSTANCE;
+    }
+    String text = Figures.exact(value);
+    return JsonParser.parseString(text.matches("-?\\d+") ? text + ".0" : text);
+  }
+
+  private static <T> JsonArray array(List<T> items, Function<T, JsonElement> element) {
+    JsonArray array = new JsonArray();
+    items.forEach(item -> array.add(element.apply(item)));
+    return array;
+  }
+}

@@ -1,0 +1,137 @@
+package dev.biquadc.cli;
+
+import dev.biquadc.compiler.CheckedFilter;
+import dev.biquadc.compiler.Diagnostic;
+import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.Finding;
+import dev.biquadc.quantize.Finding.Severity;
+import dev.biquadc.quantize.SectionReport;
+import dev.biquadc.quantize.Verdict;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+
+/** The verdict, for a person: a headline, the promises, the sections, then the findings. */
+final class VerdictText {
+  private static final int WIDTH = 80;
+
+  private VerdictText() {}
+
+  static String of(CheckedFilter filter) {
+    Verdict verdict = filter.verdict();
+    Arithmetic arithmetic = filter.file().arithmetic();
+    StringBuilder text = new StringBuilder(headline(filter)).append('\n');
+    filter
+        .file()
+        .design()
+        .stages()
+        .forEach(stage -> text.append("  " + stage.specification().describe() + "\n"));
+    text.append("  " + Figures.exact(filter.file().design().sampleRateHz()) + " Hz, ");
+    text.append(arithmetic.inputBits() + (arithmetic.inputUnsigned() ? " unsigned" : ""));
+    text.append(" bits in, " + arithmetic.outputBits() + " bits out\n\n");
+    text.append(promises(verdict, arithmetic)).append('\n').append(sections(verdict.sections()));
+    for (Finding finding : worstFirst(verdict)) {
+      text.append('\n');
+      text.append(
+          wrap(severity(finding) + " [" + finding.code() + "]: " + finding.message(), "  "));
+      if (!finding.hint().isEmpty()) {
+        text.append(wrap("  hint: " + finding.hint(), "        "));
+      }
+    }
+    return text.toString();
+  }
+
+  static String headline(CheckedFilter filter) {
+    Verdict verdict = filter.verdict();
+    return filter.file().name()
+        + (verdict.ok() ? ": PASS" : ": FAIL")
+        + tally(verdict, Severity.ERROR, "error")
+        + tally(verdict, Severity.WARNING, "warning")
+        + " ("
+        + Figures.count(verdict.sections().size(), "section")
+        + ", "
+        + verdict.coefficientBits()
+        + "-bit coefficients, "
+        + verdict.stateBits()
+        + "-bit state)";
+  }
+
+  /** Puts the errors and warnings on standard error, where a build shows them. */
+  static void reportFindings(Terminal terminal, CheckedFilter filter) {
+    for (Finding finding : worstFirst(filter.verdict())) {
+      if (finding.severity() != Severity.NOTE) {
+        String message = finding.message() + " [" + finding.code() + "]";
+        terminal.report(
+            severity(finding), Diagnostic.of(filter.file().path(), message, finding.hint()));
+      }
+    }
+  }
+
+  static String severity(Finding finding) {
+    return finding.severity().name().toLowerCase(Locale.ROOT);
+  }
+
+  private static List<Finding> worstFirst(Verdict verdict) {
+    return verdict.findings().stream().sorted(Comparator.comparing(Finding::severity)).toList();
+  }
+
+  private static String tally(Verdict verdict, Severity severity, String noun) {
+    long count = verdict.findings().stream().filter(f -> f.severity() == severity).count();
+    return count == 0 ? "" : ", " + Figures.count(count, noun);
+  }
+
+  private static Columns promises(Verdict verdict, Arithmetic arithmetic) {
+    OptionalDouble bound = verdict.errorBoundLsb();
+    OptionalDouble limit = arithmetic.maxErrorLsb();
+    boolean withinLimit =
+        bound.isPresent() && bound.getAsDouble() <= limit.orElse(Double.POSITIVE_INFINITY);
+    String error =
+        bound.isEmpty()
+            ? "has a bound on its rounding error"
+            : "rounding error is at most "
+                + Figures.bound(bound.getAsDouble())
+                + " LSB"
+                + (withinLimit ? "" : ", over the limit of " + Figures.exact(limit.orElse(0)));
+    return new Columns("<<")
+        .row(mark(verdict.stable()), "stable")
+        .row(mark(verdict.meetsSpec()), "meets the specification")
+        .row(mark(verdict.overflowFree()), "cannot overflow, for any input")
+        .row(mark(withinLimit), error);
+  }
+
+  private static String mark(boolean kept) {
+    return kept ? "proved" : "FAILED";
+  }
+
+  private static Columns sections(List<SectionReport> sections) {
+    Columns table =
+        new Columns("><>>>>")
+            .row("section", "pole radius", "pole shift", "peak gain", "bits b/a", "error feedback");
+    for (int i = 0; i < sections.size(); i++) {
+      SectionReport section = sections.get(i);
+      double peakDb = 20 * StrictMath.log10(section.peakGain());
+      table.row(
+          "" + (i + 1),
+          Figures.radius(section.poleRadius()),
+          section.poleShift() == 0 ? "0" : String.format(Locale.ROOT, "%.1e", section.poleShift()),
+          Double.isFinite(peakDb)
+              ? String.format(Locale.ROOT, "%.1f dB", Math.rint(peakDb * 10) / 10 + 0.0)
+              : Figures.rounded(peakDb, 1) + " dB",
+          section.b().bits() + "/" + section.a().bits(),
+          section.errorFeedback() == 0 ? "none" : "order " + section.errorFeedback());
+    }
+    return table;
+  }
+
+  private static String wrap(String paragraph, String indent) {
+    StringBuilder text = new StringBuilder();
+    String rest = paragraph;
+    while (rest.length() > WIDTH && rest.lastIndexOf(' ', WIDTH) > indent.length()) {
+      int end = rest.lastIndexOf(' ', WIDTH);
+      text.append(rest, 0, end).append('\n');
+      rest = indent + rest.substring(end + 1);
+    }
+    return text.append(rest).append('\n').toString();
+  }
+}

@@ -1,0 +1,5 @@
+/** The biquadc command: options in, calls to the compiler, text and exit statuses out. */
+@NullMarked
+package dev.biquadc.cli;
+
+import org.jspecify.annotations.NullMarked;

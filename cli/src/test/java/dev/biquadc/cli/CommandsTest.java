@@ -1,0 +1,96 @@
+package dev.biquadc.cli;
+
+import static dev.biquadc.cli.Invocation.biquadc;
+import static dev.biquadc.cli.Invocation.example;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CommandsTest {
+  @Test
+  void designPrintsScipysLayout() {
+    JsonObject json =
+        biquadc("design", example("imu"), "--json", "--set", "design.cutoff=250").json();
+    assertThat(json.keySet())
+        .containsExactly("sample_rate", "order", "sos", "zeros", "poles", "gain");
+    // The half-band Butterworth section in closed form.
+    double b0 = 1 / (2 + Math.sqrt(2));
+    double[] expected = {b0, 2 * b0, b0, 1, 0, (2 - Math.sqrt(2)) * b0};
+    assertThat(new Gson().fromJson(json.get("sos"), double[][].class)[0])
+        .containsExactly(expected, within(1e-14));
+  }
+
+  @Test
+  void checkLeadsWithTheVerdict() {
+    Invocation check = biquadc("check", example("ecg"));
+    assertThat(check.status()).isZero();
+    assertThat(check.out()).startsWith("ecg: PASS").contains("proved  stable", "pole radius");
+    assertThat(check.err()).isEmpty();
+  }
+
+  @Test
+  void aFailedCheckIsStatusOneAndStillPrintsJson() {
+    String narrow = "--set=arithmetic.coefficient_bits=4";
+    Invocation check = biquadc("check", example("subwoofer"), "--json", narrow);
+    assertThat(check.status()).isEqualTo(1);
+    assertThat(check.json().get("ok").getAsBoolean()).isFalse();
+    assertThat(check.json().keySet())
+        .contains(
+            "stable",
+            "overflow_free",
+            "meets_spec",
+            "coefficient_bits",
+            "state_bits",
+            "error_bound_lsb",
+            "ideal_sos",
+            "sos",
+            "sections",
+            "findings");
+    assertThat(biquadc("check", example("subwoofer"), narrow).out())
+        .startsWith("subwoofer: FAIL")
+        .contains("FAILED", "error [", "hint: ");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"design", "check"})
+  void outputIsTheSameInEveryLocale(String command) {
+    String expected = biquadc(command, example("telephone")).out();
+    Locale before = Locale.getDefault();
+    Locale.setDefault(Locale.forLanguageTag("tr-TR"));
+    try {
+      assertThat(biquadc(command, example("telephone")).out()).isNotEmpty().isEqualTo(expected);
+    } finally {
+      Locale.setDefault(before);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"", "chek", "check", "check absent.toml", "check .", "run a.toml --inn x"})
+  void badUsageIsStatusTwoWithoutATrace(String line) {
+    Invocation call = line.isEmpty() ? biquadc() : biquadc((Object[]) line.split(" "));
+    assertThat(call.status()).isEqualTo(2);
+    assertThat(call.out()).isEmpty();
+    assertThat(call.err()).contains("error: ").doesNotContain("Exception");
+  }
+
+  @Test
+  void aPrintedBoundIsStillABoundAndARadiusIsNeverRoundedToOne() {
+    assertThat(Figures.bound(1.0001)).isEqualTo("1.01");
+    assertThat(Figures.radius(0.999999987)).isEqualTo("0.9999999870");
+    assertThat(Figures.exact(0.1 + 0.2)).isEqualTo("0.30000000000000004");
+  }
+
+  @Test
+  void helpNeedsNoFile() {
+    Invocation help = biquadc("generate", "--help");
+    assertThat(help.status()).isZero();
+    assertThat(help.out()).contains("--verify", "Example: ");
+  }
+}

@@ -1,0 +1,111 @@
+package dev.biquadc.compiler;
+
+import dev.biquadc.codegen.GeneratedFile;
+import dev.biquadc.codegen.Generator;
+import dev.biquadc.compiler.internal.filterfile.FilterFileReader;
+import dev.biquadc.compiler.internal.signal.SignalRun;
+import dev.biquadc.quantize.Quantizer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+
+/**
+ * The entry point of every front end. Its stages, in order:
+ *
+ * <ol>
+ *   <li>{@link #read} decodes a filter file, applies overrides, checks every key and designs the
+ *       ideal filter.
+ *   <li>{@link #check} quantizes it to a datapath and proves what can be proved about that.
+ *   <li>{@link #generate} prints the datapath as code, and {@link GeneratedCode#write} puts the
+ *       code on disk. Or {@link #run} streams a signal file through the datapath's simulator.
+ * </ol>
+ *
+ * <p>Bad input is an {@link InputException}. A filter that fails the check is not an exception: its
+ * verdict says so. Nothing here prints, and a stage that fails leaves every file as it was.
+ */
+@SuppressWarnings("JavaLangClash") // java.lang.Compiler is gone from Java 21; an import hides it
+public final class Compiler {
+  private Compiler() {}
+
+  /**
+   * Reads one filter file.
+   *
+   * @param overrides each as {@code --set} takes it, such as {@code design.cutoff=50}
+   */
+  public static FilterFile read(Path file, List<String> overrides) {
+    return readAll(List.of(file), overrides, List.of()).get(0);
+  }
+
+  /**
+   * Reads several filter files, and reports the errors of all of them together.
+   *
+   * @param targets to replace those that the files name; empty to keep them
+   */
+  public static List<FilterFile> readAll(
+      List<Path> files, List<String> overrides, List<String> targets) {
+    List<FilterFile> filters = new ArrayList<>();
+    List<Diagnostic> errors = new ArrayList<>();
+    for (Path file : files) {
+      try {
+        filters.add(new FilterFile(file, new FilterFileReader(file, overrides, targets)));
+      } catch (InputException e) {
+        errors.addAll(e.diagnostics());
+      }
+    }
+    if (!errors.isEmpty()) {
+      throw new InputException(errors.stream().distinct().toList());
+    }
+    return filters;
+  }
+
+  /** Quantizes the filter and gives the verdict on it. */
+  public static CheckedFilter check(FilterFile file) {
+    return new CheckedFilter(
+        file, file.locating(() -> Quantizer.quantize(file.design(), file.arithmetic())));
+  }
+
+  /**
+   * Prints the filters' code, for one folder. Two filters of one name are an error.
+   *
+   * @param force whether to print a filter that failed the check; its header then says so
+   * @throws IllegalArgumentException for such a filter without {@code force}
+   */
+  public static GeneratedCode generate(List<CheckedFilter> filters, boolean force) {
+    List<GeneratedFile> files = new ArrayList<>();
+    Map<String, FilterFile> owners = new HashMap<>();
+    for (CheckedFilter filter : filters) {
+      FilterFile file = filter.file();
+      if (!force && !filter.verdict().ok()) {
+        throw new IllegalArgumentException(file.path() + " failed the check");
+      }
+      for (GeneratedFile generated :
+          file.locating(() -> Generator.generate(filter.quantized(), file.codeOptions()))) {
+        // Judged by the paths, since "a-b" and "a_b" become one identifier; and without regard to
+        // case, as the file systems of Windows and macOS would.
+        FilterFile owner = owners.put(generated.path().toLowerCase(Locale.ROOT), file);
+        if (owner != null) {
+          throw new InputException(
+              file.path(),
+              "its " + generated.path() + " would overwrite that of " + owner.path(),
+              "give one of them its own name = \"...\" at the top of the file");
+        }
+        files.add(generated);
+      }
+    }
+    return new GeneratedCode(files);
+  }
+
+  /**
+   * Filters each channel of a signal file, bit for bit as the generated code would, in constant
+   * memory. The extensions give the formats. {@code in} may be {@code out}.
+   *
+   * @param progress told the fraction that is done, after each block
+   */
+  public static RunSummary run(CheckedFilter filter, Path in, Path out, DoubleConsumer progress) {
+    return SignalRun.run(filter.quantized(), in, out, progress);
+  }
+}

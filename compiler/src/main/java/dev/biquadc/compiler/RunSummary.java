@@ -1,0 +1,18 @@
+package dev.biquadc.compiler;
+
+import java.util.List;
+
+/**
+ * What a run of the simulator over a signal file did.
+ *
+ * @param frames samples in each channel
+ * @param clampedOutputs output samples, over all channels, that were held at full scale
+ * @param warnings ways in which the input was changed or passed over on its way to the filter
+ */
+public record RunSummary(
+    long frames, int channels, long clampedOutputs, List<Diagnostic> warnings) {
+  /** Copies the list. */
+  public RunSummary {
+    warnings = List.copyOf(warnings);
+  }
+}

@@ -1,0 +1,42 @@
+package dev.biquadc.compiler.internal.filterfile;
+
+import static dev.biquadc.compiler.internal.filterfile.ValueType.FREQUENCY_OR_PAIR;
+import static dev.biquadc.compiler.internal.filterfile.ValueType.NUMBER;
+import static dev.biquadc.compiler.internal.filterfile.ValueType.NUMBER_OR_PAIR;
+
+import dev.biquadc.core.Family;
+import java.util.List;
+
+/** The keys of [design]. Which of them apply together is up to {@link DesignTable}. */
+final class DesignKeys {
+  static final Key<String> TYPE =
+      new Key<>(
+          "type",
+          ValueType.word(
+              List.of("lowpass", "highpass", "bandpass", "bandstop", "notch"), word -> word),
+          "the kind of filter");
+  static final Key<Family> FAMILY =
+      new Key<>("family", ValueType.constants(Family.values()), "the approximation");
+  static final Key<double[]> PASSBAND =
+      new Key<>("passband", FREQUENCY_OR_PAIR, "the edge or edges of the pass band");
+  static final Key<double[]> STOPBAND =
+      new Key<>("stopband", FREQUENCY_OR_PAIR, "the edge or edges of the stop band");
+  static final Key<Double> RIPPLE_DB =
+      new Key<>("ripple_db", NUMBER, "the most loss in the pass band, in dB");
+  static final Key<double[]> ATTENUATION_DB =
+      new Key<>("attenuation_db", NUMBER_OR_PAIR, "the least loss in the stop band, in dB");
+  static final Key<Integer> ORDER =
+      new Key<>(
+          "order", ValueType.INTEGER, "the prototype's order; a band type has twice the poles");
+  static final Key<double[]> CUTOFF =
+      new Key<>("cutoff", FREQUENCY_OR_PAIR, "the cutoff frequency, or a pair for a band type");
+  static final Key<Double> FREQUENCY =
+      new Key<>("frequency", ValueType.FREQUENCY, "the centre frequency");
+  static final Key<Double> Q = new Key<>("q", NUMBER, "the centre frequency divided by the width");
+
+  static final List<Key<?>> ALL =
+      List.of(
+          TYPE, FAMILY, PASSBAND, STOPBAND, RIPPLE_DB, ATTENUATION_DB, ORDER, CUTOFF, FREQUENCY, Q);
+
+  private DesignKeys() {}
+}

@@ -1,0 +1,88 @@
+package dev.biquadc.compiler.internal.filterfile;
+
+import dev.biquadc.codegen.CodeOptions;
+import dev.biquadc.compiler.Diagnostic;
+import dev.biquadc.compiler.InputException;
+import dev.biquadc.core.Design;
+import dev.biquadc.core.SpecificationException;
+import dev.biquadc.core.Stage;
+import dev.biquadc.quantize.Arithmetic;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Reads a filter file table by table, and reports all of its errors together. */
+public final class FilterFileReader {
+  static final Key<String> NAME =
+      new Key<>(
+          "name", ValueType.TEXT, "the prefix of generated names; by default the file's name");
+  static final Key<Double> SAMPLE_RATE =
+      new Key<>("sample_rate", ValueType.FREQUENCY, "the samples per second, such as 48000");
+  static final List<Key<?>> KEYS = List.of(NAME, SAMPLE_RATE);
+
+  /** What a sound filter file says. */
+  public record Contents(Design design, Arithmetic arithmetic, CodeOptions codeOptions) {}
+
+  private final Path file;
+  private final List<String> overrides;
+  private final List<Diagnostic> errors = new ArrayList<>();
+  private final Document document;
+
+  /** Parses the file and applies the overrides. Targets, if there are any, replace the file's. */
+  public FilterFileReader(Path file, List<String> overrides, List<String> targets) {
+    this.file = file;
+    this.overrides = List.copyOf(overrides);
+    this.document = new Document(file, errors);
+    overrides.forEach(new Overrides(document, errors)::apply);
+    if (!targets.isEmpty()) {
+      Place place = new Place("--target " + String.join(",", targets), 0);
+      document.only(Section.GENERATE).put(GenerateTable.TARGETS.name(), targets, place);
+    }
+  }
+
+  /**
+   * Reads the tables and designs the filter. Call it once.
+   *
+   * @throws InputException with every error, in the order of the lines
+   */
+  public Contents read() {
+    Table top = document.only(Section.TOP);
+    double sampleRateHz = top.require(SAMPLE_RATE).orElse(Double.NaN);
+    if (sampleRateHz <= 0) {
+      top.refuse(SAMPLE_RATE, "is not above 0", "give " + SAMPLE_RATE.description());
+    }
+    CodeOptions codeOptions =
+        GenerateTable.read(top, document.only(Section.GENERATE), file, overrides);
+    top.finish(Optional.empty());
+    if (document.all(Section.DESIGN).isEmpty()) {
+      errors.add(
+          Diagnostic.of(file, "has no [design] table", "add one, with the filter's type and keys"));
+    }
+    List<Stage> stages = new ArrayList<>();
+    for (Table table : document.all(Section.DESIGN)) {
+      DesignTable.read(table, sampleRateHz).ifPresent(stages::add);
+    }
+    Optional<Arithmetic> arithmetic = ArithmeticTable.read(document.only(Section.ARITHMETIC));
+    if (!errors.isEmpty()) {
+      throw new InputException(
+          errors.stream().distinct().sorted(Comparator.comparingLong(Diagnostic::line)).toList());
+    }
+    Design design = locating(() -> new Design(sampleRateHz, stages));
+    return new Contents(design, arithmetic.orElseThrow(), codeOptions);
+  }
+
+  /** Runs a later stage, and turns what it refuses into errors on the lines of this file. */
+  public <T> T locating(Supplier<T> stage) {
+    try {
+      return stage.get();
+    } catch (SpecificationException e) {
+      throw new InputException(
+          e.problems().stream()
+              .map(p -> document.placeOf(p.key()).says(p.message(), p.hint()))
+              .toList());
+    }
+  }
+}

@@ -1,0 +1,4 @@
+package dev.biquadc.compiler.internal.filterfile;
+
+/** A key of the filter file, with all that a schema or a reference page needs to say about it. */
+record Key<T>(String name, ValueType<T> type, String description) {}

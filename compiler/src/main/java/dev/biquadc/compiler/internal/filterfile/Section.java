@@ -1,0 +1,49 @@
+package dev.biquadc.compiler.internal.filterfile;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The tables of a filter file with their keys: the whole grammar, from which to make a schema. */
+enum Section {
+  TOP,
+  DESIGN,
+  ARITHMETIC,
+  GENERATE;
+
+  List<Key<?>> keys() {
+    return switch (this) {
+      case TOP -> FilterFileReader.KEYS;
+      case DESIGN -> DesignKeys.ALL;
+      case ARITHMETIC -> ArithmeticTable.KEYS;
+      case GENERATE -> GenerateTable.KEYS;
+    };
+  }
+
+  static List<String> tableNames() {
+    return Arrays.stream(values()).filter(s -> s != TOP).map(ValueType::spell).toList();
+  }
+
+  static Optional<Section> named(String name) {
+    return tableNames().contains(name)
+        ? Optional.of(valueOf(name.toUpperCase(Locale.ROOT)))
+        : Optional.empty();
+  }
+
+  List<String> keyNames() {
+    return keys().stream().map(Key::name).toList();
+  }
+
+  Optional<Key<?>> key(String name) {
+    return keys().stream().filter(key -> key.name().equals(name)).findFirst();
+  }
+
+  String title() {
+    return this == TOP ? "the file" : "[" + ValueType.spell(this) + "]";
+  }
+
+  String where() {
+    return this == TOP ? "at the top of the file, above any [table]" : "of " + title();
+  }
+}

@@ -1,0 +1,59 @@
+package dev.biquadc.compiler.internal.filterfile;
+
+import dev.biquadc.compiler.Diagnostic;
+import dev.biquadc.compiler.internal.io.Excerpt;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.tomlj.TomlParseError;
+
+/** Turns the TOML parser's complaints into one error a line, with a mend for the usual slips. */
+final class SyntaxErrors {
+  private static final int MAX_SHOWN = 20;
+
+  private SyntaxErrors() {}
+
+  static List<Diagnostic> explain(Path file, String text, List<TomlParseError> errors) {
+    List<String> lines = text.lines().toList();
+    Map<Integer, Diagnostic> byLine = new TreeMap<>();
+    for (TomlParseError error : errors) {
+      int number = Math.min(error.position().line(), lines.size());
+      String line = lines.get(number - 1).strip();
+      String message = "not valid TOML: " + Excerpt.of(line);
+      String hint = mend(line, String.valueOf(error.getMessage()));
+      byLine.putIfAbsent(number, new Diagnostic(file.toString(), number, message, hint));
+    }
+    return byLine.values().stream().limit(MAX_SHOWN).toList();
+  }
+
+  private static String mend(String line, String complaint) {
+    String code = line.replaceFirst("#.*", "").strip();
+    String value = code.substring(code.indexOf('=') + 1).strip();
+    if (complaint.contains("previously defined")) {
+      return code.contains("design") && code.startsWith("[")
+          ? "for several filters in series, head each of them with [[design]]"
+          : "it is already set above; keep one of the two";
+    } else if (code.matches(".*[\\p{Pi}\\p{Pf}].*")) {
+      return "use straight quotes (\"), not typographic ones";
+    } else if (code.chars().anyMatch(c -> c > '~')) {
+      return "retype the line: it holds a character that is not ASCII, such as a typographic"
+          + " minus or a no-break space";
+    } else if (code.matches("\\w+\\s*:.*")) {
+      return "write key = value";
+    } else if (!code.contains("=")) {
+      return complaint;
+    } else if (value.matches("-?\\d+,\\d+")) {
+      return "write a decimal point and no thousands separator; a pair is [300, 3400]";
+    } else if (value.matches("-?\\.\\d+|-?\\d+\\.")) {
+      return "write a digit on both sides of the point, as in 0.5";
+    } else if (value.matches("(?i)true|false")) {
+      return "write true and false in lower case";
+    } else if (value.matches("(?i)[-\\d.]+ ?db")) {
+      return "leave out the unit";
+    } else if (value.matches("(?i)[a-z][\\w.-]*|[\\d.]+ ?[kmg]?hz")) {
+      return "put the value in quotes: \"" + Excerpt.of(value) + '"';
+    }
+    return complaint;
+  }
+}

@@ -1,0 +1,199 @@
+package dev.biquadc.compiler.internal.filterfile;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.biquadc.compiler.Diagnostic;
+import dev.biquadc.compiler.internal.io.Excerpt;
+import dev.biquadc.core.SpecificationException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlTable;
+
+/**
+ * One table of a filter file, being read. It remembers which keys were asked for, so a key that no
+ * reader wanted is reported without anyone listing the combinations. Errors are gathered, not
+ * thrown.
+ */
+final class Table {
+  private record Entry(Object value, Place place) {}
+
+  private final Section section;
+  private final Place start;
+  private final List<Diagnostic> errors;
+  private final Map<String, Entry> entries = new LinkedHashMap<>();
+  private final List<Key<?>> asked = new ArrayList<>();
+  private final List<Key<?>> missing = new ArrayList<>();
+  private final Set<String> refused = new HashSet<>();
+
+  Table(Section section, Place start, List<Diagnostic> errors) {
+    this.section = section;
+    this.start = start;
+    this.errors = errors;
+  }
+
+  void put(String name, Object value, Place place) {
+    entries.put(name, new Entry(value, place));
+  }
+
+  boolean remove(String name) {
+    return entries.remove(name) != null;
+  }
+
+  boolean has(Key<?> key) {
+    return has(key.name());
+  }
+
+  boolean has(String name) {
+    return entries.containsKey(name);
+  }
+
+  /** The key's value; empty if it is absent, or wrong and reported. */
+  <T> Optional<T> get(Key<T> key) {
+    asked.add(key);
+    Entry entry = entries.get(key.name());
+    if (entry == null) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(key.type().reader().apply(entry.value()));
+    } catch (BadValue e) {
+      refuse(key, "is not valid", String.valueOf(e.getMessage()));
+      return Optional.empty();
+    }
+  }
+
+  /** As {@link #get}, and {@link #finish} reports the key if it is absent. */
+  <T> Optional<T> require(Key<T> key) {
+    if (!has(key)) {
+      missing.add(key);
+    }
+    return get(key);
+  }
+
+  /** Reports a key that is present, as "key = value" followed by {@code complaint}. */
+  void refuse(Key<?> key, String complaint, String hint) {
+    asked.add(key);
+    refuse(key.name(), complaint, hint);
+  }
+
+  private void refuse(String name, String complaint, String hint) {
+    refused.add(name);
+    errors.add(placeOf(name).says(assignment(name) + " " + complaint, hint));
+  }
+
+  /**
+   * Runs a later stage on this table's values, and places its complaints on their keys' lines. A
+   * complaint about a key that is already known to be bad or missing is dropped. So a reader can
+   * put a stand-in for such a key and still learn what else is wrong.
+   */
+  <T> Optional<T> attempt(Supplier<T> stage) {
+    try {
+      return Optional.of(stage.get());
+    } catch (SpecificationException e) {
+      for (SpecificationException.Problem problem : e.problems()) {
+        String name = problem.key();
+        if (!refused.contains(name) && missing.stream().noneMatch(k -> k.name().equals(name))) {
+          errors.add(placeOf(name).says(problem.message(), problem.hint()));
+        }
+      }
+      return Optional.empty();
+    }
+  }
+
+  /** Drops later complaints about a key of another table, which reports it itself. */
+  void excuse(Key<?> key) {
+    refused.add(key.name());
+  }
+
+  /** Where the key was set, or else where the table starts. */
+  Place placeOf(String name) {
+    Entry entry = entries.get(name);
+    return entry == null ? start : entry.place();
+  }
+
+  /**
+   * Reports the keys that were not asked for and those that were missed.
+   *
+   * @param subject what the table turned out to describe, such as "a notch"; empty if an error left
+   *     that open, and then only unknown keys are reported
+   */
+  void finish(Optional<String> subject) {
+    List<String> wanted = asked.stream().map(Key::name).distinct().toList();
+    for (String name : entries.keySet()) {
+      if (wanted.contains(name)) {
+        continue;
+      }
+      if (!section.keyNames().contains(name)) {
+        refuse(name, "is not a key " + section.where(), mendUnknown(name));
+      } else if (subject.isPresent()) {
+        refuse(name, "has no effect on " + subject.get(), mendIdle(name, wanted));
+      }
+    }
+    for (Key<?> key : missing) {
+      errors.add(
+          start.says(
+              subject.orElse(section.title()) + " needs " + key.name(),
+              "add " + key.name() + ": " + key.description() + choices(key)));
+    }
+  }
+
+  private String mendUnknown(String name) {
+    for (Section other : Section.values()) {
+      if (other.keyNames().contains(name)) {
+        return "it is a key " + other.where() + "; move it there";
+      }
+    }
+    Optional<String> meant = Spelling.nearest(name, section.keyNames());
+    // One slip is one error: the key that was meant is not also reported as missing.
+    meant.ifPresent(word -> missing.removeIf(key -> key.name().equals(word)));
+    if (meant.isEmpty() && section != Section.TOP) {
+      Optional<String> top = Spelling.nearest(name, Section.TOP.keyNames());
+      if (top.isPresent()) {
+        return "did you mean " + top.get() + ", " + Section.TOP.where() + "?";
+      }
+    }
+    return Spelling.mend(name, section.keyNames(), "the keys here are");
+  }
+
+  private String mendIdle(String name, List<String> wanted) {
+    Optional<String> meant =
+        section.key(name).stream()
+            .flatMap(idle -> missing.stream().filter(key -> isAlike(key, idle)))
+            .map(Key::name)
+            .findFirst();
+    return meant
+        .map(word -> "did you mean " + word + "?")
+        .orElse("remove it; the keys that apply are " + String.join(", ", wanted));
+  }
+
+  private static boolean isAlike(Key<?> a, Key<?> b) {
+    Set<ValueType<?>> frequencies = Set.of(ValueType.FREQUENCY, ValueType.FREQUENCY_OR_PAIR);
+    return frequencies.contains(a.type()) && frequencies.contains(b.type());
+  }
+
+  private static String choices(Key<?> key) {
+    List<String> words = key.type().words();
+    return words.isEmpty() ? "" : " (" + String.join(", ", words) + ")";
+  }
+
+  private String assignment(String name) {
+    Entry entry = entries.get(name);
+    return Excerpt.of(name) + (entry == null ? "" : " = " + Excerpt.of(show(entry.value())));
+  }
+
+  private static String show(Object value) {
+    if (value instanceof TomlArray array) {
+      return array.toList().stream().map(Table::show).collect(joining(", ", "[", "]"));
+    } else if (value instanceof TomlTable) {
+      return "{...}";
+    }
+    return value instanceof String ? "\"" + value + '"' : value.toString();
+  }
+}

@@ -1,0 +1,153 @@
+package dev.biquadc.compiler.internal.filterfile;
+
+import dev.biquadc.quantize.Width;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import org.tomlj.TomlArray;
+
+/**
+ * The values that a key takes.
+ *
+ * @param words the allowed words, for the shapes that have words
+ * @param reader converts a TOML value, or throws {@link BadValue}
+ */
+record ValueType<T>(Shape shape, List<String> words, Function<Object, T> reader) {
+
+  /** What a value looks like in the file. */
+  enum Shape {
+    TEXT,
+    BOOLEAN,
+    INTEGER,
+    NUMBER,
+    NUMBER_OR_PAIR,
+    FREQUENCY,
+    FREQUENCY_OR_PAIR,
+    WORD,
+    WORD_OR_INTEGER,
+    WORD_OR_LIST
+  }
+
+  static final ValueType<String> TEXT =
+      plain(Shape.TEXT, value -> as(String.class, value, "give text in double quotes"));
+  static final ValueType<Boolean> BOOLEAN =
+      plain(Shape.BOOLEAN, value -> as(Boolean.class, value, "give true or false, without quotes"));
+  static final ValueType<Integer> INTEGER = plain(Shape.INTEGER, ValueType::whole);
+  static final ValueType<Double> NUMBER = plain(Shape.NUMBER, ValueType::finite);
+  static final ValueType<Double> FREQUENCY = plain(Shape.FREQUENCY, Frequency::hertz);
+  static final ValueType<double[]> NUMBER_OR_PAIR = oneOrTwo(Shape.NUMBER_OR_PAIR, NUMBER);
+  static final ValueType<double[]> FREQUENCY_OR_PAIR = oneOrTwo(Shape.FREQUENCY_OR_PAIR, FREQUENCY);
+  static final ValueType<Width> WIDTH =
+      wordOrInteger(
+          word(List.of("auto", "min"), word -> word.equals("min") ? Width.MIN : Width.AUTO),
+          Width::of);
+  static final ValueType<OptionalInt> AUTO_OR_INTEGER =
+      wordOrInteger(word(List.of("auto"), word -> OptionalInt.empty()), OptionalInt::of);
+
+  /** One of {@code words}, with the meaning that {@code meaning} gives it. */
+  static <T> ValueType<T> word(List<String> words, Function<String, T> meaning) {
+    return new ValueType<>(
+        Shape.WORD,
+        words,
+        value -> {
+          if (value instanceof String word && words.contains(word)) {
+            return meaning.apply(word);
+          }
+          throw new BadValue(
+              Spelling.nearest(value.toString(), words)
+                  .map(word -> "did you mean \"" + word + "\"?")
+                  .orElse("choose from \"" + String.join("\", \"", words) + '"'));
+        });
+  }
+
+  /** The constants of an enum, spelled in lower case with hyphens. */
+  static <T> ValueType<T> constants(T[] values) {
+    List<String> words = Arrays.stream(values).map(ValueType::spell).toList();
+    return word(words, word -> values[words.indexOf(word)]);
+  }
+
+  static String spell(Object constant) {
+    return ((Enum<?>) constant).name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** A list of this type's words; a lone word is a list of one. */
+  ValueType<List<T>> list() {
+    return new ValueType<>(
+        Shape.WORD_OR_LIST,
+        words,
+        value -> {
+          if (items(value).isEmpty()) {
+            throw new BadValue("list at least one of " + String.join(", ", words));
+          }
+          return items(value).stream().map(reader).distinct().toList();
+        });
+  }
+
+  static double finite(Object value) {
+    double number =
+        as(Number.class, value, "give a number, without quotes or a unit").doubleValue();
+    if (!Double.isFinite(number)) {
+      throw new BadValue("give a finite number");
+    }
+    return number;
+  }
+
+  private static int whole(Object value) {
+    double number = as(Number.class, value, "give a whole number, without quotes").doubleValue();
+    if (number != (int) number) {
+      throw new BadValue(
+          number == Math.rint(number) ? "give a smaller number" : "give a whole number");
+    }
+    return (int) number;
+  }
+
+  private static <T> T as(Class<T> type, Object value, String hint) {
+    if (!type.isInstance(value)) {
+      throw new BadValue(hint);
+    }
+    return type.cast(value);
+  }
+
+  private static List<Object> items(Object value) {
+    if (value instanceof List<?> list) {
+      return List.copyOf(list);
+    }
+    return value instanceof TomlArray array ? array.toList() : List.of(value);
+  }
+
+  private static <T> ValueType<T> plain(Shape shape, Function<Object, T> reader) {
+    return new ValueType<>(shape, List.of(), reader);
+  }
+
+  private static ValueType<double[]> oneOrTwo(Shape shape, ValueType<Double> item) {
+    return plain(
+        shape,
+        value -> {
+          List<Object> items = items(value);
+          if (items.isEmpty() || items.size() > 2) {
+            throw new BadValue("give one value, or a pair such as [300, 3400]");
+          }
+          return items.stream().mapToDouble(item.reader::apply).toArray();
+        });
+  }
+
+  private static <T> ValueType<T> wordOrInteger(ValueType<T> word, Function<Integer, T> number) {
+    return new ValueType<>(
+        Shape.WORD_OR_INTEGER,
+        word.words,
+        value -> {
+          if (value instanceof String text && word.words.contains(text)) {
+            return word.reader.apply(value);
+          }
+          if (value instanceof Number) {
+            return number.apply(whole(value));
+          }
+          throw new BadValue(
+              "give \""
+                  + String.join("\", \"", word.words)
+                  + "\" or a whole number without quotes");
+        });
+  }
+}

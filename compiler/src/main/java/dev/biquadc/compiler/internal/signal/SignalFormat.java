@@ -1,0 +1,71 @@
+package dev.biquadc.compiler.internal.signal;
+
+import dev.biquadc.compiler.InputException;
+import dev.biquadc.compiler.internal.io.TextSource;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+
+/** The kinds of signal file, each named for its extension. */
+enum SignalFormat {
+  WAV,
+  CSV,
+  TXT;
+
+  static SignalFormat of(Path file) {
+    String name = file.toString().toUpperCase(Locale.ROOT);
+    for (SignalFormat format : values()) {
+      if (name.endsWith("." + format.name())) {
+        return format;
+      }
+    }
+    throw new InputException(
+        file,
+        "the name does not say what kind of signal file this is",
+        "end it in .wav, .csv or .txt (integers, one to a line)");
+  }
+
+  SignalReader open(Path file, SampleCodes input) throws IOException {
+    return switch (this) {
+      case WAV -> handOver(FileChannel.open(file), bytes -> new WavReader(file, bytes));
+      case CSV -> handOver(TextSource.open(file), text -> new CsvReader(file, text, input));
+      case TXT -> handOver(TextSource.open(file), text -> new LineReader(file, text, input));
+    };
+  }
+
+  /** A writer that fills {@code draft}; its errors name {@code file}. */
+  SignalWriter create(
+      Path file, Path draft, SignalShape shape, SampleCodes output, double sampleRateHz)
+      throws IOException {
+    if (this == TXT && shape.channels() > 1) {
+      throw new InputException(
+          file,
+          "a .txt file holds one channel, and the input has " + shape.channels(),
+          "write a .csv or .wav file");
+    }
+    return switch (this) {
+      case WAV ->
+          new WavWriter(file, draft, WavFormat.toHold(file, shape, output.bits(), sampleRateHz));
+      case CSV -> new TextWriter(draft, shape, output);
+      case TXT -> new TextWriter(draft, new SignalShape(1, List.of(), null), output);
+    };
+  }
+
+  /** Makes a reader that owns its source. */
+  private interface Opening<S> {
+    SignalReader open(S source) throws IOException;
+  }
+
+  private static <S extends Closeable> SignalReader handOver(S source, Opening<S> opening)
+      throws IOException {
+    try {
+      return opening.open(source);
+    } catch (IOException | RuntimeException e) {
+      source.close();
+      throw e;
+    }
+  }
+}

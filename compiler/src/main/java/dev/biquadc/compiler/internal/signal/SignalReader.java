@@ -1,0 +1,26 @@
+package dev.biquadc.compiler.internal.signal;
+
+import dev.biquadc.compiler.Diagnostic;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+
+/** A signal file being read. Samples are fractions of full scale, with channels interleaved. */
+interface SignalReader extends Closeable {
+  SignalShape shape();
+
+  /**
+   * Reads whole frames into {@code block}, whose length is a multiple of the channel count.
+   *
+   * @return the number of samples; 0 at the end
+   */
+  int read(double[] block) throws IOException;
+
+  /** From 0 to 1. */
+  double fractionRead();
+
+  /** What the user should know about the reading so far. */
+  default List<Diagnostic> warnings() {
+    return List.of();
+  }
+}

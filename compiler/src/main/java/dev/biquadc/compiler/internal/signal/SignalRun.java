@@ -1,0 +1,125 @@
+package dev.biquadc.compiler.internal.signal;
+
+import dev.biquadc.compiler.Diagnostic;
+import dev.biquadc.compiler.InputException;
+import dev.biquadc.compiler.RunSummary;
+import dev.biquadc.compiler.internal.io.FileFailure;
+import dev.biquadc.compiler.internal.io.StagedFiles;
+import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.QuantizedFilter;
+import dev.biquadc.quantize.datapath.Simulator;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+
+/** One pass of a signal file through the simulator, a block at a time. */
+public final class SignalRun {
+  private static final int BLOCK_SAMPLES = 1 << 15;
+
+  private final Path in;
+  private final SignalReader reader;
+  private final SampleCodes inputCodes;
+  private final SampleCodes outputCodes;
+  private final Simulator[] simulators;
+  private long frames;
+  private boolean inputRounded;
+
+  private SignalRun(QuantizedFilter filter, Path in, SignalReader reader) {
+    this.in = in;
+    this.reader = reader;
+    this.inputCodes = inputCodes(filter.arithmetic());
+    this.outputCodes = new SampleCodes(filter.arithmetic().outputBits(), false);
+    this.simulators = new Simulator[reader.shape().channels()];
+    Arrays.setAll(simulators, channel -> filter.simulator());
+  }
+
+  /** Filters {@code in} to {@code out}, which is replaced only once all of it is written. */
+  public static RunSummary run(QuantizedFilter filter, Path in, Path out, DoubleConsumer progress) {
+    SignalFormat inFormat = SignalFormat.of(in);
+    SignalFormat outFormat = SignalFormat.of(out);
+    double rateHz = filter.design().sampleRateHz();
+    try (StagedFiles staged = new StagedFiles()) {
+      SignalRun run;
+      try (SignalReader reader = inFormat.open(in, inputCodes(filter.arithmetic()))) {
+        run = new SignalRun(filter, in, reader);
+        run.requireRate(rateHz);
+        try (SignalWriter writer =
+            outFormat.create(out, staged.stage(out), reader.shape(), run.outputCodes, rateHz)) {
+          run.stream(writer, progress);
+        } catch (IOException e) {
+          throw FileFailure.writing(out, e);
+        }
+      } catch (IOException e) {
+        throw FileFailure.reading(in, e);
+      }
+      // The input is closed by now: Windows cannot replace an open file, and it may be the output.
+      staged.commit();
+      return run.summary();
+    }
+  }
+
+  private static SampleCodes inputCodes(Arithmetic arithmetic) {
+    return new SampleCodes(arithmetic.inputBits(), arithmetic.inputUnsigned());
+  }
+
+  private void requireRate(double rateHz) {
+    WavFormat wav = reader.shape().wav();
+    if (wav != null && (double) wav.sampleRateHz() != rateHz) {
+      String designed = BigDecimal.valueOf(rateHz).stripTrailingZeros().toPlainString();
+      throw new InputException(
+          in,
+          "is sampled at " + wav.sampleRateHz() + " Hz, and the filter is for " + designed + " Hz",
+          "resample it, or redesign the filter with --set sample_rate=" + wav.sampleRateHz());
+    }
+  }
+
+  private void stream(SignalWriter writer, DoubleConsumer progress) throws IOException {
+    int channels = simulators.length;
+    double[] block = new double[Math.max(1, BLOCK_SAMPLES / channels) * channels];
+    for (int count = read(block); count > 0; count = read(block)) {
+      for (int channel = 0; channel < channels; channel++) {
+        filter(block, channel, count);
+      }
+      writer.write(block, count);
+      frames += count / channels;
+      progress.accept(reader.fractionRead());
+    }
+    if (frames == 0) {
+      throw new InputException(in, "holds no samples", "is it the right file?");
+    }
+  }
+
+  private int read(double[] block) {
+    try {
+      return reader.read(block);
+    } catch (IOException e) {
+      throw FileFailure.reading(in, e);
+    }
+  }
+
+  private void filter(double[] block, int channel, int count) {
+    Simulator simulator = simulators[channel];
+    for (int i = channel; i < count; i += simulators.length) {
+      long code = inputCodes.toCode(block[i]);
+      inputRounded |= Math.abs(block[i]) < 1 && inputCodes.toFraction(code) != block[i];
+      block[i] = outputCodes.toFraction(simulator.step(code));
+    }
+  }
+
+  private RunSummary summary() {
+    List<Diagnostic> warnings = new ArrayList<>(reader.warnings());
+    if (inputRounded) {
+      warnings.add(
+          Diagnostic.of(
+              in,
+              "its samples were rounded to the filter's " + inputCodes.bits() + " input bits",
+              "to keep more of them, raise input_bits in [arithmetic]"));
+    }
+    long clamped = Arrays.stream(simulators).mapToLong(Simulator::clampedCount).sum();
+    return new RunSummary(frames, simulators.length, clamped, warnings);
+  }
+}

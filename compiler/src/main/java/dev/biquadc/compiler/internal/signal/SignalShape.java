@@ -1,0 +1,12 @@
+package dev.biquadc.compiler.internal.signal;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an input file says about its signal, for the output to keep.
+ *
+ * @param names one for each channel, or none
+ * @param wav the input's format, if it is a WAV file
+ */
+record SignalShape(int channels, List<String> names, @Nullable WavFormat wav) {}

@@ -1,0 +1,175 @@
+package dev.biquadc.compiler.internal.signal;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.biquadc.compiler.Diagnostic;
+import dev.biquadc.compiler.InputException;
+import dev.biquadc.compiler.internal.io.Excerpt;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Reads a RIFF WAVE file. The JDK's own reader is in java.desktop, which small runtimes lack, and
+ * it drops the speaker layout.
+ */
+final class WavReader implements SignalReader {
+  /** Programs that write to a pipe cannot go back to the header, and leave about this or more. */
+  private static final long UNKNOWN_SIZE = 0x7FFF0000L;
+
+  private final Path file;
+  private final FileChannel channel;
+  private final WavFormat format;
+  private final long totalSamples;
+  private ByteBuffer bytes = ByteBuffer.allocate(0);
+  private long samplesRead;
+  private long overs;
+  private String firstOver = "";
+
+  WavReader(Path file, FileChannel channel) throws IOException {
+    this.file = file;
+    this.channel = channel;
+    requireRiff();
+    WavFormat found = null;
+    while (channel.size() - channel.position() >= 8) {
+      String id = text(next(4));
+      long size = Integer.toUnsignedLong(next(4).getInt());
+      long start = channel.position();
+      if (id.equals("data") && found != null) {
+        format = found;
+        totalSamples = dataBytes(size) / found.frameBytes() * found.channels();
+        return;
+      }
+      if (id.equals("fmt ")) {
+        long present = Math.min(size, channel.size() - start);
+        found = WavFormat.parse(file, next((int) Math.min(present, WavFormat.MAX_CHUNK_BYTES)));
+      }
+      channel.position(start + size + size % 2);
+    }
+    throw new InputException(
+        file,
+        "has no " + (found == null ? "format chunk" : "data chunk after its format chunk"),
+        "the file is damaged or cut short; save it again");
+  }
+
+  private void requireRiff() throws IOException {
+    String start = text(next((int) Math.min(12, channel.size())));
+    if (start.startsWith("RIFF") && start.endsWith("WAVE")) {
+      return;
+    }
+    String message =
+        start.isEmpty()
+            ? "is empty"
+            : "is not a RIFF WAVE file: it starts with " + Excerpt.quoted(start);
+    throw new InputException(file, message, WavFormat.CONVERT);
+  }
+
+  private long dataBytes(long declared) throws IOException {
+    long present = channel.size() - channel.position();
+    if (declared == 0 || (declared > present && declared >= UNKNOWN_SIZE)) {
+      // A recorder that never finished its header says 0, but so does an empty file with tags.
+      return declared == 0 && riffSizeIsRight() ? 0 : present;
+    }
+    if (declared > present) {
+      throw new InputException(
+          file,
+          "is cut short: its header promises "
+              + declared
+              + " bytes of samples, and "
+              + present
+              + " are there",
+          "copy it again, or keep what is there with: sox IN OUT.wav");
+    }
+    return declared;
+  }
+
+  private boolean riffSizeIsRight() throws IOException {
+    long here = channel.position();
+    channel.position(4);
+    long riffSize = Integer.toUnsignedLong(next(4).getInt());
+    channel.position(here);
+    return riffSize + 8 == channel.size();
+  }
+
+  @Override
+  public SignalShape shape() {
+    return new SignalShape(format.channels(), List.of(), format);
+  }
+
+  @Override
+  public int read(double[] block) throws IOException {
+    int count = (int) Math.min(block.length, totalSamples - samplesRead);
+    WavEncoding encoding = format.encoding();
+    ByteBuffer data = next(count * encoding.bytes());
+    for (int i = 0; i < count; i++) {
+      block[i] = encoding.get(data);
+      if (!(Math.abs(block[i]) <= 1)) {
+        noteOver(block[i], samplesRead + i);
+      }
+    }
+    samplesRead += count;
+    return count;
+  }
+
+  private void noteOver(double sample, long index) {
+    if (!Double.isFinite(sample)) {
+      throw new InputException(
+          file, "holds " + place(sample, index), "mend the program that wrote the file");
+    }
+    if (overs++ == 0) {
+      firstOver = place(sample, index);
+    }
+  }
+
+  private String place(double sample, long index) {
+    return (float) sample
+        + " at sample "
+        + (index / format.channels() + 1)
+        + " of channel "
+        + (index % format.channels() + 1);
+  }
+
+  @Override
+  public double fractionRead() {
+    return (double) samplesRead / Math.max(1, totalSamples);
+  }
+
+  @Override
+  public List<Diagnostic> warnings() {
+    if (overs == 0) {
+      return List.of();
+    }
+    return List.of(
+        Diagnostic.of(
+            file,
+            "input samples beyond full scale were clipped: " + overs + ", first " + firstOver,
+            "scale the signal into -1 to 1"));
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+
+  /** The next bytes of the file, good until the next call. */
+  private ByteBuffer next(int count) throws IOException {
+    if (bytes.capacity() < count) {
+      bytes = ByteBuffer.allocate(count).order(LITTLE_ENDIAN);
+    }
+    bytes.clear().limit(count);
+    while (bytes.hasRemaining()) {
+      if (channel.read(bytes) < 0) {
+        throw new EOFException("it shrank while it was being read");
+      }
+    }
+    return bytes.flip();
+  }
+
+  private static String text(ByteBuffer bytes) {
+    return ISO_8859_1.decode(bytes).toString();
+  }
+}
