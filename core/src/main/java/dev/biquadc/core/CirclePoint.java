@@ -23,6 +23,29 @@ record CirclePoint(double sinHalf, double cosHalf) {
     return new Complex(real, 2 * (c0 - c2) * sinHalf * cosHalf);
   }
 
+  /** The angle of {@link #evaluate}, which is continuous between DC and Nyquist. */
+  double angle(double c0, double c1, double c2) {
+    Complex value = evaluate(c0, c1, c2);
+    return StrictMath.atan2(value.getImaginary(), value.getReal());
+  }
+
+  /** The derivative of {@link #angle} by omega. */
+  double turning(double c0, double c1, double c2) {
+    if (c0 == c2) {
+      return 0;
+    }
+    Complex value = evaluate(c0, c1, c2);
+    if (value.abs() == 0) {
+      // One root is here, at 1 or -1, and turns by a half; the other is at c2 / c0 of it.
+      return (c0 + c2) / (2 * (c0 - c2));
+    }
+    Complex slope =
+        new Complex(
+            -2 * (c0 + c2) * sinHalf * cosHalf,
+            (c0 - c2) * (cosHalf * cosHalf - sinHalf * sinHalf));
+    return slope.divide(value).getImaginary();
+  }
+
   /** Knuth's two-sum recovers the first addition's error; the second is exact if it cancels. */
   private static double sum(double x, double y, double z) {
     double rounded = x + y;

@@ -13,7 +13,8 @@ final class DesignKeys {
       new Key<>(
           "type",
           ValueType.word(
-              List.of("lowpass", "highpass", "bandpass", "bandstop", "notch"), word -> word),
+              List.of("lowpass", "highpass", "bandpass", "bandstop", "notch", "coefficients"),
+              word -> word),
           "the kind of filter");
   static final Key<Family> FAMILY =
       new Key<>("family", ValueType.constants(Family.values()), "the approximation");
@@ -36,7 +37,22 @@ final class DesignKeys {
 
   static final List<Key<?>> ALL =
       List.of(
-          TYPE, FAMILY, PASSBAND, STOPBAND, RIPPLE_DB, ATTENUATION_DB, ORDER, CUTOFF, FREQUENCY, Q);
+          TYPE,
+          FAMILY,
+          PASSBAND,
+          STOPBAND,
+          RIPPLE_DB,
+          ATTENUATION_DB,
+          ORDER,
+          CUTOFF,
+          FREQUENCY,
+          Q,
+          CoefficientsTable.SOS,
+          CoefficientsTable.B,
+          CoefficientsTable.A,
+          CoefficientsTable.ZEROS,
+          CoefficientsTable.POLES,
+          CoefficientsTable.GAIN);
 
   private DesignKeys() {}
 }

@@ -52,6 +52,9 @@ final class DesignTable {
   }
 
   private Reading readType(String type) {
+    if (type.equals("coefficients")) {
+      return new Reading(CoefficientsTable.read(table), "this form of coefficients");
+    }
     if (type.equals("notch")) {
       return notch();
     }

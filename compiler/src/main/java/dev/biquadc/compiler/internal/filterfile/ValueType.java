@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import org.apache.commons.math3.complex.Complex;
 import org.tomlj.TomlArray;
 
 /**
@@ -27,7 +28,10 @@ record ValueType<T>(Shape shape, List<String> words, Function<Object, T> reader)
     FREQUENCY_OR_PAIR,
     WORD,
     WORD_OR_INTEGER,
-    WORD_OR_LIST
+    WORD_OR_LIST,
+    NUMBERS,
+    ROWS,
+    ROOTS
   }
 
   static final ValueType<String> TEXT =
@@ -39,6 +43,10 @@ record ValueType<T>(Shape shape, List<String> words, Function<Object, T> reader)
   static final ValueType<Double> FREQUENCY = plain(Shape.FREQUENCY, Frequency::hertz);
   static final ValueType<double[]> NUMBER_OR_PAIR = oneOrTwo(Shape.NUMBER_OR_PAIR, NUMBER);
   static final ValueType<double[]> FREQUENCY_OR_PAIR = oneOrTwo(Shape.FREQUENCY_OR_PAIR, FREQUENCY);
+  static final ValueType<double[]> NUMBERS = plain(Shape.NUMBERS, ValueType::numbers);
+  static final ValueType<double[][]> ROWS = plain(Shape.ROWS, ValueType::rows);
+  static final ValueType<List<Complex>> ROOTS =
+      plain(Shape.ROOTS, value -> items(value).stream().map(ValueType::complex).toList());
   static final ValueType<Width> WIDTH =
       wordOrInteger(
           word(List.of("auto", "min"), word -> word.equals("min") ? Width.MIN : Width.AUTO),
@@ -92,6 +100,26 @@ record ValueType<T>(Shape shape, List<String> words, Function<Object, T> reader)
       throw new BadValue("give a finite number");
     }
     return number;
+  }
+
+  private static double[] numbers(Object value) {
+    return items(value).stream().mapToDouble(ValueType::finite).toArray();
+  }
+
+  /** A lone row needs no outer brackets. */
+  private static double[][] rows(Object value) {
+    List<Object> items = items(value);
+    boolean lone = !items.isEmpty() && items.get(0) instanceof Number;
+    return (lone ? List.of(value) : items)
+        .stream().map(ValueType::numbers).toArray(double[][]::new);
+  }
+
+  private static Complex complex(Object value) {
+    double[] parts = numbers(value);
+    if (parts.length != (value instanceof Number ? 1 : 2)) {
+      throw new BadValue("give each root as a number, or as [re, im]");
+    }
+    return new Complex(parts[0], parts.length == 2 ? parts[1] : 0);
   }
 
   private static int whole(Object value) {

@@ -1,0 +1,46 @@
+package dev.biquadc.compiler.internal.filterfile;
+
+import dev.biquadc.core.Coefficients;
+import dev.biquadc.core.Zpk;
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+
+/** Reads a [design] of type "coefficients". */
+final class CoefficientsTable {
+  static final Key<double[][]> SOS =
+      new Key<>("sos", ValueType.ROWS, "second-order sections, as rows of b0 b1 b2 a0 a1 a2");
+  static final Key<double[]> B =
+      new Key<>("b", ValueType.NUMBERS, "the numerator, in rising powers of 1/z");
+  static final Key<double[]> A =
+      new Key<>("a", ValueType.NUMBERS, "the denominator, in rising powers of 1/z");
+  static final Key<List<Complex>> ZEROS =
+      new Key<>(
+          "zeros", ValueType.ROOTS, "the zeros; a complex one is [re, im], with its conjugate");
+  static final Key<List<Complex>> POLES =
+      new Key<>(
+          "poles", ValueType.ROOTS, "the poles; a complex one is [re, im], with its conjugate");
+  static final Key<Double> GAIN =
+      new Key<>("gain", ValueType.NUMBER, "the factor before the zeros and poles");
+
+  private static final double[] ONE = {1};
+
+  private CoefficientsTable() {}
+
+  static Coefficients read(Table table) {
+    if (!table.has(SOS) && (table.has(B) || table.has(A))) {
+      return Coefficients.ofPolynomials(table.require(B).orElse(ONE), table.require(A).orElse(ONE));
+    }
+    if (!table.has(SOS) && (table.has(ZEROS) || table.has(POLES) || table.has(GAIN))) {
+      return Coefficients.ofRoots(roots(table));
+    }
+    return Coefficients.ofSections(table.require(SOS).orElse(new double[0][]));
+  }
+
+  /** Reads zeros, poles and gain. */
+  static Zpk roots(Table table) {
+    return new Zpk(
+        table.get(ZEROS).orElse(List.of()),
+        table.require(POLES).orElse(List.of()),
+        table.require(GAIN).orElse(1.0));
+  }
+}

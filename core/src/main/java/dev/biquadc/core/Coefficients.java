@@ -1,0 +1,164 @@
+package dev.biquadc.core;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** A digital filter that exists already, as sections, as polynomials, or as roots. */
+public final class Coefficients implements Specification {
+  private final String key;
+  private final Function<Review, Optional<Cascade>> reader;
+  private final List<Double> b;
+  private final List<Double> a;
+
+  private Coefficients(
+      String key, Function<Review, Optional<Cascade>> reader, List<Double> b, List<Double> a) {
+    this.key = key;
+    this.reader = reader;
+    this.b = b;
+    this.a = a;
+  }
+
+  /** SciPy's rows b0 b1 b2 a0 a1 a2. They keep their order and their gains. */
+  public static Coefficients ofSections(double[]... rows) {
+    List<List<Double>> copy = Arrays.stream(rows).map(Coefficients::list).toList();
+    return new Coefficients("sos", review -> sections(copy, review), List.of(), List.of());
+  }
+
+  /** The numerator and the denominator, in rising powers of 1/z. */
+  public static Coefficients ofPolynomials(double[] b, double[] a) {
+    List<Double> top = list(b);
+    List<Double> bottom = list(a);
+    return new Coefficients("b", review -> ratio(top, bottom, "b", "a", "", review), top, bottom);
+  }
+
+  /** Zeros, poles and gain in z. */
+  public static Coefficients ofRoots(Zpk zpk) {
+    return new Coefficients("poles", review -> roots(zpk, review), List.of(), List.of());
+  }
+
+  /** The polynomials, if the filter was given that way and has been designed without error. */
+  public Optional<Polynomials> polynomials() {
+    return a.isEmpty() ? Optional.empty() : Optional.of(new Polynomials(b, a));
+  }
+
+  @Override
+  public Stage design(double sampleRateHz) {
+    Review review = new Review(sampleRateHz);
+    Optional<Cascade> read = reader.apply(review);
+    if (read.isPresent() && withinLimit(read.get().order(), key, review)) {
+      if (!Arrays.stream(read.get().rows())
+          .flatMapToDouble(Arrays::stream)
+          .allMatch(Double::isFinite)) {
+        review.reject(key, "the coefficients are too large for a double", "scale them down");
+      }
+    }
+    review.finish();
+    Cascade cascade = read.orElseThrow();
+    return new Stage(this, cascade.zpk(), cascade, null);
+  }
+
+  private static Optional<Cascade> sections(List<List<Double>> rows, Review review) {
+    if (rows.isEmpty()) {
+      review.reject("sos", "sos has no section", "give rows of b0 b1 b2 a0 a1 a2");
+    }
+    if (!withinLimit(rows.size(), "sos", review)) {
+      return Optional.empty();
+    }
+    List<Biquad> sections = new ArrayList<>();
+    for (int i = 0; i < rows.size(); i++) {
+      List<Double> row = rows.get(i);
+      String where = "section " + (i + 1) + ": ";
+      if (row.size() == 6) {
+        ratio(row.subList(0, 3), row.subList(3, 6), "sos", "sos", where, review)
+            .ifPresent(cascade -> sections.addAll(cascade.sections()));
+      } else {
+        review.reject(
+            "sos",
+            where + Decimal.list(row) + " has " + row.size() + " values",
+            "give six, b0 b1 b2 a0 a1 a2, for the denominator a0 + a1/z + a2/z^2");
+      }
+    }
+    return Optional.of(new Cascade(sections));
+  }
+
+  private static Optional<Cascade> ratio(
+      List<Double> b,
+      List<Double> a,
+      String topKey,
+      String bottomKey,
+      String where,
+      Review review) {
+    boolean sound = withinLimit(b.size() - 1, topKey, review);
+    sound &= withinLimit(a.size() - 1, bottomKey, review);
+    if (!Stream.concat(b.stream(), a.stream()).allMatch(Double::isFinite)) {
+      sound = review.reject(topKey, where + "a coefficient is not finite", "export them again");
+    }
+    if (b.stream().allMatch(value -> value == 0)) {
+      sound =
+          review.reject(
+              topKey,
+              where + "the numerator is all zeros, so the filter is silent",
+              "a small numerator was probably lost in printing; export it with 17 digits");
+    }
+    if (a.isEmpty() || a.get(0) == 0) {
+      sound =
+          review.reject(
+              bottomKey,
+              where + "the denominator does not start with a nonzero a0",
+              "a0 is usually 1");
+    }
+    try {
+      return sound ? Optional.of(new Polynomials(b, a).cascade()) : Optional.empty();
+    } catch (IllegalArgumentException | ArithmeticException e) {
+      review.reject(topKey, where + "its roots are out of a double's range", "scale the values");
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<Cascade> roots(Zpk zpk, Review review) {
+    boolean sound = withinLimit(zpk.poles().size(), "poles", review);
+    sound &= withinLimit(zpk.zeros().size(), "zeros", review);
+    if (zpk.gain() == 0) {
+      sound = review.reject("gain", "gain is 0, so the filter is silent", "give it with 17 digits");
+    }
+    try {
+      return sound ? Optional.of(zpk.cascade()) : Optional.empty();
+    } catch (IllegalArgumentException e) {
+      review.reject(
+          "poles",
+          String.valueOf(e.getMessage()),
+          "list both of each pair as [re, im], and no more zeros than poles");
+      return Optional.empty();
+    }
+  }
+
+  private static boolean withinLimit(int poles, String key, Review review) {
+    return poles <= MAX_POLES
+        || review.reject(
+            key,
+            key + " has " + poles + " poles or more, and the limit is " + MAX_POLES,
+            "split the filter into several designs in series");
+  }
+
+  private static List<Double> list(double[] values) {
+    return Arrays.stream(values).boxed().toList();
+  }
+
+  @Override
+  public String describe() {
+    return switch (key) {
+      case "sos" -> "given as second-order sections";
+      case "b" -> "given as polynomials";
+      default -> "given as zeros, poles and gain";
+    };
+  }
+
+  @Override
+  public String toString() {
+    return describe();
+  }
+}
