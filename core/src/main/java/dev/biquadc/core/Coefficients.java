@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A digital filter that exists already, as sections, as polynomials, or as roots. */
 public final class Coefficients implements Specification {
@@ -13,13 +14,24 @@ public final class Coefficients implements Specification {
   private final Function<Review, Optional<Cascade>> reader;
   private final List<Double> b;
   private final List<Double> a;
+  private final @Nullable Retune retune;
 
   private Coefficients(
       String key, Function<Review, Optional<Cascade>> reader, List<Double> b, List<Double> a) {
+    this(key, reader, b, a, null);
+  }
+
+  private Coefficients(
+      String key,
+      Function<Review, Optional<Cascade>> reader,
+      List<Double> b,
+      List<Double> a,
+      @Nullable Retune retune) {
     this.key = key;
     this.reader = reader;
     this.b = b;
     this.a = a;
+    this.retune = retune;
   }
 
   /** SciPy's rows b0 b1 b2 a0 a1 a2. They keep their order and their gains. */
@@ -40,6 +52,11 @@ public final class Coefficients implements Specification {
     return new Coefficients("poles", review -> roots(zpk, review), List.of(), List.of());
   }
 
+  /** This low-pass, moved to another edge or band type. Its sections are paired anew. */
+  public Coefficients retune(Retune retune) {
+    return new Coefficients(key, reader, List.of(), List.of(), retune);
+  }
+
   /** The polynomials, if the filter was given that way and has been designed without error. */
   public Optional<Polynomials> polynomials() {
     return a.isEmpty() ? Optional.empty() : Optional.of(new Polynomials(b, a));
@@ -56,9 +73,17 @@ public final class Coefficients implements Specification {
         review.reject(key, "the coefficients are too large for a double", "scale them down");
       }
     }
+    if (retune != null) {
+      retune.review(review);
+    }
     review.finish();
     Cascade cascade = read.orElseThrow();
-    return new Stage(this, cascade.zpk(), cascade, null);
+    if (retune == null) {
+      return new Stage(this, cascade.zpk(), cascade, null);
+    }
+    Stage moved = Stage.of(this, retune.apply(cascade, sampleRateHz), null);
+    // A filter that was unstable already is for the check to report.
+    return Precision.holds(cascade) ? Precision.require(moved, "retune") : moved;
   }
 
   private static Optional<Cascade> sections(List<List<Double>> rows, Review review) {
@@ -151,10 +176,11 @@ public final class Coefficients implements Specification {
   @Override
   public String describe() {
     return switch (key) {
-      case "sos" -> "given as second-order sections";
-      case "b" -> "given as polynomials";
-      default -> "given as zeros, poles and gain";
-    };
+          case "sos" -> "given as second-order sections";
+          case "b" -> "given as polynomials";
+          default -> "given as zeros, poles and gain";
+        }
+        + (retune == null ? "" : ", " + retune.describe());
   }
 
   @Override

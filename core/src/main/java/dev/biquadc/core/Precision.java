@@ -2,6 +2,7 @@ package dev.biquadc.core;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.math3.complex.Complex;
 
 /** Finds designs whose roots are too finely placed for doubles to hold them. */
 final class Precision {
@@ -9,6 +10,9 @@ final class Precision {
   private static final double WARN_ABOVE = 1e-4;
 
   private static final double REFUSE_ABOVE = 0.05;
+
+  /** The rounding that a pole on the unit circle picks up on its way to a double. */
+  private static final double ON_CIRCLE = 4 * Math.ulp(1.0);
 
   private Precision() {}
 
@@ -30,7 +34,18 @@ final class Precision {
   static List<String> warnings(Stage stage) {
     List<String> warnings = new ArrayList<>();
     double error = relativeError(stage.cascade());
-    if (error > WARN_ABOVE) {
+    double radius = stage.zpk().poles().stream().mapToDouble(Complex::abs).max().orElse(0);
+    if (radius > 1 + ON_CIRCLE) {
+      warnings.add(
+          "the filter is unstable: a pole has radius "
+              + Decimal.of(radius, radius < 1.00001 ? 16 : 6));
+    } else if (radius >= 1 - ON_CIRCLE) {
+      warnings.add(
+          "a pole lies on the unit circle, so a bounded input can give an unbounded output");
+    } else if (Double.isInfinite(error)) {
+      warnings.add(
+          "poles lie so near the unit circle that, in double precision, a section is not stable");
+    } else if (error > WARN_ABOVE) {
       warnings.add(
           "poles lie so near the unit circle that double precision alone may move the response by"
               + " an estimated "

@@ -1,6 +1,7 @@
 package dev.biquadc.compiler.internal.filterfile;
 
 import dev.biquadc.core.Coefficients;
+import dev.biquadc.core.Retune;
 import dev.biquadc.core.Zpk;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
@@ -22,11 +23,19 @@ final class CoefficientsTable {
   static final Key<Double> GAIN =
       new Key<>("gain", ValueType.NUMBER, "the factor before the zeros and poles");
 
+  static final Key<Retune> RETUNE =
+      new Key<>("retune", ValueType.RETUNE, "moves a low-pass: { from, type, to }");
+
   private static final double[] ONE = {1};
 
   private CoefficientsTable() {}
 
   static Coefficients read(Table table) {
+    Coefficients given = given(table);
+    return table.get(RETUNE).map(given::retune).orElse(given);
+  }
+
+  private static Coefficients given(Table table) {
     if (!table.has(SOS) && (table.has(B) || table.has(A))) {
       return Coefficients.ofPolynomials(table.require(B).orElse(ONE), table.require(A).orElse(ONE));
     }

@@ -13,7 +13,17 @@ final class DesignKeys {
       new Key<>(
           "type",
           ValueType.word(
-              List.of("lowpass", "highpass", "bandpass", "bandstop", "notch", "coefficients"),
+              List.of(
+                  "lowpass",
+                  "highpass",
+                  "bandpass",
+                  "bandstop",
+                  "notch",
+                  "allpass",
+                  "peak",
+                  "lowshelf",
+                  "highshelf",
+                  "coefficients"),
               word -> word),
           "the kind of filter");
   static final Key<Family> FAMILY =
@@ -32,8 +42,12 @@ final class DesignKeys {
   static final Key<double[]> CUTOFF =
       new Key<>("cutoff", FREQUENCY_OR_PAIR, "the cutoff frequency, or a pair for a band type");
   static final Key<Double> FREQUENCY =
-      new Key<>("frequency", ValueType.FREQUENCY, "the centre frequency");
-  static final Key<Double> Q = new Key<>("q", NUMBER, "the centre frequency divided by the width");
+      new Key<>("frequency", ValueType.FREQUENCY, "the centre or corner frequency");
+  static final Key<Double> Q =
+      new Key<>(
+          "q",
+          NUMBER,
+          "the sharpness: frequency over width, or 0.7071 for a corner with no overshoot");
 
   static final List<Key<?>> ALL =
       List.of(
@@ -47,6 +61,8 @@ final class DesignKeys {
           CUTOFF,
           FREQUENCY,
           Q,
+          CookbookTable.GAIN_DB,
+          CoefficientsTable.RETUNE,
           CoefficientsTable.SOS,
           CoefficientsTable.B,
           CoefficientsTable.A,

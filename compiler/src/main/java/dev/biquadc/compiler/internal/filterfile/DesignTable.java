@@ -3,10 +3,8 @@ package dev.biquadc.compiler.internal.filterfile;
 import static dev.biquadc.compiler.internal.filterfile.DesignKeys.ATTENUATION_DB;
 import static dev.biquadc.compiler.internal.filterfile.DesignKeys.CUTOFF;
 import static dev.biquadc.compiler.internal.filterfile.DesignKeys.FAMILY;
-import static dev.biquadc.compiler.internal.filterfile.DesignKeys.FREQUENCY;
 import static dev.biquadc.compiler.internal.filterfile.DesignKeys.ORDER;
 import static dev.biquadc.compiler.internal.filterfile.DesignKeys.PASSBAND;
-import static dev.biquadc.compiler.internal.filterfile.DesignKeys.Q;
 import static dev.biquadc.compiler.internal.filterfile.DesignKeys.RIPPLE_DB;
 import static dev.biquadc.compiler.internal.filterfile.DesignKeys.STOPBAND;
 import static dev.biquadc.compiler.internal.filterfile.DesignKeys.TYPE;
@@ -14,7 +12,6 @@ import static dev.biquadc.compiler.internal.filterfile.DesignKeys.TYPE;
 import dev.biquadc.core.BandType;
 import dev.biquadc.core.ByMask;
 import dev.biquadc.core.ByOrder;
-import dev.biquadc.core.Cookbook;
 import dev.biquadc.core.Family;
 import dev.biquadc.core.Specification;
 import dev.biquadc.core.Stage;
@@ -55,8 +52,8 @@ final class DesignTable {
     if (type.equals("coefficients")) {
       return new Reading(CoefficientsTable.read(table), "this form of coefficients");
     }
-    if (type.equals("notch")) {
-      return notch();
+    if (CookbookTable.describes(table, type)) {
+      return new Reading(CookbookTable.read(table, type), CookbookTable.subject(type));
     }
     BandType band = BandType.valueOf(type.toUpperCase(Locale.ROOT));
     int maskKeys = (table.has(PASSBAND) ? 1 : 0) + (table.has(STOPBAND) ? 1 : 0);
@@ -64,11 +61,6 @@ final class DesignTable {
     return maskKeys > orderKeys || maskKeys == 2
         ? new Reading(byMask(band), "a " + type + " by mask")
         : new Reading(byOrder(band), "a " + type + " by order");
-  }
-
-  private Reading notch() {
-    double frequencyHz = table.require(FREQUENCY).orElse(Double.NaN);
-    return new Reading(Cookbook.notch(frequencyHz, table.require(Q).orElse(Double.NaN)), "a notch");
   }
 
   private ByMask byMask(BandType band) {

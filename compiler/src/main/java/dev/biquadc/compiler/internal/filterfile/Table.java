@@ -98,7 +98,8 @@ final class Table {
       return Optional.of(stage.get());
     } catch (SpecificationException e) {
       for (SpecificationException.Problem problem : e.problems()) {
-        String name = problem.key();
+        // A complaint about a field, such as retune.to, belongs to its inline table.
+        String name = problem.key().replaceFirst("\\..*", "");
         if (!refused.contains(name) && missing.stream().noneMatch(k -> k.name().equals(name))) {
           errors.add(placeOf(name).says(problem.message(), problem.hint()));
         }

@@ -1,5 +1,6 @@
 package dev.biquadc.compiler.internal.filterfile;
 
+import dev.biquadc.core.Retune;
 import dev.biquadc.quantize.Width;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +32,8 @@ record ValueType<T>(Shape shape, List<String> words, Function<Object, T> reader)
     WORD_OR_LIST,
     NUMBERS,
     ROWS,
-    ROOTS
+    ROOTS,
+    RETUNE
   }
 
   static final ValueType<String> TEXT =
@@ -44,6 +46,7 @@ record ValueType<T>(Shape shape, List<String> words, Function<Object, T> reader)
   static final ValueType<double[]> NUMBER_OR_PAIR = oneOrTwo(Shape.NUMBER_OR_PAIR, NUMBER);
   static final ValueType<double[]> FREQUENCY_OR_PAIR = oneOrTwo(Shape.FREQUENCY_OR_PAIR, FREQUENCY);
   static final ValueType<double[]> NUMBERS = plain(Shape.NUMBERS, ValueType::numbers);
+  static final ValueType<Retune> RETUNE = plain(Shape.RETUNE, RetuneValue::read);
   static final ValueType<double[][]> ROWS = plain(Shape.ROWS, ValueType::rows);
   static final ValueType<List<Complex>> ROOTS =
       plain(Shape.ROOTS, value -> items(value).stream().map(ValueType::complex).toList());
