@@ -3,9 +3,11 @@ package dev.biquadc.cli;
 import dev.biquadc.compiler.FilterFile;
 import dev.biquadc.core.Biquad;
 import dev.biquadc.core.Design;
+import dev.biquadc.core.OrderEstimate;
 import dev.biquadc.core.Stage;
 import dev.biquadc.core.Zpk;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.apache.commons.math3.complex.Complex;
 
 /** The ideal filter, for a person. */
@@ -21,6 +23,7 @@ final class DesignText {
     text.append(" at " + Figures.exact(design.sampleRateHz()) + " Hz\n");
     for (Stage stage : design.stages()) {
       text.append("  " + stage.specification().describe() + "\n");
+      stage.orderEstimate().ifPresent(order -> text.append("    " + order(order) + "\n"));
       stage.notes().forEach(note -> text.append("    note: " + note + "\n"));
     }
     text.append("\nEach section is (b0 + b1/z + b2/z^2) / (1 + a1/z + a2/z^2).\n");
@@ -30,6 +33,25 @@ final class DesignText {
     addRoots(roots, "pole", zpk.poles(), design.sampleRateHz());
     addRoots(roots, "zero", zpk.zeros(), design.sampleRateHz());
     return text.append(roots.row("gain", Figures.rounded(zpk.gain(), 9))).toString();
+  }
+
+  static String order(OrderEstimate estimate) {
+    OptionalDouble unrounded = estimate.unroundedOrder();
+    return "prototype order "
+        + estimate.order()
+        + (unrounded.isPresent()
+            ? " (the mask needs " + Figures.rounded(unrounded.getAsDouble(), 5) + ")"
+            : "")
+        + ", selectivity "
+        + Figures.rounded(estimate.selectivity(), 6)
+        + ", discrimination "
+        + Figures.rounded(estimate.discrimination(), 6);
+  }
+
+  /** A real root, or the upper one of a pair for both. */
+  static String root(Complex root) {
+    return Figures.rounded(root.getReal(), 9)
+        + (root.getImaginary() > 0 ? " +/- " + Figures.rounded(root.getImaginary(), 9) + "j" : "");
   }
 
   /** In full: people paste these, and a filter with digits missing can be unstable. */
@@ -53,8 +75,7 @@ final class DesignText {
       double angle = StrictMath.atan2(Math.abs(root.getImaginary()), root.getReal());
       table.row(
           pair ? kind + "s" : kind,
-          Figures.rounded(root.getReal(), 9)
-              + (pair ? " +/- " + Figures.rounded(root.getImaginary(), 9) + "j" : ""),
+          root(root),
           Figures.radius(root.abs()),
           Figures.rounded(angle / (2 * Math.PI) * rateHz, 6));
     }

@@ -10,14 +10,21 @@ import com.google.gson.JsonPrimitive;
 import dev.biquadc.compiler.CheckedFilter;
 import dev.biquadc.compiler.GeneratedCode.Output;
 import dev.biquadc.compiler.RunSummary;
+import dev.biquadc.core.AnalogDesign;
+import dev.biquadc.core.AnalogFilter;
 import dev.biquadc.core.Cascade;
 import dev.biquadc.core.Design;
+import dev.biquadc.core.OrderEstimate;
+import dev.biquadc.core.Specification;
+import dev.biquadc.core.Stage;
 import dev.biquadc.core.Zpk;
 import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.SectionReport;
 import dev.biquadc.quantize.Verdict;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.math3.complex.Complex;
 
@@ -31,14 +38,28 @@ final class Json {
   }
 
   static JsonObject design(Design design) {
-    Zpk zpk = design.zpk();
+
     JsonObject json = new JsonObject();
     json.add("sample_rate", number(design.sampleRateHz()));
     json.addProperty("order", design.order());
     json.add("sos", sos(design.cascade()));
-    json.add("zeros", array(zpk.zeros(), Json::complex));
-    json.add("poles", array(zpk.poles(), Json::complex));
-    json.add("gain", number(zpk.gain()));
+    addRoots(json, design.zpk());
+    json.add("stages", array(design.stages(), Json::stage));
+    return json;
+  }
+
+  /** The filter of the whole series is given only if every design in it has one. */
+  static JsonObject analog(List<Optional<AnalogDesign>> designs) {
+    JsonObject json = new JsonObject();
+    if (designs.stream().allMatch(Optional::isPresent)) {
+      designs.stream()
+          .map(design -> design.orElseThrow().filter())
+          .reduce(AnalogFilter::times)
+          .ifPresent(filter -> addAnalog(json, filter));
+    }
+    json.add(
+        "stages",
+        array(designs, design -> design.map(Json::analogStage).orElse(JsonNull.INSTANCE)));
     return json;
   }
 
@@ -76,6 +97,47 @@ final class Json {
     json.addProperty("frames", summary.frames());
     json.addProperty("clamped", summary.clampedOutputs());
     return json;
+  }
+
+  private static JsonObject stage(Stage stage) {
+    JsonObject json = choices(stage.specification(), stage.orderEstimate(), stage.notes());
+    json.add("warnings", array(stage.warnings(), JsonPrimitive::new));
+    return json;
+  }
+
+  private static JsonElement analogStage(AnalogDesign design) {
+    JsonObject json = choices(design.specification(), design.orderEstimate(), design.notes());
+    addAnalog(json, design.filter());
+    return json;
+  }
+
+  private static JsonObject choices(
+      Specification specification, Optional<OrderEstimate> byMask, List<String> notes) {
+    JsonObject json = new JsonObject();
+    json.addProperty("description", specification.describe());
+    byMask.ifPresent(
+        estimate -> {
+          json.addProperty("family", estimate.family().name().toLowerCase(Locale.ROOT));
+          json.addProperty("prototype_order", estimate.order());
+          json.add("unrounded_order", number(estimate.unroundedOrder().orElse(Double.NaN)));
+          json.add("selectivity", number(estimate.selectivity()));
+          json.add("discrimination", number(estimate.discrimination()));
+        });
+    json.add("notes", array(notes, JsonPrimitive::new));
+    return json;
+  }
+
+  private static void addAnalog(JsonObject json, AnalogFilter filter) {
+    json.addProperty("order", filter.order());
+    addRoots(json, filter.zpk());
+    json.add("numerator", numbers(filter.numerator()));
+    json.add("denominator", numbers(filter.denominator()));
+  }
+
+  private static void addRoots(JsonObject json, Zpk zpk) {
+    json.add("zeros", array(zpk.zeros(), Json::complex));
+    json.add("poles", array(zpk.poles(), Json::complex));
+    json.add("gain", number(zpk.gain()));
   }
 
   private static JsonObject filter(CheckedFilter filter) {

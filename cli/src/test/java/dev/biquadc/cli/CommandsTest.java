@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -18,12 +19,53 @@ class CommandsTest {
     JsonObject json =
         biquadc("design", example("imu"), "--json", "--set", "design.cutoff=250").json();
     assertThat(json.keySet())
-        .containsExactly("sample_rate", "order", "sos", "zeros", "poles", "gain");
+        .containsExactly("sample_rate", "order", "sos", "zeros", "poles", "gain", "stages");
     // The half-band Butterworth section in closed form.
     double b0 = 1 / (2 + Math.sqrt(2));
     double[] expected = {b0, 2 * b0, b0, 1, 0, (2 - Math.sqrt(2)) * b0};
     assertThat(new Gson().fromJson(json.get("sos"), double[][].class)[0])
         .containsExactly(expected, within(1e-14));
+  }
+
+  @Test
+  void designAnalogNeedsNoSampleRate() {
+    JsonObject json =
+        biquadc(
+                "design",
+                example("imu"),
+                "--analog",
+                "--json",
+                "--set=sample_rate=",
+                "--set=design.cutoff=10")
+            .json();
+    double omega = 20 * Math.PI;
+    assertThat(new Gson().fromJson(json.get("denominator"), double[].class))
+        .containsExactly(new double[] {1, Math.sqrt(2) * omega, omega * omega}, within(1e-10));
+    assertThat(biquadc("design", example("voice"), "--analog").out())
+        .contains("selectivity 0.788336", "discrimination", "denominator");
+    assertThat(
+            biquadc("design", example("ecg"), "--analog", "--json").json().getAsJsonArray("stages"))
+        .hasSize(3)
+        .allMatch(stage -> stage.getAsJsonObject().has("poles"));
+    assertThat(biquadc("design", example("ecg"), "--analog", "--set=sample_rate=").err())
+        .contains("notch", "give sample_rate");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "family=auto",
+        "match=both",
+        "order=9",
+        "ripple_db= passband_gain=[0.9,1.1] attenuation_db= stopband_gain=0.01",
+        "family=bessel passband=300 attenuation_db=30",
+        "family=chebyshev1 method=impulse"
+      })
+  void everyKindOfMaskSurvivesQuantization(String settings) {
+    Stream<String> sets = Stream.of(settings.split(" ")).map(set -> "--set=design." + set);
+    Invocation check = biquadc(Stream.concat(Stream.of("check", example("voice")), sets).toArray());
+    assertThat(check.err()).isEmpty();
+    assertThat(check.out()).startsWith("voice: PASS");
   }
 
   @Test

@@ -4,6 +4,7 @@ import dev.biquadc.codegen.GeneratedFile;
 import dev.biquadc.codegen.Generator;
 import dev.biquadc.compiler.internal.filterfile.FilterFileReader;
 import dev.biquadc.compiler.internal.signal.SignalRun;
+import dev.biquadc.core.AnalogDesign;
 import dev.biquadc.quantize.Quantizer;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -60,6 +62,20 @@ public final class Compiler {
       throw new InputException(errors.stream().distinct().toList());
     }
     return filters;
+  }
+
+  /**
+   * Reads one filter file for the analog filter behind each of its designs; empty for one that has
+   * none. The file may leave out its sample rate, and then no edge is prewarped.
+   */
+  public static List<Optional<AnalogDesign>> readAnalog(Path file, List<String> overrides) {
+    List<Optional<AnalogDesign>> designs =
+        new FilterFileReader(file, overrides, List.of()).readAnalog();
+    if (designs.stream().allMatch(Optional::isEmpty)) {
+      throw new InputException(
+          file, "has no analog filter behind it", "its coefficients are digital from the start");
+    }
+    return designs;
   }
 
   /** Quantizes the filter and gives the verdict on it. */

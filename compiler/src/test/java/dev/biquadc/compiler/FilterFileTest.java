@@ -117,6 +117,10 @@ class FilterFileTest {
           order = 2          | order = 4294967298   | 5 | smaller
           order = 2          | input_bits = 12      | 5 | [arithmetic]
           order = 2          | ripple_db = 1        | 5 | no effect
+          order = 2          | norm = "delay"       | 5 | no effect
+          order = 2          | match = "both"       | 5 | no effect
+          order = 2          | scale = false        | 5 | no effect
+          "butterworth"      | "auto"               | 4 | name a family
           "lowpass"          | lowpass              | 3 | in quotes
           "lowpass"          | “lowpass”            | 3 | straight quotes
           "lowpass"          | "low-pass"           | 3 | "lowpass"?

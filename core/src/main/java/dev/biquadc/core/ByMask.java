@@ -3,11 +3,12 @@ package dev.biquadc.core;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
- * The filter of least order whose pass band lies in [-ripple, 0] dB and whose stop band lies below
- * -attenuation dB. The pass edge is met exactly; of a band-stop's two, the tighter one.
+ * The filter of least order that stays within limits on its magnitude. In dB, the pass band lies in
+ * [-ripple, 0] and the stop band below -attenuation; either may be given as gains instead.
  *
  * <pre>{@code
  * Stage voice =
@@ -18,83 +19,131 @@ import java.util.stream.Stream;
  * }</pre>
  */
 public final class ByMask implements Specification {
-  /** A mask that an order meets exactly must not gain a pole from the rounding of its formula. */
-  private static final double ORDER_TOLERANCE = 1e-10;
+  private final MaskEdges edges;
+  private final MaskLevels levels;
+  private final MaskChoices choices;
 
-  private final BandType type;
-  private final Family family;
-  private final List<Double> passbandHz;
-  private final List<Double> stopbandHz;
-  private final List<Double> rippleDb;
-  private final List<Double> attenuationDb;
-
-  private ByMask(
-      BandType type,
-      Family family,
-      List<Double> passbandHz,
-      List<Double> stopbandHz,
-      List<Double> rippleDb,
-      List<Double> attenuationDb) {
-    this.type = type;
-    this.family = family;
-    this.passbandHz = passbandHz;
-    this.stopbandHz = stopbandHz;
-    this.rippleDb = rippleDb;
-    this.attenuationDb = attenuationDb;
+  private ByMask(MaskEdges edges, MaskLevels levels, MaskChoices choices) {
+    this.edges = edges;
+    this.levels = levels;
+    this.choices = choices;
   }
 
   /** A mask whose edges and levels are still to be given. */
   public static ByMask of(BandType type, Family family) {
-    return new ByMask(type, family, List.of(), List.of(), List.of(), List.of());
+    return of(type).family(family);
+  }
+
+  /**
+   * The same, for the family that needs the fewest poles. Among equals that is the first of
+   * Butterworth, Chebyshev II, Chebyshev I and elliptic.
+   */
+  public static ByMask of(BandType type) {
+    return new ByMask(
+        new MaskEdges(type, List.of(), List.of()),
+        MaskLevels.NONE,
+        new MaskChoices(Optional.empty(), OptionalInt.empty(), Match.PASSBAND, Method.BILINEAR));
   }
 
   /** The pass edge, or the lower and the upper one. */
-  public ByMask passbandHz(double... edges) {
-    List<Double> values = Arrays.stream(edges).boxed().toList();
-    return new ByMask(type, family, values, stopbandHz, rippleDb, attenuationDb);
+  public ByMask passbandHz(double... hz) {
+    return new ByMask(new MaskEdges(edges.type(), list(hz), edges.stopbandHz()), levels, choices);
   }
 
   /** The stop edge, or the lower and the upper one. */
-  public ByMask stopbandHz(double... edges) {
-    List<Double> values = Arrays.stream(edges).boxed().toList();
-    return new ByMask(type, family, passbandHz, values, rippleDb, attenuationDb);
+  public ByMask stopbandHz(double... hz) {
+    return new ByMask(new MaskEdges(edges.type(), edges.passbandHz(), list(hz)), levels, choices);
   }
 
-  /** The most loss in the pass band, as a positive number. */
-  public ByMask rippleDb(double loss) {
-    return new ByMask(type, family, passbandHz, stopbandHz, List.of(loss), attenuationDb);
+  /** The most loss in the pass band. A band-stop may have two: the lower band's, the upper's. */
+  public ByMask rippleDb(double... losses) {
+    return with(
+        new MaskLevels(
+            list(losses), levels.passbandGain(), levels.attenuationDb(), levels.stopbandGain()));
+  }
+
+  /**
+   * In place of a ripple, the least and the most gain in the pass band. A band-stop may have four
+   * values: the lower band's two, then the upper's. The filter peaks at the most gain allowed.
+   */
+  public ByMask passbandGain(double... leastAndMost) {
+    return with(
+        new MaskLevels(
+            levels.rippleDb(), list(leastAndMost), levels.attenuationDb(), levels.stopbandGain()));
   }
 
   /** The least loss in the stop band. A band-pass may have two: the lower band's, the upper's. */
   public ByMask attenuationDb(double... losses) {
-    List<Double> values = Arrays.stream(losses).boxed().toList();
-    return new ByMask(type, family, passbandHz, stopbandHz, rippleDb, values);
+    return with(
+        new MaskLevels(
+            levels.rippleDb(), levels.passbandGain(), list(losses), levels.stopbandGain()));
+  }
+
+  /** In place of an attenuation, the most gain in the stop band, or in each of a band-pass's. */
+  public ByMask stopbandGain(double... gains) {
+    return with(
+        new MaskLevels(
+            levels.rippleDb(), levels.passbandGain(), levels.attenuationDb(), list(gains)));
+  }
+
+  /** The edge to meet exactly; by default the pass band's. */
+  public ByMask match(Match match) {
+    return with(new MaskChoices(choices.family(), choices.order(), match, choices.method()));
+  }
+
+  /** The prototype's order, in place of the least. One that cannot meet the mask is refused. */
+  public ByMask order(int order) {
+    return with(
+        new MaskChoices(
+            choices.family(), OptionalInt.of(order), choices.match(), choices.method()));
+  }
+
+  /**
+   * How the analog filter is discretized; by default bilinear, which keeps a mask exactly. Under
+   * any other method the digital response is measured, and the analog filter tightened until it
+   * passes. {@link Stage#notes()} then says so.
+   */
+  public ByMask method(Method method) {
+    return with(new MaskChoices(choices.family(), choices.order(), choices.match(), method));
+  }
+
+  ByMask family(Family family) {
+    return with(
+        new MaskChoices(Optional.of(family), choices.order(), choices.match(), choices.method()));
   }
 
   @Override
   public Stage design(double sampleRateHz) {
-    review(sampleRateHz);
-    List<Double> stopEdges = BandMap.prewarp(stopbandHz, sampleRateHz);
-    BandMap map = BandMap.forMask(type, BandMap.prewarp(passbandHz, sampleRateHz), stopEdges);
-    List<PrototypeMask.Stop> stops = new ArrayList<>();
-    for (int side = 0; side < stopEdges.size(); side++) {
-      double logEdge = StrictMath.log(map.toPrototype(stopEdges.get(side)));
-      stops.add(new PrototypeMask.Stop(logEdge, attenuationDbOn(side)));
-    }
-    PrototypeMask limits = new PrototypeMask(0, rippleDb.get(0), stops);
-    MaskFit fit = new MaskFit(mask(sampleRateHz), family, leastOrder(limits), map, limits);
-    return Precision.require(Stage.of(this, fit.filter(), fit), "passband");
+    Review review = new Review(sampleRateHz);
+    Digitizer.review(review, choices.method(), edges.type());
+    review(review);
+    Digitizer digitizer = new Digitizer(Discretization.of(choices.method()), sampleRateHz);
+    AnalogMask analog = edges.onAxis(levels, digitizer::toAnalog);
+    Mask mask = edges.mask(levels, sampleRateHz);
+    Tightening.Result passed =
+        digitizer.keepsMagnitude()
+            ? Tightening.Result.untouched(choices.fits(edges, analog, 0).get(0))
+            : new Tightening(mask, digitizer)
+                .search(choices.fits(edges, analog, Tightening.EXTRA_ORDERS));
+    MaskDesign design = new MaskDesign(this, mask, digitizer, passed);
+    return Precision.require(design.stage(), choices.order().isPresent() ? "order" : "passband");
+  }
+
+  @Override
+  public AnalogDesign designAnalog() {
+    review(Review.analog(" Hz"));
+    MaskFit fit = choices.fits(edges, edges.onAxis(levels, hz -> 2 * Math.PI * hz), 0).get(0);
+    AnalogFilter filter = new AnalogFilter(Precision.requireAnalog(fit.filter(), "passband"));
+    return new AnalogDesign(this, filter, Optional.of(fit.estimate()), notes(fit));
   }
 
   @Override
   public String describe() {
-    String pass = where(passbandHz, type.passesDc());
-    String stop = where(stopbandHz, !type.passesDc());
-    return String.join(
-        ", ",
-        family.label() + " " + type.label(),
-        Decimal.join(rippleDb, "") + " dB " + pass,
-        Decimal.join(attenuationDb, " and ") + " dB " + stop);
+    String type = edges.type().label();
+    return choices.family().map(f -> f.label() + " " + type).orElse(type + " of any family")
+        + ", "
+        + edges.describe(levels)
+        + choices.describe();
   }
 
   @Override
@@ -102,109 +151,31 @@ public final class ByMask implements Specification {
     return describe();
   }
 
-  private String where(List<Double> edgesHz, boolean includesDc) {
-    if (type.edges() == 1) {
-      return (includesDc ? "to " : "from ") + Decimal.join(edgesHz, ", ") + " Hz";
+  List<String> notes(MaskFit fit) {
+    List<String> notes = new ArrayList<>();
+    if (choices.family().isEmpty()) {
+      notes.add("the " + fit.family().label() + " family was chosen, at order " + fit.order());
     }
-    return includesDc
-        ? "to " + Decimal.join(edgesHz, " Hz and from ") + " Hz"
-        : "from " + Decimal.join(edgesHz, " to ") + " Hz";
+    notes.addAll(fit.notes());
+    return List.copyOf(notes);
   }
 
-  private double attenuationDbOn(int side) {
-    return attenuationDb.get(Math.min(side, attenuationDb.size() - 1));
-  }
-
-  private void review(double sampleRateHz) {
-    Review review = new Review(sampleRateHz);
-    boolean passbandIsSound = review.edges("passband", passbandHz, type);
-    boolean stopbandIsSound = review.edges("stopband", stopbandHz, type);
-    if (passbandIsSound && stopbandIsSound) {
-      reviewTransitions(review);
-    }
-    boolean rippleIsSound = review.ripple(rippleDb);
-    boolean attenuationIsSound = review.attenuation(attenuationDb);
-    if (attenuationDb.size() > (type == BandType.BANDPASS ? 2 : 1)) {
-      review.reject(
-          "attenuation_db",
-          "attenuation_db " + Decimal.list(attenuationDb) + " has more values than stop bands",
-          "a " + type.label() + " takes " + (type == BandType.BANDPASS ? "one or two" : "one"));
-    } else if (rippleIsSound && attenuationIsSound) {
-      attenuationDb.forEach(db -> review.rippleBelowAttenuation(rippleDb.get(0), db));
-    }
+  private void review(Review review) {
+    edges.review(review);
+    levels.review(review, edges.type());
+    choices.order().ifPresent(order -> review.order(order, edges.type()));
     review.finish();
   }
 
-  private void reviewTransitions(Review review) {
-    boolean sound = true;
-    for (int side = 0; side < type.edges(); side++) {
-      double outward = stopbandHz.get(side) - passbandHz.get(side);
-      sound &= type.passesDc() == (side == 0) ? outward > 0 : outward < 0;
-    }
-    if (sound) {
-      return;
-    }
-    String relation =
-        switch (type) {
-          case LOWPASS -> "lie above";
-          case HIGHPASS -> "lie below";
-          case BANDPASS -> "enclose";
-          case BANDSTOP -> "lie inside";
-        };
-    review.reject(
-        "stopband",
-        "stopband "
-            + Decimal.list(stopbandHz)
-            + " Hz does not "
-            + relation
-            + " passband "
-            + Decimal.list(passbandHz)
-            + " Hz",
-        "the stop edges of a "
-            + type.label()
-            + " must "
-            + relation
-            + " its pass edges, with a gap; move them, or change the type");
+  private ByMask with(MaskLevels other) {
+    return new ByMask(edges, other, choices);
   }
 
-  private int leastOrder(PrototypeMask limits) {
-    double order = Math.max(1, Math.ceil(limits.order(family) - ORDER_TOLERANCE));
-    double poles = order * type.edges();
-    if (poles <= MAX_POLES) {
-      return (int) order;
-    }
-    double ellipticPoles = Math.ceil(limits.order(Family.ELLIPTIC)) * type.edges();
-    throw new SpecificationException(
-        "stopband",
-        "stopband "
-            + Decimal.list(stopbandHz)
-            + " Hz needs "
-            + (poles < 1e9 ? Decimal.of(poles) : "over a billion")
-            + " poles in the "
-            + family.label()
-            + " family, and the limit is "
-            + MAX_POLES,
-        "widen the transition band or ask for less attenuation"
-            + (ellipticPoles <= MAX_POLES
-                ? ", or use the elliptic family, which needs " + Decimal.of(ellipticPoles)
-                : ""));
+  private ByMask with(MaskChoices other) {
+    return new ByMask(edges, levels, other);
   }
 
-  private Mask mask(double sampleRateHz) {
-    List<Double> edgesHz =
-        Stream.of(List.of(0.0, sampleRateHz / 2), passbandHz, stopbandHz)
-            .flatMap(List::stream)
-            .sorted()
-            .toList();
-    List<Mask.Band> bands = new ArrayList<>();
-    for (int i = 0; i <= type.edges(); i++) {
-      double lowHz = edgesHz.get(2 * i);
-      double highHz = edgesHz.get(2 * i + 1);
-      bands.add(
-          type.passesDc() == (i % 2 == 0)
-              ? new Mask.Band(lowHz, highHz, Decibels.toGain(-rippleDb.get(0)), 1)
-              : new Mask.Band(lowHz, highHz, 0, Decibels.toGain(-attenuationDbOn(i / 2))));
-    }
-    return new Mask(bands);
+  private static List<Double> list(double[] values) {
+    return Arrays.stream(values).boxed().toList();
   }
 }

@@ -108,8 +108,10 @@ public final class Cookbook implements Specification {
     double turns = frequencyHz / sampleRateHz;
     Cascade cascade = new Cascade(List.of(section(turns)));
     boolean frequencyIsAtFault = 1 - Math.abs(cosine(turns)) < Math.min(q, 1 / q);
-    return Precision.require(
-        new Stage(this, cascade.zpk(), cascade, null), frequencyIsAtFault ? "frequency" : "q");
+    double prewarpedRadPerS = 2 * sampleRateHz * StrictMath.tan(Math.PI * turns);
+    Stage stage =
+        new Stage(this, cascade.zpk(), cascade, null).from(analog(), prewarpedRadPerS, List.of());
+    return Precision.require(stage, frequencyIsAtFault ? "frequency" : "q");
   }
 
   @Override
@@ -125,6 +127,31 @@ public final class Cookbook implements Specification {
   @Override
   public String toString() {
     return describe();
+  }
+
+  /** The analog section, with its frequency at 1 rad/s. */
+  private Rational analog() {
+    double a = Decibels.toGain(gainDb / 2);
+    double slope = StrictMath.sqrt(a) / q;
+    double[] top =
+        switch (shape) {
+          case LOWPASS -> new double[] {0, 0, 1};
+          case HIGHPASS -> new double[] {1, 0, 0};
+          case BANDPASS -> new double[] {0, 1 / q, 0};
+          case NOTCH -> new double[] {1, 0, 1};
+          case ALLPASS -> new double[] {1, -1 / q, 1};
+          case PEAK -> new double[] {1, a / q, 1};
+          case LOWSHELF -> new double[] {1, slope, a};
+          case HIGHSHELF -> new double[] {a * a, a * slope, a};
+        };
+    Roots poles =
+        switch (shape) {
+          case LOWSHELF -> Roots.ofQuadratic(a, slope, 1);
+          case HIGHSHELF -> Roots.ofQuadratic(1, slope, a);
+          default -> Roots.ofQuadratic(1, 1 / (a * q), 1);
+        };
+    double gain = new Biquad(top[0], top[1], top[2], 0, 0).leadingCoefficient();
+    return new Rational(Roots.ofQuadratic(top[0], top[1], top[2]), poles, Gain.of(gain));
   }
 
   private Biquad section(double turns) {

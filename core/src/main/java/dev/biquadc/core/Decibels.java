@@ -18,4 +18,9 @@ final class Decibels {
   static double epsilon(double lossDb) {
     return StrictMath.sqrt(StrictMath.expm1(2 * NEPERS_PER_DB * lossDb));
   }
+
+  /** The logarithm of the ratio of two losses' epsilons: at least 0 if the first is the larger. */
+  static double logEpsilonRatio(double lossDb, double smallerLossDb) {
+    return lossDb <= smallerLossDb ? 0 : StrictMath.log(epsilon(lossDb) / epsilon(smallerLossDb));
+  }
 }

@@ -2,6 +2,7 @@ package dev.biquadc.core;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.complex.Complex;
 
@@ -55,6 +56,36 @@ record Discretization(Method method, boolean scale, double delaySamples) {
           "raise sample_rate, or check the roots that have a positive real part");
     }
     return digital;
+  }
+
+  /** Rejects an option that is out of range, or that belongs to another method. */
+  void review(Review review) {
+    if (!scale) {
+      applies("scale", Method.IMPULSE, review);
+    }
+    if (delaySamples != 0
+        && applies("delay", Method.ZOH, review)
+        && !(delaySamples > 0 && delaySamples <= 1)) {
+      review.reject(
+          "delay",
+          "delay " + Decimal.of(delaySamples) + " is outside 0 to 1",
+          "give a fraction of a sample; whole samples are a filter of their own, in series");
+    }
+  }
+
+  /** Rejects the key unless this is the method that owns it. */
+  boolean applies(String key, Method owner, Review review) {
+    return method == owner
+        || review.reject(
+            key,
+            key + " has no effect on " + method.label(),
+            "remove it, or use method = \"" + owner.name().toLowerCase(Locale.ROOT) + '"');
+  }
+
+  /** The end of a description: nothing for the defaults. */
+  String describeOptions() {
+    return (scale ? "" : ", without the factor T")
+        + (delaySamples == 0 ? "" : ", delayed " + Decimal.of(delaySamples) + " sample");
   }
 
   /** What the method does to this filter that a user may not expect. */

@@ -9,7 +9,9 @@ public enum Family {
   /** Ripple in the stop band. The cutoff is where the stop band begins. */
   CHEBYSHEV2("Chebyshev II"),
   /** Ripple in both, and the least order for a mask. The cutoff is where the pass band ends. */
-  ELLIPTIC("elliptic");
+  ELLIPTIC("elliptic"),
+  /** The flattest group delay, and a slow fall. {@link BesselNorm} says what the cutoff is. */
+  BESSEL("Bessel");
 
   private final String label;
 

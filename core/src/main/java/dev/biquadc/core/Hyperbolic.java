@@ -1,6 +1,6 @@
 package dev.biquadc.core;
 
-/** Inverse hyperbolic functions, which StrictMath lacks, in forms that do not cancel near 0. */
+/** Hyperbolic functions that StrictMath lacks, in forms that do not cancel near 0. */
 final class Hyperbolic {
   private Hyperbolic() {}
 
@@ -12,5 +12,14 @@ final class Hyperbolic {
   /** acosh(exp(x)) for x >= 0. */
   static double acoshOfExp(double x) {
     return x + StrictMath.log1p(StrictMath.sqrt(-StrictMath.expm1(-2 * x)));
+  }
+
+  /** ln(cosh(x)) for x >= 0. */
+  static double logCosh(double x) {
+    if (x > 20) {
+      return x - StrictMath.log(2);
+    }
+    double half = StrictMath.sinh(x / 2);
+    return StrictMath.log1p(2 * half * half);
   }
 }

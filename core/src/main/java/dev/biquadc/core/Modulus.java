@@ -42,6 +42,11 @@ record Modulus(double k, double complement) {
     return new Modulus(4 * rootOfNome * theta2Over3 * theta2Over3, theta4Over3 * theta4Over3);
   }
 
+  /** The inverse of {@link #ofNegativeLog}. */
+  double negativeLog() {
+    return k < 0.5 ? -StrictMath.log(k) : -StrictMath.log1p(-complement * complement) / 2;
+  }
+
   /** K' / K, the ratio of the quarter periods. */
   double periodRatio() {
     return meanWithOne(complement) / meanWithOne(k);

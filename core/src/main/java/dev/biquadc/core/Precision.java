@@ -31,6 +31,21 @@ final class Precision {
     return stage;
   }
 
+  /** Returns the analog filter, or refuses it and blames {@code key}. */
+  static Rational requireAnalog(Rational filter, String key) {
+    double error = 0;
+    for (Complex pole : filter.poles().all()) {
+      error += Math.ulp(1.0) * pole.abs() / Math.max(0, -pole.getReal());
+    }
+    if (!(error <= REFUSE_ABOVE)) {
+      throw new SpecificationException(
+          key,
+          "the filter has poles too near the imaginary axis for double precision",
+          "make it less sharp, or lower its order");
+    }
+    return filter;
+  }
+
   static List<String> warnings(Stage stage) {
     List<String> warnings = new ArrayList<>();
     double error = relativeError(stage.cascade());
@@ -52,12 +67,13 @@ final class Precision {
               + Decimal.of(Decibels.ofGain(1 + error), 1)
               + " dB");
     }
-    double excess = stage.mask().map(mask -> excessAtEdges(stage.cascade(), mask)).orElse(1.0);
-    if (excess > 1 + WARN_ABOVE) {
+    double missDb =
+        stage.mask().map(mask -> MaskRoom.of(stage.cascade(), mask).missDb()).orElse(0.0);
+    if (missDb > Decibels.ofGain(1 + WARN_ABOVE)) {
       warnings.add(
           "roots lie so close together on or near the unit circle that, in double precision, the"
               + " sections miss the mask by a measured "
-              + Decimal.of(Decibels.ofGain(excess), 2)
+              + Decimal.of(missDb, 2)
               + " dB");
     }
     if (Math.abs(stage.zpk().gain()) < Double.MIN_NORMAL) {
@@ -66,20 +82,6 @@ final class Precision {
               + " which share it");
     }
     return List.copyOf(warnings);
-  }
-
-  /** The largest factor by which a band edge is out. This sees crowded zeros as well as poles. */
-  private static double excessAtEdges(Cascade cascade, Mask mask) {
-    double nyquistHz = mask.bands().get(mask.bands().size() - 1).highHz();
-    double excess = 1;
-    for (Mask.Band band : mask.bands()) {
-      for (double hz : new double[] {band.lowHz(), band.highHz()}) {
-        double gain = cascade.response(Math.PI * (hz / nyquistHz)).abs();
-        excess = Math.max(excess, gain / band.maxGain());
-        excess = band.isStopband() ? excess : Math.max(excess, band.minGain() / gain);
-      }
-    }
-    return excess;
   }
 
   /** One rounding of a coefficient, against the least magnitude of each denominator. */

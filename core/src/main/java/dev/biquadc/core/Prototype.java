@@ -13,25 +13,7 @@ import org.apache.commons.math3.complex.Complex;
  */
 record Prototype(Family family, int order, double rippleDb, double attenuationDb) {
 
-  /**
-   * The unrounded order that goes from the ripple to the attenuation within a given transition.
-   *
-   * @param logTransition ln(stop edge / pass edge)
-   */
-  static double orderFor(
-      Family family, double rippleDb, double attenuationDb, double logTransition) {
-    double logDepth = logDepth(rippleDb, attenuationDb);
-    return switch (family) {
-      case BUTTERWORTH -> logDepth / logTransition;
-      case CHEBYSHEV1, CHEBYSHEV2 ->
-          Hyperbolic.acoshOfExp(logDepth) / Hyperbolic.acoshOfExp(logTransition);
-      case ELLIPTIC ->
-          Modulus.ofNegativeLog(logDepth).periodRatio()
-              / Modulus.ofNegativeLog(logTransition).periodRatio();
-    };
-  }
-
-  /** The filter with its cutoff, as {@link Family} defines it, at 1 rad/s. */
+  /** The filter with its cutoff at 1 rad/s: as {@link Family} defines it, Bessel's by delay. */
   Rational withUnitCutoff() {
     return switch (family) {
       case BUTTERWORTH -> Rational.withDcGain(Roots.NONE, onEllipse(1, 1), 1);
@@ -44,24 +26,8 @@ record Prototype(Family family, int order, double rippleDb, double attenuationDb
               chebyshevPoles(Decibels.epsilon(attenuationDb)).map(Complex::reciprocal),
               1);
       case ELLIPTIC -> elliptic();
+      case BESSEL -> Bessel.withUnitDelay(order);
     };
-  }
-
-  /** The filter whose loss at 1 rad/s is the ripple. */
-  Rational withUnitPassEdge() {
-    double cutoff =
-        switch (family) {
-          case BUTTERWORTH -> StrictMath.pow(Decibels.epsilon(rippleDb), -1.0 / order);
-          case CHEBYSHEV2 ->
-              StrictMath.cosh(Hyperbolic.acoshOfExp(logDepth(rippleDb, attenuationDb)) / order);
-          case CHEBYSHEV1, ELLIPTIC -> 1;
-        };
-    return withUnitCutoff().stretched(cutoff);
-  }
-
-  /** Minus the logarithm of the discrimination factor. */
-  private static double logDepth(double rippleDb, double attenuationDb) {
-    return StrictMath.log(Decibels.epsilon(attenuationDb) / Decibels.epsilon(rippleDb));
   }
 
   /** An even order starts at the bottom of a ripple. */
@@ -85,7 +51,8 @@ record Prototype(Family family, int order, double rippleDb, double attenuationDb
   }
 
   private Rational elliptic() {
-    Modulus discrimination = Modulus.ofNegativeLog(logDepth(rippleDb, attenuationDb));
+    Modulus discrimination =
+        Modulus.ofNegativeLog(Decibels.logEpsilonRatio(attenuationDb, rippleDb));
     Modulus selectivity = Modulus.ofPeriodRatio(discrimination.periodRatio() / order);
     double v = discrimination.inverseImaginarySn(1 / Decibels.epsilon(rippleDb)) / order;
     List<Complex> zeros = new ArrayList<>();

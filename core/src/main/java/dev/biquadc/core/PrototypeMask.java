@@ -1,12 +1,14 @@
 package dev.biquadc.core;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
-/**
- * A mask as the low-pass prototype sees it. Edges are natural logarithms of rad/s, and the user's
- * pass edge is at 0.
- */
-record PrototypeMask(double logPassEdge, double rippleDb, List<Stop> stops) {
+/** A mask as the low-pass prototype, which peaks at 0 dB, sees it. */
+record PrototypeMask(List<Edge> passes, List<Edge> stops) {
   // The most that a margin takes. More would buy quantization nothing, and sharpen the poles.
   private static final double MAX_RIPPLE_DIVISOR = 8;
   private static final double MAX_EXTRA_ATTENUATION_DB = 12;
@@ -14,64 +16,148 @@ record PrototypeMask(double logPassEdge, double rippleDb, List<Stop> stops) {
 
   private static final int BISECTIONS = 24;
 
-  /** One stop band. */
-  record Stop(double logEdge, double attenuationDb) {}
+  /** A mask that an order meets exactly must not gain a pole from rounding. */
+  private static final double ORDER_TOLERANCE = 1e-10;
 
-  double deepestDb() {
-    double deepest = 0;
-    for (Stop stop : stops) {
-      deepest = Math.max(deepest, stop.attenuationDb);
+  /**
+   * The edge of one band.
+   *
+   * @param logFrequency the natural logarithm of rad/s
+   * @param lossDb the most loss in a pass band, or the least in a stop band
+   */
+  record Edge(double logFrequency, double lossDb) {}
+
+  /** A pass band that ripples has one depth, the smallest asked for. */
+  double rippleDb() {
+    return Math.min(passes.get(0).lossDb, passes.get(passes.size() - 1).lossDb);
+  }
+
+  /** A stop band that ripples has one floor, the deepest asked for. */
+  double attenuationDb() {
+    return Math.max(stops.get(0).lossDb, stops.get(stops.size() - 1).lossDb);
+  }
+
+  boolean isMetBy(Family family, double order) {
+    Skirt skirt = skirt(family, order);
+    return mostLogCutoff(skirt) >= leastLogCutoff(skirt);
+  }
+
+  /** The least order that meets the mask, however large; infinite if none does. */
+  double leastOrder(Family family) {
+    if (family != Family.BESSEL) {
+      return Math.max(1, Math.ceil(unroundedOrder(family) - ORDER_TOLERANCE));
     }
-    return deepest;
+    // Past some order a Bessel filter grows less selective again, so no bisection will do.
+    return IntStream.rangeClosed(1, Specification.MAX_POLES)
+        .filter(order -> isMetBy(family, order))
+        .asDoubleStream()
+        .findFirst()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
-  /** The unrounded order. A stop band that ripples has one floor, the deepest asked for. */
-  double order(Family family) {
-    double order = 0;
-    for (Stop stop : stops) {
-      double attenuationDb = family.ripplesInStopband() ? deepestDb() : stop.attenuationDb;
-      double logTransition = Math.max(0, stop.logEdge - logPassEdge);
-      order = Math.max(order, Prototype.orderFor(family, rippleDb, attenuationDb, logTransition));
-    }
-    return order;
+  /** The figures of the transition that has the least room. */
+  OrderEstimate estimate(Family family, int order) {
+    OptionalDouble unrounded =
+        family == Family.BESSEL
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(unroundedOrder(family));
+    Skirt skirt = skirt(family, unrounded.orElse(order));
+    Comparator<Edge> byCutoff = Comparator.comparingDouble(edge -> logCutoff(skirt, edge));
+    Edge pass = Collections.max(passes, byCutoff);
+    Edge stop = Collections.min(stops, byCutoff);
+    return new OrderEstimate(
+        family,
+        order,
+        unrounded,
+        StrictMath.exp(pass.logFrequency - stop.logFrequency),
+        Decibels.epsilon(pass.lossDb) / Decibels.epsilon(stop.lossDb));
   }
 
-  /** The filter that meets the pass edge exactly. */
-  Rational prototype(Family family, int order) {
-    return new Prototype(family, order, rippleDb, deepestDb())
-        .withUnitPassEdge()
-        .stretched(StrictMath.exp(logPassEdge));
+  /** The filter that meets the chosen edge exactly. */
+  Rational prototype(Family family, int order, Match match) {
+    Skirt skirt = skirt(family, order);
+    double logCutoff =
+        switch (match) {
+          case PASSBAND -> leastLogCutoff(skirt);
+          case STOPBAND -> mostLogCutoff(skirt);
+          case BOTH -> (leastLogCutoff(skirt) + mostLogCutoff(skirt)) / 2;
+        };
+    return new Prototype(family, order, rippleDb(), attenuationDb())
+        .withUnitCutoff()
+        .stretched(StrictMath.exp(logCutoff));
   }
 
-  /** The tightest mask in the margin's direction that this order still meets. */
-  PrototypeMask tightest(Family family, int order, Margin margin) {
-    Margin weights = margin.normalized();
+  /** The largest amount, up to {@code most}, of {@link #tightened} that this order still meets. */
+  double slack(Family family, int order, Margin weights, double most) {
     double met = 0;
-    double missed = 1;
+    double missed = most;
     for (int i = 0; i < BISECTIONS; i++) {
       double amount = (met + missed) / 2;
-      if (tightened(weights, amount).order(family) <= order) {
+      if (tightened(weights, amount).isMetBy(family, order)) {
         met = amount;
       } else {
         missed = amount;
       }
     }
-    return tightened(weights, met);
+    return met;
   }
 
-  private PrototypeMask tightened(Margin weights, double amount) {
-    double narrowest = Double.POSITIVE_INFINITY;
-    for (Stop stop : stops) {
-      narrowest = Math.min(narrowest, stop.logEdge - logPassEdge);
-    }
-    double edgeStep = amount * MAX_SHARE_OF_TRANSITION * narrowest;
+  /** Moves each limit inwards. A weight and an amount of 1 move it as far as a margin may. */
+  PrototypeMask tightened(Margin weights, double amount) {
+    double narrowest =
+        Math.min(stops.get(0).logFrequency, stops.get(stops.size() - 1).logFrequency)
+            - Math.max(passes.get(0).logFrequency, passes.get(passes.size() - 1).logFrequency);
+    double step = amount * MAX_SHARE_OF_TRANSITION * narrowest;
+    double divisor = StrictMath.pow(MAX_RIPPLE_DIVISOR, amount * weights.ripple());
     double extraDb = amount * weights.attenuation() * MAX_EXTRA_ATTENUATION_DB;
-    return new PrototypeMask(
-        logPassEdge + edgeStep * weights.passEdge(),
-        rippleDb / StrictMath.pow(MAX_RIPPLE_DIVISOR, amount * weights.ripple()),
-        stops.stream()
-            .map(
-                s -> new Stop(s.logEdge - edgeStep * weights.stopEdge(), s.attenuationDb + extraDb))
-            .toList());
+    List<Edge> wider = new ArrayList<>();
+    for (Edge pass : passes) {
+      wider.add(new Edge(pass.logFrequency + step * weights.passEdge(), pass.lossDb / divisor));
+    }
+    List<Edge> deeper = new ArrayList<>();
+    for (Edge stop : stops) {
+      deeper.add(new Edge(stop.logFrequency - step * weights.stopEdge(), stop.lossDb + extraDb));
+    }
+    return new PrototypeMask(wider, deeper);
+  }
+
+  /** Bisects between a millionth and a million million, down to the last bit. */
+  private double unroundedOrder(Family family) {
+    double missed = 1e-6;
+    double met = 1e12;
+    for (int i = 0; i < 60; i++) {
+      double order = StrictMath.sqrt(missed * met);
+      if (isMetBy(family, order)) {
+        met = order;
+      } else {
+        missed = order;
+      }
+    }
+    return met;
+  }
+
+  private Skirt skirt(Family family, double order) {
+    return new Skirt(family, order, rippleDb(), attenuationDb());
+  }
+
+  private double leastLogCutoff(Skirt skirt) {
+    double least = Double.NEGATIVE_INFINITY;
+    for (Edge pass : passes) {
+      least = Math.max(least, logCutoff(skirt, pass));
+    }
+    return least;
+  }
+
+  private double mostLogCutoff(Skirt skirt) {
+    double most = Double.POSITIVE_INFINITY;
+    for (Edge stop : stops) {
+      most = Math.min(most, logCutoff(skirt, stop));
+    }
+    return most;
+  }
+
+  /** The cutoff that takes the skirt through this edge's corner. */
+  private static double logCutoff(Skirt skirt, Edge edge) {
+    return edge.logFrequency - skirt.logFrequencyAt(edge.lossDb);
   }
 }

@@ -22,8 +22,9 @@ record Rational(Roots zeros, Roots poles, Gain gain) {
   /** Substitutes s / factor for s, which moves what was at 1 rad/s to {@code factor}. */
   Rational stretched(double factor) {
     Gain stretchedGain = gain;
-    for (int i = 0; i < zerosAtInfinity(); i++) {
-      stretchedGain = stretchedGain.times(factor);
+    for (int i = 0; i < Math.abs(zerosAtInfinity()); i++) {
+      stretchedGain =
+          zerosAtInfinity() > 0 ? stretchedGain.times(factor) : stretchedGain.over(Gain.of(factor));
     }
     return new Rational(
         zeros.map(root -> root.multiply(factor)),

@@ -16,13 +16,31 @@ final class Review {
   /** Below this fraction of the sample rate, a pole is not distinct from z = 1 in a double. */
   private static final double MIN_RELATIVE_FREQUENCY = 1e-16;
 
+  // Between these, the square of an analog frequency fits a double with room to spare.
+  private static final double MIN_ANALOG_FREQUENCY = 1e-30;
+  private static final double MAX_ANALOG_FREQUENCY = 1e30;
+
   private final List<Problem> problems = new ArrayList<>();
   private final double sampleRateHz;
   private final boolean rateIsSound;
+  private final boolean isAnalog;
+  private final String unit;
 
   Review(double sampleRateHz) {
+    this(sampleRateHz, false, " Hz");
+  }
+
+  private Review(double sampleRateHz, boolean isAnalog, String unit) {
     this.sampleRateHz = sampleRateHz;
-    rateIsSound = positive("sample_rate", sampleRateHz, "", "give the samples per second");
+    this.isAnalog = isAnalog;
+    this.unit = unit;
+    rateIsSound =
+        !isAnalog && positive("sample_rate", sampleRateHz, "", "give the samples per second");
+  }
+
+  /** A review without a sample rate, whose frequencies are printed with this unit. */
+  static Review analog(String unit) {
+    return new Review(Double.NaN, true, unit);
   }
 
   /** Records a problem, and returns false. */
@@ -45,7 +63,41 @@ final class Review {
     return value > 0 || reject(key, key + " " + Decimal.of(value) + unit + " is not above 0", hint);
   }
 
+  boolean within(String key, double value, double least, double most, String unit, String hint) {
+    String range = Decimal.of(least) + " to " + Decimal.of(most) + unit;
+    return (value >= least && value <= most)
+        || reject(key, key + " " + Decimal.of(value) + " is outside " + range, hint);
+  }
+
+  /** Checks a prototype's order. */
+  void order(int order, BandType type) {
+    if (positive("order", order, "", orders(type))) {
+      poles(order, type);
+    }
+  }
+
+  /** Checks that the band type leaves a prototype of this order within the limit. */
+  void poles(int order, BandType type) {
+    long poles = (long) order * type.edges();
+    if (poles > Specification.MAX_POLES) {
+      reject(
+          "order",
+          "order "
+              + order
+              + " gives "
+              + poles
+              + " poles, and the limit is "
+              + Specification.MAX_POLES,
+          orders(type));
+    }
+  }
+
   boolean frequency(String key, double hz) {
+    if (isAnalog) {
+      String hint = "give a frequency above 0, in" + unit;
+      return positive(key, hz, unit, hint)
+          && within(key, hz, MIN_ANALOG_FREQUENCY, MAX_ANALOG_FREQUENCY, unit, hint);
+    }
     if (!positive(key, hz, " Hz", "give a frequency between 0 and half the sample rate")) {
       return false;
     }
@@ -113,6 +165,10 @@ final class Review {
     }
   }
 
+  private static String orders(BandType type) {
+    return "give an order from 1 to " + Specification.MAX_POLES / type.edges();
+  }
+
   private boolean levels(String key, List<Double> levelsDb, String hint) {
     if (levelsDb.isEmpty()) {
       return reject(key, key + " is missing", hint);
@@ -123,9 +179,8 @@ final class Review {
       if (!positive(
           key, db, "", signSlip ? "a loss is positive: write " + Decimal.of(-db) : hint)) {
         sound = false;
-      } else if (db < MIN_LEVEL_DB || db > MAX_LEVEL_DB) {
-        String range = Decimal.of(MIN_LEVEL_DB) + " to " + Decimal.of(MAX_LEVEL_DB) + " dB";
-        sound = reject(key, key + " " + Decimal.of(db) + " is outside " + range, hint);
+      } else {
+        sound &= within(key, db, MIN_LEVEL_DB, MAX_LEVEL_DB, " dB", hint);
       }
     }
     return sound;

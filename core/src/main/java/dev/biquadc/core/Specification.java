@@ -12,6 +12,17 @@ public sealed interface Specification permits ByMask, ByOrder, Coefficients, Coo
    */
   Stage design(double sampleRateHz);
 
+  /**
+   * Designs the analog filter, with no sample rate and so no prewarping.
+   *
+   * @throws SpecificationException with everything that is wrong, or if this kind of specification
+   *     means nothing without a sample rate
+   */
+  default AnalogDesign designAnalog() {
+    throw new SpecificationException(
+        "type", "\"" + describe() + "\" is defined only at a sample rate", "give sample_rate");
+  }
+
   /** One ASCII line, such as "elliptic low-pass, 0.5 dB to 3400 Hz, 60 dB from 4000 Hz". */
   String describe();
 }

@@ -3,6 +3,8 @@ package dev.biquadc.core;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One designed specification. Immutable. */
@@ -10,17 +12,47 @@ public final class Stage {
   private final Specification specification;
   private final Zpk zpk;
   private final Cascade cascade;
-  private final @Nullable MaskFit fit;
+  private final @Nullable MaskDesign byMask;
+  private final @Nullable Supplier<AnalogFilter> analog;
+  private final List<String> methodWarnings;
 
-  Stage(Specification specification, Zpk zpk, Cascade cascade, @Nullable MaskFit fit) {
+  Stage(Specification specification, Zpk zpk, Cascade cascade, @Nullable MaskDesign byMask) {
+    this(specification, zpk, cascade, byMask, null, List.of());
+  }
+
+  private Stage(
+      Specification specification,
+      Zpk zpk,
+      Cascade cascade,
+      @Nullable MaskDesign byMask,
+      @Nullable Supplier<AnalogFilter> analog,
+      List<String> methodWarnings) {
     this.specification = specification;
     this.zpk = zpk;
     this.cascade = cascade;
-    this.fit = fit;
+    this.byMask = byMask;
+    this.analog = analog;
+    this.methodWarnings = methodWarnings;
   }
 
-  static Stage of(Specification specification, Rational filter, @Nullable MaskFit fit) {
-    return new Stage(specification, filter.zpk(), filter.cascade(), fit);
+  static Stage of(Specification specification, Rational filter, @Nullable MaskDesign byMask) {
+    return new Stage(specification, filter.zpk(), filter.cascade(), byMask);
+  }
+
+  /**
+   * This stage with the analog filter behind it.
+   *
+   * @param unitRadPerS that filter's unit of frequency
+   * @param warnings what its discretization did that a user may not expect
+   */
+  Stage from(Rational filter, double unitRadPerS, List<String> warnings) {
+    return new Stage(
+        specification,
+        zpk,
+        cascade,
+        byMask,
+        () -> new AnalogFilter(filter.stretched(unitRadPerS)),
+        List.copyOf(warnings));
   }
 
   public Specification specification() {
@@ -39,7 +71,18 @@ public final class Stage {
 
   /** The mask that was asked for, whatever margin the design keeps to it. */
   public Optional<Mask> mask() {
-    return fit == null ? Optional.empty() : Optional.of(fit.mask());
+    return Optional.ofNullable(byMask).map(MaskDesign::mask);
+  }
+
+  /** For a design by mask, the family and order chosen, and the figures that decided them. */
+  public Optional<OrderEstimate> orderEstimate() {
+    return Optional.ofNullable(byMask).map(design -> design.fit().estimate());
+  }
+
+  /** The analog filter that was discretized, if any. Under the bilinear method it is prewarped. */
+  public Optional<AnalogDesign> analog() {
+    return Optional.ofNullable(analog)
+        .map(filter -> new AnalogDesign(specification, filter.get(), orderEstimate(), notes()));
   }
 
   /** The stop-band attenuation that a design by order states. */
@@ -51,26 +94,41 @@ public final class Stage {
 
   /** What the designer decided that the specification did not ask for. */
   public List<String> notes() {
-    return fit == null ? List.of() : fit.notes();
+    return byMask == null ? List.of() : byMask.notes();
   }
 
   /** Reasons to distrust the result. */
   public List<String> warnings() {
-    return Precision.warnings(this);
+    return Stream.concat(Precision.warnings(this).stream(), methodWarnings.stream()).toList();
   }
 
   /**
    * The same family and order, designed for a mask that is as much tighter as the order allows,
    * with the pass band centred (in dB) in the mask's. However large the slack, the ripple shrinks
    * at most eightfold and the attenuation grows by at most 12 dB. Margins do not add up: each call
-   * starts from {@link #mask()}. A stage without a mask returns itself.
+   * starts from {@link #mask()}. A stage without a mask returns itself. Under a method other than
+   * bilinear the result is measured, which takes milliseconds, and it keeps only as much of the
+   * margin as helps.
    */
   public Stage withMargin(Margin margin) {
-    if (fit == null) {
+    if (byMask == null) {
       return this;
     }
-    Stage tightened = of(specification, fit.filter(margin), fit);
+    Stage tightened = byMask.stage(margin);
     return Precision.holds(tightened.cascade) ? tightened : this;
+  }
+
+  /**
+   * The same mask and family, with the order pinned this much above the prototype's present one.
+   * Empty for a stage without a mask, and where that order cannot be designed.
+   *
+   * @throws IllegalArgumentException if {@code extra} is negative
+   */
+  public Optional<Stage> withExtraOrder(int extra) {
+    if (extra < 0) {
+      throw new IllegalArgumentException("the extra order is negative: " + extra);
+    }
+    return Optional.ofNullable(byMask).flatMap(design -> design.withExtraOrder(extra));
   }
 
   @Override

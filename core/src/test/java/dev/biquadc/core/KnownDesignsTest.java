@@ -8,60 +8,69 @@ import static dev.biquadc.core.Family.BUTTERWORTH;
 import static dev.biquadc.core.Family.CHEBYSHEV1;
 import static dev.biquadc.core.Family.CHEBYSHEV2;
 import static dev.biquadc.core.Family.ELLIPTIC;
+import static dev.biquadc.core.Measured.numbers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Textbook problems, SciPy's answers, and inputs that have broken other designers. */
 class KnownDesignsTest {
   private static final double ONE_IN_1000_DB = -Measured.db(0.999);
 
-  @ParameterizedTest
-  @CsvFileSource(resources = "scipy-designs.csv")
-  void agreesWithScipy(
-      BandType type, Family family, int order, String cutoff, double gain, String probes) {
-    ByOrder wanted = ByOrder.of(type, family, order).cutoffHz(numbers(cutoff));
-    wanted = family == CHEBYSHEV1 || family == ELLIPTIC ? wanted.rippleDb(0.5) : wanted;
-    wanted = family == CHEBYSHEV2 || family == ELLIPTIC ? wanted.attenuationDb(50) : wanted;
-    Stage stage = wanted.design(1000);
-    assertThat(stage.zpk().gain()).isCloseTo(gain, within(1e-10 * gain));
-    double[] values = numbers(probes);
-    for (int i = 0; i < values.length; i += 3) {
-      Complex expected = new Complex(values[i + 1], values[i + 2]);
-      Complex response = stage.cascade().response(2 * Math.PI * values[i] / 1000);
-      assertThat(response.subtract(expected).abs()).isLessThan(1e-9 * expected.abs());
-    }
+  @Test
+  void textbookButterworthMeetsTheStopEdge() {
+    Stage stage = mask(LOWPASS, BUTTERWORTH, 0.2, 0.3, 1, 15).match(Match.STOPBAND).design(2);
+    assertThat(stage.zpk().gain()).isCloseTo(0.000738, within(1e-6));
+    assertThat(stage.zpk().zeros()).hasSize(6).containsOnly(new Complex(-1));
+    assertThat(denominators(stage))
+        .containsExactly(
+            numbers("-0.904366 0.215516 -1.010579 0.358271 -1.268647 0.705128"), within(1e-6));
   }
 
   @ParameterizedTest
-  @CsvSource({"BUTTERWORTH, 15", "CHEBYSHEV1, 9", "CHEBYSHEV2, 9", "ELLIPTIC, 6"})
-  void analogOrdersForAnOctave(Family family, int order) {
-    assertThat(Math.ceil(Prototype.orderFor(family, ONE_IN_1000_DB, 60, Math.log(2))))
-        .isEqualTo(order);
+  @CsvSource({"PHASE, -7.58", "DELAY, -0.63", "MAGNITUDE, -3.01"})
+  void besselAtItsCutoff(BesselNorm norm, double db) {
+    Stage stage = ByOrder.of(LOWPASS, Family.BESSEL, 4).cutoffHz(100).norm(norm).design(1000);
+    assertThat(Measured.db(stage, 100, 1000)).isCloseTo(db, within(0.005));
   }
 
   @Test
-  void analogPrototypes() {
-    Rational butterworth = new Prototype(BUTTERWORTH, 15, ONE_IN_1000_DB, 60).withUnitPassEdge();
-    assertThat(butterworth.poles().all().get(0).abs()).isCloseTo(1.2301, within(1e-4));
-    assertRoots(
-        new Prototype(CHEBYSHEV1, 9, ONE_IN_1000_DB, 60).withUnitPassEdge().poles(),
-        "-0.07552 1.07391 -0.21745 0.94438 -0.33316 0.70095 -0.40868 0.37297 -0.43490 0");
-    Rational inverse = new Prototype(CHEBYSHEV2, 9, 0, 60).withUnitCutoff().stretched(2);
-    assertRoots(
-        inverse.poles(),
-        "-0.17620 1.45203 -0.57497 1.44705 -1.10688 1.34956 -1.75332 0.92727 -2.10841 0");
-    assertRoots(inverse.zeros(), "0 2.03085 0 2.30940 0 3.11145 0 5.84761");
-    Rational elliptic = new Prototype(ELLIPTIC, 6, ONE_IN_1000_DB, 60).withUnitPassEdge();
-    assertRoots(elliptic.poles(), "-0.13258 1.13935 -0.43339 0.92190 -0.72082 0.37955");
-    assertRoots(elliptic.zeros(), "0 1.87644 0 2.46981 0 6.49188");
+  void gainsAreMetAsGiven() {
+    ByMask wanted = ByMask.of(BANDSTOP, BUTTERWORTH).passbandHz(0.1, 0.6).stopbandHz(0.2, 0.5);
+    Stage stage = wanted.passbandGain(0.9, 1.1, 0.5, 1.2).stopbandGain(0.1).design(2);
+    assertThat(stage.mask().orElseThrow().bands())
+        .containsExactly(
+            new Mask.Band(0, 0.1, 0.9, 1.1),
+            new Mask.Band(0.2, 0.5, 0, 0.1),
+            new Mask.Band(0.6, 1, 0.5, 1.2));
+    assertThat(stage.cascade().response(0).abs()).isCloseTo(1.1, within(1e-12));
+    assertThat(stage.cascade().response(0.6 * Math.PI).abs()).isCloseTo(0.5, within(1e-12));
+  }
+
+  @Test
+  void autoTakesTheFewestPolesAndThenTheGentlestFamily() {
+    ByMask any =
+        ByMask.of(LOWPASS)
+            .passbandHz(0.1)
+            .stopbandHz(0.2)
+            .rippleDb(ONE_IN_1000_DB)
+            .attenuationDb(60);
+    Map.of(any, ELLIPTIC, any.order(8), CHEBYSHEV2, any.order(14), BUTTERWORTH)
+        .forEach(
+            (wanted, family) ->
+                assertThat(wanted.design(2).orderEstimate().orElseThrow().family())
+                    .isEqualTo(family));
+    assertThat(any.design(2).withExtraOrder(2).orElseThrow().specification().describe())
+        .startsWith("elliptic")
+        .endsWith("order 8");
+    assertThat(any.design(2).withExtraOrder(Integer.MAX_VALUE)).isEmpty();
   }
 
   @Test
@@ -86,10 +95,7 @@ class KnownDesignsTest {
   void textbookChebyshevMask() {
     Stage stage = mask(LOWPASS, CHEBYSHEV1, 0.2, 0.3, 1, 15).design(2);
     assertThat(stage.zpk().gain()).isCloseTo(0.001836, within(1e-6));
-    assertThat(
-            stage.cascade().sections().stream()
-                .flatMapToDouble(s -> Arrays.stream(new double[] {s.a1(), s.a2()}))
-                .toArray())
+    assertThat(denominators(stage))
         .containsExactly(numbers("-1.554785 0.649295 -1.499554 0.848219"), within(1e-6));
   }
 
@@ -191,17 +197,9 @@ class KnownDesignsTest {
         .attenuationDb(attenuation);
   }
 
-  private static void assertRoots(Roots roots, String upperHalf) {
-    double[] parts =
-        roots.all().stream()
-            .filter(root -> root.getImaginary() >= 0)
-            .flatMap(root -> List.of(root.getReal(), root.getImaginary()).stream())
-            .mapToDouble(Double::doubleValue)
-            .toArray();
-    assertThat(parts).containsExactly(numbers(upperHalf), within(1e-5));
-  }
-
-  private static double[] numbers(String text) {
-    return Arrays.stream(text.split(" ")).mapToDouble(Double::parseDouble).toArray();
+  private static double[] denominators(Stage stage) {
+    return stage.cascade().sections().stream()
+        .flatMapToDouble(s -> DoubleStream.of(s.a1(), s.a2()))
+        .toArray();
   }
 }

@@ -1,10 +1,16 @@
 package dev.biquadc.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -15,10 +21,13 @@ class MaskPropertiesTest {
 
   @Property(seed = "1", tries = 400)
   void aDesignMeetsItsMaskWithAndWithoutMargin(
-      @ForAll BandType type, @ForAll Family family, @ForAll Random random) {
+      @ForAll BandType type, @ForAll Family family, @ForAll Match match, @ForAll Random random) {
     Stage stage = ordinary(type, family, random);
     Measured.assertFiniteAndStable(stage);
     assertThat(Measured.roomDb(stage, RATE_HZ)).isCloseTo(0, within(1e-6));
+    stage = ((ByMask) stage.specification()).match(match).design(RATE_HZ);
+    assertThat(Measured.roomDb(stage, RATE_HZ)).isGreaterThan(-1e-6);
+
     Stage even = stage.withMargin(Margin.EVEN);
     assertThat(Measured.roomDb(even, RATE_HZ)).isPositive();
     assertThat(even.mask()).isEqualTo(stage.mask());
@@ -28,10 +37,115 @@ class MaskPropertiesTest {
     assertThat(Measured.roomDb(uneven, RATE_HZ)).isGreaterThan(-1e-6);
   }
 
+  /** The rival is designed by order, and tried at every cutoff that could keep the pass band. */
+  @Property(seed = "4", tries = 150)
+  void oneOrderLessMissesTheMaskAtEveryCutoff(
+      @ForAll BandType type, @ForAll Family family, @ForAll Random random) {
+    Stage stage = ordinary(type, family, random);
+    int order = stage.orderEstimate().orElseThrow().order();
+    Assume.that(order > 1);
+    assertThatThrownBy(() -> ((ByMask) stage.specification()).order(order - 1).design(RATE_HZ))
+        .hasMessageContaining("needs order " + order);
+    List<Mask.Band> bands = stage.mask().orElseThrow().bands();
+    double peak =
+        bands.stream()
+            .filter(b -> !b.isStopband())
+            .mapToDouble(Mask.Band::maxGain)
+            .min()
+            .orElseThrow();
+    double rippleDb =
+        Measured.db(peak / bands.stream().mapToDouble(Mask.Band::minGain).max().orElseThrow());
+    double attenuationDb =
+        Measured.db(peak / bands.stream().mapToDouble(Mask.Band::maxGain).min().orElseThrow());
+    AnalogFilter rival =
+        switch (family) {
+          case BUTTERWORTH -> AnalogFilter.butterworth(order - 1);
+          case CHEBYSHEV1 -> AnalogFilter.chebyshev1(order - 1, rippleDb);
+          case CHEBYSHEV2 -> AnalogFilter.chebyshev2(order - 1, attenuationDb);
+          case ELLIPTIC -> AnalogFilter.elliptic(order - 1, rippleDb, attenuationDb);
+          case BESSEL -> AnalogFilter.bessel(order - 1, BesselNorm.PHASE);
+        };
+    double[] reach =
+        bands.stream()
+            .mapToDouble(
+                b ->
+                    frequencyAt(
+                        rival, (b.isStopband() ? b.maxGain() : b.minGain()) / peak, b.isStopband()))
+            .toArray();
+    // Each side's two edges, prewarped. Every centre between the outer two is tried.
+    double[] edges =
+        IntStream.range(0, 2 * type.edges())
+            .mapToDouble(i -> i % 2 == 0 ? bands.get(i / 2).highHz() : bands.get(i / 2 + 1).lowHz())
+            .map(hz -> Math.tan(Math.PI * hz / RATE_HZ))
+            .toArray();
+    for (int step = 0; step <= 2000; step++) {
+      double centre =
+          type.edges() == 1 ? 0 : edges[1] * Math.pow(edges[2] / edges[1], step / 2000.0);
+      double leastScale = 0;
+      double mostScale = Double.POSITIVE_INFINITY;
+      for (int i = 0; i < edges.length; i++) {
+        double span = Math.abs(edges[i] - centre * centre / edges[i]);
+        double scale = (type.inverts() ? 1 / span : span) / reach[(i + 1) / 2];
+        if (bands.get((i + 1) / 2).isStopband()) {
+          mostScale = Math.min(mostScale, scale);
+        } else {
+          leastScale = Math.max(leastScale, scale);
+        }
+      }
+      assertThat(mostScale).isLessThan(leastScale);
+    }
+  }
+
+  /**
+   * Where a low-pass passes this gain, by bisection. Ripple that touches the gain is stepped over.
+   */
+  private static double frequencyAt(AnalogFilter filter, double gain, boolean stops) {
+    double level = gain * (stops ? 1 + 1e-9 : 1 - 1e-9);
+    double above = 1e-12;
+    double below = 1e12;
+    for (int i = 0; i < 50; i++) {
+      double omega = Math.sqrt(above * below);
+      if (filter.response(omega).abs() > level) {
+        above = omega;
+      } else {
+        below = omega;
+      }
+    }
+    return above;
+  }
+
+  @Property(seed = "5", tries = 200)
+  void theMatchedEdgeIsMetExactly(
+      @ForAll BandType type, @ForAll Family family, @ForAll Match match, @ForAll Random random) {
+    Stage stage =
+        ((ByMask) ordinary(type, family, random).specification()).match(match).design(RATE_HZ);
+    double passRoom = Double.POSITIVE_INFINITY;
+    double stopRoom = Double.POSITIVE_INFINITY;
+    for (Mask.Band band : stage.mask().orElseThrow().bands()) {
+      for (double hz :
+          DoubleStream.of(band.lowHz(), band.highHz()).filter(hz -> hz > 0 && hz < 1).toArray()) {
+        double db = Measured.db(stage, hz, RATE_HZ);
+        if (band.isStopband()) {
+          stopRoom = Math.min(stopRoom, Measured.db(band.maxGain()) - db);
+        } else {
+          passRoom = Math.min(passRoom, db - Measured.db(band.minGain()));
+        }
+      }
+    }
+    assertThat(Math.abs(passRoom) < 1e-8).isEqualTo(match == Match.PASSBAND);
+    assertThat(Math.abs(stopRoom) < 1e-8).isEqualTo(match == Match.STOPBAND);
+  }
+
   @Property(seed = "2", tries = 200)
   void zerosAreExactAndEveryPrefixPeaksNearOne(
       @ForAll BandType type, @ForAll Family family, @ForAll Random random) {
     Stage stage = ordinary(type, family, random);
+    double top =
+        stage.mask().orElseThrow().bands().stream()
+            .filter(band -> !band.isStopband())
+            .mapToDouble(Mask.Band::maxGain)
+            .min()
+            .orElseThrow();
     List<Biquad> sections = stage.cascade().sections();
     double[] peaks = new double[sections.size()];
     for (int i = 0; i <= 3000; i++) {
@@ -44,7 +158,7 @@ class MaskPropertiesTest {
     }
     for (int k = 0; k < peaks.length; k++) {
       Biquad s = sections.get(k);
-      assertThat(peaks[k]).isBetween(0.5, 1.25);
+      assertThat(peaks[k] / (k == peaks.length - 1 ? top : 1)).isBetween(0.5, 1.25);
       if (s.order() == 1) {
         assertThat(Math.abs(s.b1())).isEqualTo(s.b0());
       } else if (s.b2() != s.b0()) {
@@ -85,7 +199,7 @@ class MaskPropertiesTest {
 
   @Test
   void marginCentresThePassBandAndIsBounded() {
-    for (Family family : Family.values()) {
+    for (Family family : EnumSet.range(Family.BUTTERWORTH, Family.ELLIPTIC)) {
       Stage stage = KnownDesignsTest.mask(BandType.LOWPASS, family, 0.2, 0.3, 1, 40).design(2);
       Mask.Band passband = stage.mask().orElseThrow().bands().get(0);
       double[] room = Measured.roomDb(stage.withMargin(Margin.EVEN), passband, 2);
@@ -113,19 +227,37 @@ class MaskPropertiesTest {
 
   private static Stage ordinary(BandType type, Family family, Random random) {
     double[] edges = new double[4];
-    edges[0] = logUniform(random, 0.003, 2);
+    boolean slow = family == Family.BESSEL;
+    edges[0] = logUniform(random, 0.003, slow ? 0.1 : 2);
     for (int i = 1; i < edges.length; i++) {
-      edges[i] = edges[i - 1] * (1 + logUniform(random, 0.1, 4));
+      edges[i] =
+          edges[i - 1] * (1 + (slow ? logUniform(random, 3, 12) : logUniform(random, 0.1, 4)));
     }
-    double[] attenuationsDb = random.doubles(type == BandType.BANDPASS ? 2 : 1, 10, 120).toArray();
-    ByMask wanted =
-        withEdges(type, family, edges)
-            .rippleDb(logUniform(random, 0.001, 3))
-            .attenuationDb(attenuationsDb);
+    int passBands = type == BandType.BANDSTOP ? 2 : 1;
+    double[] ripplesDb =
+        DoubleStream.generate(() -> logUniform(random, slow ? 0.5 : 0.001, 3))
+            .limit(passBands)
+            .toArray();
+    double[] attenuationsDb =
+        random.doubles(type == BandType.BANDPASS ? 2 : 1, 10, slow ? 40 : 120).toArray();
+    ByMask wanted = withEdges(type, family, edges);
+    if (random.nextBoolean()) {
+      wanted = wanted.rippleDb(ripplesDb).attenuationDb(attenuationsDb);
+    } else {
+      double peak = logUniform(random, 0.1, 10);
+      DoubleUnaryOperator gain = lossDb -> peak * Math.pow(10, -lossDb / 20);
+      wanted =
+          wanted
+              .passbandGain(
+                  Arrays.stream(ripplesDb)
+                      .flatMap(db -> DoubleStream.of(gain.applyAsDouble(db), peak))
+                      .toArray())
+              .stopbandGain(Arrays.stream(attenuationsDb).map(gain).toArray());
+    }
     try {
       return wanted.design(RATE_HZ);
     } catch (SpecificationException e) {
-      Assume.that(!e.getMessage().contains("the limit is 128"));
+      Assume.that(!e.getMessage().contains("the limit"));
       throw e;
     }
   }

@@ -45,4 +45,12 @@ final class Measured {
       assertThat(section.poleRadius()).isLessThan(1);
     }
   }
+
+  /** The numbers in a text, parted by spaces. */
+  static double[] numbers(String text) {
+    return Arrays.stream(text.split(" "))
+        .filter(word -> !word.isEmpty())
+        .mapToDouble(Double::parseDouble)
+        .toArray();
+  }
 }

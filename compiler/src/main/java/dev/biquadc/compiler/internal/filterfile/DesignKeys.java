@@ -4,8 +4,12 @@ import static dev.biquadc.compiler.internal.filterfile.ValueType.FREQUENCY_OR_PA
 import static dev.biquadc.compiler.internal.filterfile.ValueType.NUMBER;
 import static dev.biquadc.compiler.internal.filterfile.ValueType.NUMBER_OR_PAIR;
 
+import dev.biquadc.core.BesselNorm;
 import dev.biquadc.core.Family;
+import dev.biquadc.core.Match;
+import dev.biquadc.core.Method;
 import java.util.List;
+import java.util.Optional;
 
 /** The keys of [design]. Which of them apply together is up to {@link DesignTable}. */
 final class DesignKeys {
@@ -26,16 +30,42 @@ final class DesignKeys {
                   "coefficients"),
               word -> word),
           "the kind of filter");
-  static final Key<Family> FAMILY =
-      new Key<>("family", ValueType.constants(Family.values()), "the approximation");
+
+  /** Empty for "auto". */
+  static final Key<Optional<Family>> FAMILY =
+      new Key<>("family", ValueType.constants(Family.values()).orAuto(), "the approximation");
+
   static final Key<double[]> PASSBAND =
       new Key<>("passband", FREQUENCY_OR_PAIR, "the edge or edges of the pass band");
   static final Key<double[]> STOPBAND =
       new Key<>("stopband", FREQUENCY_OR_PAIR, "the edge or edges of the stop band");
-  static final Key<Double> RIPPLE_DB =
-      new Key<>("ripple_db", NUMBER, "the most loss in the pass band, in dB");
+  static final Key<double[]> RIPPLE_DB =
+      new Key<>("ripple_db", NUMBER_OR_PAIR, "the most loss in the pass band, in dB");
   static final Key<double[]> ATTENUATION_DB =
       new Key<>("attenuation_db", NUMBER_OR_PAIR, "the least loss in the stop band, in dB");
+  static final Key<double[]> PASSBAND_GAIN =
+      new Key<>(
+          "passband_gain",
+          ValueType.RANGES,
+          "the least and the most gain in the pass band, in place of ripple_db");
+  static final Key<double[]> STOPBAND_GAIN =
+      new Key<>(
+          "stopband_gain",
+          NUMBER_OR_PAIR,
+          "the most gain in the stop band, in place of attenuation_db");
+  static final Key<Match> MATCH =
+      new Key<>(
+          "match", ValueType.constants(Match.values()), "the edge of a mask that is met exactly");
+  static final Key<BesselNorm> NORM =
+      new Key<>(
+          "norm", ValueType.constants(BesselNorm.values()), "what a Bessel filter's cutoff means");
+  static final Key<Method> METHOD =
+      new Key<>(
+          "method", ValueType.constants(Method.values()), "how the analog filter becomes digital");
+  static final Key<Boolean> SCALE =
+      new Key<>("scale", ValueType.BOOLEAN, "whether impulse invariance includes the factor T");
+  static final Key<Double> DELAY =
+      new Key<>("delay", NUMBER, "how late the zero-order hold acts, from 0 to 1 sample");
   static final Key<Integer> ORDER =
       new Key<>(
           "order", ValueType.INTEGER, "the prototype's order; a band type has twice the poles");
@@ -57,6 +87,13 @@ final class DesignKeys {
           STOPBAND,
           RIPPLE_DB,
           ATTENUATION_DB,
+          PASSBAND_GAIN,
+          STOPBAND_GAIN,
+          MATCH,
+          NORM,
+          METHOD,
+          SCALE,
+          DELAY,
           ORDER,
           CUTOFF,
           FREQUENCY,

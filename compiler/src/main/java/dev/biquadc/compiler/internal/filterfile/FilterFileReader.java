@@ -3,7 +3,9 @@ package dev.biquadc.compiler.internal.filterfile;
 import dev.biquadc.codegen.CodeOptions;
 import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.InputException;
+import dev.biquadc.core.AnalogDesign;
 import dev.biquadc.core.Design;
+import dev.biquadc.core.Specification;
 import dev.biquadc.core.SpecificationException;
 import dev.biquadc.core.Stage;
 import dev.biquadc.quantize.Arithmetic;
@@ -12,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Reads a filter file table by table, and reports all of its errors together. */
@@ -25,6 +28,8 @@ public final class FilterFileReader {
 
   /** What a sound filter file says. */
   public record Contents(Design design, Arithmetic arithmetic, CodeOptions codeOptions) {}
+
+  private record Tables<T>(List<T> designs, Arithmetic arithmetic, CodeOptions codeOptions) {}
 
   private final Path file;
   private final List<String> overrides;
@@ -54,6 +59,23 @@ public final class FilterFileReader {
     if (sampleRateHz <= 0) {
       top.refuse(SAMPLE_RATE, "is not above 0", "give " + SAMPLE_RATE.description());
     }
+    Tables<Stage> tables = readTables(specification -> specification.design(sampleRateHz));
+    Design design = locating(() -> new Design(sampleRateHz, tables.designs));
+    return new Contents(design, tables.arithmetic, tables.codeOptions);
+  }
+
+  /**
+   * In place of {@link #read}: the analog filter of each design, for which the rate is optional.
+   */
+  public List<Optional<AnalogDesign>> readAnalog() {
+    if (document.only(Section.TOP).has(SAMPLE_RATE)) {
+      return read().design().stages().stream().map(Stage::analog).toList();
+    }
+    return readTables(Specification::designAnalog).designs.stream().map(Optional::of).toList();
+  }
+
+  private <T> Tables<T> readTables(Function<Specification, T> designer) {
+    Table top = document.only(Section.TOP);
     CodeOptions codeOptions =
         GenerateTable.read(top, document.only(Section.GENERATE), file, overrides);
     top.finish(Optional.empty());
@@ -61,17 +83,16 @@ public final class FilterFileReader {
       errors.add(
           Diagnostic.of(file, "has no [design] table", "add one, with the filter's type and keys"));
     }
-    List<Stage> stages = new ArrayList<>();
+    List<T> designs = new ArrayList<>();
     for (Table table : document.all(Section.DESIGN)) {
-      DesignTable.read(table, sampleRateHz).ifPresent(stages::add);
+      DesignTable.read(table, designer).ifPresent(designs::add);
     }
     Optional<Arithmetic> arithmetic = ArithmeticTable.read(document.only(Section.ARITHMETIC));
     if (!errors.isEmpty()) {
       throw new InputException(
           errors.stream().distinct().sorted(Comparator.comparingLong(Diagnostic::line)).toList());
     }
-    Design design = locating(() -> new Design(sampleRateHz, stages));
-    return new Contents(design, arithmetic.orElseThrow(), codeOptions);
+    return new Tables<>(designs, arithmetic.orElseThrow(), codeOptions);
   }
 
   /** Runs a later stage, and turns what it refuses into errors on the lines of this file. */

@@ -5,8 +5,10 @@ import dev.biquadc.quantize.Width;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.tomlj.TomlArray;
 
@@ -30,6 +32,7 @@ record ValueType<T>(Shape shape, List<String> words, Function<Object, T> reader)
     WORD,
     WORD_OR_INTEGER,
     WORD_OR_LIST,
+    RANGES,
     NUMBERS,
     ROWS,
     ROOTS,
@@ -45,6 +48,7 @@ record ValueType<T>(Shape shape, List<String> words, Function<Object, T> reader)
   static final ValueType<Double> FREQUENCY = plain(Shape.FREQUENCY, Frequency::hertz);
   static final ValueType<double[]> NUMBER_OR_PAIR = oneOrTwo(Shape.NUMBER_OR_PAIR, NUMBER);
   static final ValueType<double[]> FREQUENCY_OR_PAIR = oneOrTwo(Shape.FREQUENCY_OR_PAIR, FREQUENCY);
+  static final ValueType<double[]> RANGES = plain(Shape.RANGES, ValueType::ranges);
   static final ValueType<double[]> NUMBERS = plain(Shape.NUMBERS, ValueType::numbers);
   static final ValueType<Retune> RETUNE = plain(Shape.RETUNE, RetuneValue::read);
   static final ValueType<double[][]> ROWS = plain(Shape.ROWS, ValueType::rows);
@@ -83,6 +87,13 @@ record ValueType<T>(Shape shape, List<String> words, Function<Object, T> reader)
     return ((Enum<?>) constant).name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  /** This type's words, and "auto", which reads as empty. */
+  ValueType<Optional<T>> orAuto() {
+    return word(
+        Stream.concat(words.stream(), Stream.of("auto")).toList(),
+        word -> word.equals("auto") ? Optional.empty() : Optional.of(reader.apply(word)));
+  }
+
   /** A list of this type's words; a lone word is a list of one. */
   ValueType<List<T>> list() {
     return new ValueType<>(
@@ -107,6 +118,15 @@ record ValueType<T>(Shape shape, List<String> words, Function<Object, T> reader)
 
   private static double[] numbers(Object value) {
     return items(value).stream().mapToDouble(ValueType::finite).toArray();
+  }
+
+  /** One pair, or a list of pairs, as one list of numbers. */
+  private static double[] ranges(Object value) {
+    double[][] rows = rows(value);
+    if (rows.length == 0 || Arrays.stream(rows).anyMatch(row -> row.length != 2)) {
+      throw new BadValue("give the least and the most, such as [0.9, 1.1]");
+    }
+    return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
   }
 
   /** A lone row needs no outer brackets. */

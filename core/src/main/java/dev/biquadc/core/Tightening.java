@@ -1,0 +1,149 @@
+package dev.biquadc.core;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Meets a mask by a method that does not keep the analog magnitude. It measures the digital filter,
+ * and tightens the analog one until that passes: first within the order's slack, then by order.
+ */
+record Tightening(Mask mask, Digitizer digitizer) {
+  /** How far above a family's least analog order the search goes. */
+  static final int EXTRA_ORDERS = 6;
+
+  /** The search ends once the squares of the pole counts tried add up to this. */
+  private static final int WORK = 150_000;
+
+  /** How many times further than a margin a limit may move: 48 dB for the attenuation. */
+  private static final double REACH = 4;
+
+  private static final double[] SHARES_OF_SLACK = {1.0 / 512, 1.0 / 16, 0.25, 0.6, 1};
+  private static final List<Margin> DIRECTIONS =
+      List.of(Margin.EVEN, new Margin(1, 0, 1, 0), new Margin(1, 1, 0, 0), new Margin(0, 1, 0, 0));
+
+  /**
+   * What passed.
+   *
+   * @param asked the family and order, with the user's limits
+   * @param tightened the same with the limits that the analog filter is designed for
+   * @param gain the factor on that filter
+   */
+  record Result(MaskFit asked, MaskFit tightened, double gain, List<String> notes) {
+    static Result untouched(MaskFit fit) {
+      return new Result(fit, fit, 1, List.of());
+    }
+
+    Rational filter() {
+      return tightened.filter().times(gain);
+    }
+  }
+
+  /**
+   * The first of the fits that can be made to pass.
+   *
+   * @throws SpecificationException if none can
+   */
+  Result search(List<MaskFit> fits) {
+    MaskFit textbook = fits.get(0);
+    double missDb = measure(textbook.filter()).missDb();
+    if (missDb == 0) {
+      return Result.untouched(textbook);
+    }
+    double bestDb = Double.NEGATIVE_INFINITY;
+    int work = 0;
+    int lastOrder = textbook.order();
+    for (MaskFit fit : fits) {
+      int poles = fit.order() * fit.mask().map().type().edges();
+      for (MaskFit tightened : attempts(fit)) {
+        if (work > WORK) {
+          throw refusal(textbook, lastOrder, bestDb);
+        }
+        work += poles * poles;
+        lastOrder = fit.order();
+        MaskRoom room = measure(tightened.filter());
+        if (room.bestDb() > 0) {
+          double gain = room.smallestChange();
+          return new Result(fit, tightened, gain, List.of(note(textbook, missDb, fit, gain)));
+        }
+        bestDb = room.bestDb() > bestDb ? room.bestDb() : bestDb;
+      }
+    }
+    throw refusal(textbook, lastOrder, bestDb);
+  }
+
+  /** The analog filter with all, half or none of the margin: whichever measures the most room. */
+  Rational withMargin(Result passed, Margin margin) {
+    Margin weights = margin.normalized();
+    double slack = passed.tightened.slack(weights, 1);
+    Rational best = passed.filter();
+    double bestDb = 0;
+    for (double amount : new double[] {slack, slack / 2, 0}) {
+      Rational filter = passed.tightened.tightened(weights, amount).filter();
+      MaskRoom room = measure(filter);
+      if (room.bestDb() > bestDb) {
+        bestDb = room.bestDb();
+        best = filter.times(room.centringFactor());
+      }
+    }
+    return best;
+  }
+
+  /** The smallest changes first. */
+  private static List<MaskFit> attempts(MaskFit fit) {
+    double[] slack = DIRECTIONS.stream().mapToDouble(way -> fit.slack(way, REACH)).toArray();
+    List<MaskFit> attempts = new ArrayList<>();
+    for (double share : SHARES_OF_SLACK) {
+      for (int i = 0; i < slack.length; i++) {
+        attempts.add(fit.tightened(DIRECTIONS.get(i), share * slack[i]));
+      }
+    }
+    return attempts;
+  }
+
+  private MaskRoom measure(Rational analog) {
+    return MaskRoom.of(digitizer.apply(analog).cascade(), mask);
+  }
+
+  private Method method() {
+    return digitizer.discretization().method();
+  }
+
+  private String note(MaskFit textbook, double missDb, MaskFit fit, double gain) {
+    return (method() == Method.IMPULSE ? "aliasing" : "the method")
+        + " made the plain design of order "
+        + textbook.order()
+        + (Double.isFinite(missDb)
+            ? " miss the mask by a measured " + Decimal.of(missDb, 2) + " dB"
+            : " unstable")
+        + ", so the analog filter was tightened"
+        + (fit.order() > textbook.order() ? " to order " + fit.order() : "")
+        + (gain == 1
+            ? ""
+            : " and its gain changed by " + Decimal.of(Decibels.ofGain(gain), 2) + " dB");
+  }
+
+  private SpecificationException refusal(MaskFit textbook, int lastOrder, double bestDb) {
+    boolean aliases = method() == Method.IMPULSE || method() == Method.ZOH;
+    String orders = textbook.order() + (lastOrder > textbook.order() ? " to " + lastOrder : "");
+    String outcome =
+        Double.isFinite(bestDb)
+            ? "the best of them misses it by a measured "
+                + Decimal.of(-bestDb, 2)
+                + " dB, because "
+                + (aliases
+                    ? "the analog response above Nyquist aliases into the bands"
+                    : "the method bends the response")
+            : "each of them is unstable";
+    return new SpecificationException(
+        "method",
+        method().label()
+            + " met the mask with no tightened design of order "
+            + orders
+            + ": "
+            + outcome,
+        "use method = \"bilinear\", or raise sample_rate"
+            + (aliases && textbook.family().ripplesInStopband()
+                ? ", or use a family whose stop band keeps falling, such as Chebyshev I"
+                : ""));
+  }
+}
