@@ -1,11 +1,26 @@
 package dev.biquadc.core;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
-/** A digital design by mask: what its {@link Stage} needs in order to be designed again. */
-record MaskDesign(ByMask specification, Mask mask, Digitizer digitizer, Tightening.Result passed) {
+/**
+ * A digital design by mask: what its {@link Stage} needs in order to be designed again.
+ *
+ * @param measured the redesigns so far that had to be measured, which is slow
+ */
+record MaskDesign(
+    ByMask specification,
+    Mask mask,
+    Digitizer digitizer,
+    Tightening.Result passed,
+    Map<Margin, Stage> measured) {
+  MaskDesign(ByMask specification, Mask mask, Digitizer digitizer, Tightening.Result passed) {
+    this(specification, mask, digitizer, passed, new ConcurrentHashMap<>());
+  }
+
   MaskFit fit() {
     return passed.asked();
   }
@@ -16,11 +31,20 @@ record MaskDesign(ByMask specification, Mask mask, Digitizer digitizer, Tighteni
 
   /** See {@link Stage#withMargin}. */
   Stage stage(Margin margin) {
-    Rational analog =
-        digitizer.keepsMagnitude()
-            ? fit().filter(margin)
-            : new Tightening(mask, digitizer).withMargin(passed, margin);
-    return digitizer.stage(specification, analog, this);
+    if (digitizer.keepsMagnitude()) {
+      return digitizer.stage(specification, fit().filter(margin), this);
+    }
+    // With weights of 0 and 1 alone, a search over margins pays for at most 16 redesigns.
+    Margin weights = margin.normalized();
+    return measured.computeIfAbsent(
+        new Margin(
+            Math.round(weights.ripple()),
+            Math.round(weights.attenuation()),
+            Math.round(weights.passEdge()),
+            Math.round(weights.stopEdge())),
+        coarse ->
+            digitizer.stage(
+                specification, new Tightening(mask, digitizer).withMargin(passed, coarse), this));
   }
 
   /** See {@link Stage#withExtraOrder}. */

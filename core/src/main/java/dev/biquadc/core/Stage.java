@@ -107,8 +107,8 @@ public final class Stage {
    * with the pass band centred (in dB) in the mask's. However large the slack, the ripple shrinks
    * at most eightfold and the attenuation grows by at most 12 dB. Margins do not add up: each call
    * starts from {@link #mask()}. A stage without a mask returns itself. Under a method other than
-   * bilinear the result is measured, which takes milliseconds, and it keeps only as much of the
-   * margin as helps.
+   * bilinear each weight counts as all or nothing, and the result keeps only as much of that margin
+   * as measurably helps.
    */
   public Stage withMargin(Margin margin) {
     if (byMask == null) {

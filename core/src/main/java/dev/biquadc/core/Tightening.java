@@ -11,8 +11,8 @@ record Tightening(Mask mask, Digitizer digitizer) {
   /** How far above a family's least analog order the search goes. */
   static final int EXTRA_ORDERS = 6;
 
-  /** The search ends once the squares of the pole counts tried add up to this. */
-  private static final int WORK = 150_000;
+  /** The search ends once the cubes of the pole counts tried, its cost, add up to this. */
+  private static final int WORK = 1_500_000;
 
   /** How many times further than a margin a limit may move: 48 dB for the attenuation. */
   private static final double REACH = 4;
@@ -58,7 +58,7 @@ record Tightening(Mask mask, Digitizer digitizer) {
         if (work > WORK) {
           throw refusal(textbook, lastOrder, bestDb);
         }
-        work += poles * poles;
+        work += poles * poles * poles;
         lastOrder = fit.order();
         MaskRoom room = measure(tightened.filter());
         if (room.bestDb() > 0) {
@@ -127,19 +127,19 @@ record Tightening(Mask mask, Digitizer digitizer) {
     String orders = textbook.order() + (lastOrder > textbook.order() ? " to " + lastOrder : "");
     String outcome =
         Double.isFinite(bestDb)
-            ? "the best of them misses it by a measured "
+            ? "the best one tried misses it by a measured "
                 + Decimal.of(-bestDb, 2)
                 + " dB, because "
                 + (aliases
                     ? "the analog response above Nyquist aliases into the bands"
                     : "the method bends the response")
-            : "each of them is unstable";
+            : "every one tried is unstable";
     return new SpecificationException(
         "method",
         method().label()
-            + " met the mask with no tightened design of order "
+            + " gave no filter of order "
             + orders
-            + ": "
+            + " that meets the mask: "
             + outcome,
         "use method = \"bilinear\", or raise sample_rate"
             + (aliases && textbook.family().ripplesInStopband()

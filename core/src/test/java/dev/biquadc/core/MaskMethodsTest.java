@@ -120,7 +120,7 @@ class MaskMethodsTest {
         stage =
             wanted.rippleDb(1).attenuationDb(random.nextDouble(15, 45)).method(method).design(2);
       } catch (SpecificationException e) {
-        assertThat(e.getMessage()).contains("met the mask with no tightened design");
+        assertThat(e.getMessage()).contains("gave no filter of order");
         continue;
       }
       designed++;
