@@ -34,12 +34,17 @@ class CookbookTest {
             Cookbook.highShelf(hz, q, db), new double[] {a * a, a * r, a, 1, r, a});
     prototypes.forEach(
         (section, c) -> {
-          Cascade cascade = section.design(RATE_HZ).cascade();
+          Stage stage = section.design(RATE_HZ);
+          Cascade cascade = stage.cascade();
           for (double omega = 1e-3; omega < Math.PI; omega *= 1.2) {
             Complex s = new Complex(0, Math.tan(omega / 2) / Math.tan(Math.PI * hz / RATE_HZ));
             Complex h = quadratic(s, c[0], c[1], c[2]).divide(quadratic(s, c[3], c[4], c[5]));
             assertThat(cascade.response(omega).subtract(h).abs())
                 .as("%s at %s", section, omega)
+                .isLessThan(1e-9);
+
+            AnalogFilter prewarped = stage.analog().orElseThrow().filter();
+            assertThat(prewarped.response(2 * RATE_HZ * Math.tan(omega / 2)).subtract(h).abs())
                 .isLessThan(1e-9);
           }
         });

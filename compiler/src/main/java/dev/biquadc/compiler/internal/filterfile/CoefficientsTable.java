@@ -49,7 +49,7 @@ final class CoefficientsTable {
   static Zpk roots(Table table) {
     return new Zpk(
         table.get(ZEROS).orElse(List.of()),
-        table.require(POLES).orElse(List.of()),
+        table.require(POLES).orElse(List.of(Complex.NaN)),
         table.require(GAIN).orElse(1.0));
   }
 }

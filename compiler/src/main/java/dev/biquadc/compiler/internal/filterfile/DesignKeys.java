@@ -27,6 +27,7 @@ final class DesignKeys {
                   "peak",
                   "lowshelf",
                   "highshelf",
+                  "analog",
                   "coefficients"),
               word -> word),
           "the kind of filter");
@@ -100,6 +101,9 @@ final class DesignKeys {
           Q,
           CookbookTable.GAIN_DB,
           CoefficientsTable.RETUNE,
+          AnalogTable.NUMERATOR,
+          AnalogTable.DENOMINATOR,
+          AnalogTable.PREWARP,
           CoefficientsTable.SOS,
           CoefficientsTable.B,
           CoefficientsTable.A,

@@ -38,6 +38,9 @@ final class DesignTable {
   }
 
   private Reading readType(String type) {
+    if (type.equals("analog")) {
+      return new Reading(AnalogTable.read(table), "this form of analog filter");
+    }
     if (type.equals("coefficients")) {
       return new Reading(CoefficientsTable.read(table), "this form of coefficients");
     }
