@@ -20,7 +20,7 @@ final class CheckCommand extends FilterCommand {
 
   @Override
   public Integer call() {
-    CheckedFilter filter = Compiler.check(Compiler.read(file, overrides));
+    CheckedFilter filter = check(Compiler.read(file, overrides));
     terminal.print(json ? Json.print(Json.verdict(filter.verdict())) : VerdictText.of(filter));
     return filter.verdict().ok() ? ExitStatus.OK : ExitStatus.CHECK_FAILED;
   }

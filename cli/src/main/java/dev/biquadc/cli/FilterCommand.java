@@ -1,5 +1,8 @@
 package dev.biquadc.cli;
 
+import dev.biquadc.compiler.CheckedFilter;
+import dev.biquadc.compiler.Compiler;
+import dev.biquadc.compiler.FilterFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -21,5 +24,12 @@ abstract class FilterCommand implements Callable<Integer> {
 
   FilterCommand(Terminal terminal) {
     this.terminal = terminal;
+  }
+
+  /** Quantizes a filter, with progress on a terminal. */
+  CheckedFilter check(FilterFile filter) {
+    try (ProgressLine progress = new ProgressLine(terminal, filter.name())) {
+      return Compiler.check(filter, progress::show);
+    }
   }
 }

@@ -49,7 +49,7 @@ final class GenerateCommand extends FilterCommand {
   @Override
   public Integer call() {
     List<CheckedFilter> filters =
-        Compiler.readAll(files, overrides, targets).stream().map(Compiler::check).toList();
+        Compiler.readAll(files, overrides, targets).stream().map(this::check).toList();
     filters.forEach(filter -> VerdictText.reportFindings(terminal, filter));
     if (!force && !filters.stream().allMatch(filter -> filter.verdict().ok())) {
       print(false, filters, List.of());

@@ -190,7 +190,7 @@ final class Json {
   }
 
   /** Null where JSON has no number. Whole values keep a point, so that NumPy makes them floats. */
-  private static JsonElement number(double value) {
+  static JsonElement number(double value) {
     if (!Double.isFinite(value)) {
       return JsonNull.INSTANCE;
     }
@@ -198,7 +198,7 @@ final class Json {
     return JsonParser.parseString(text.matches("-?\\d+") ? text + ".0" : text);
   }
 
-  private static <T> JsonArray array(List<T> items, Function<T, JsonElement> element) {
+  static <T> JsonArray array(List<T> items, Function<T, JsonElement> element) {
     JsonArray array = new JsonArray();
     items.forEach(item -> array.add(element.apply(item)));
     return array;

@@ -49,6 +49,7 @@ public final class Main {
         new CommandLine(new Main())
             .addSubcommand(new DesignCommand(terminal))
             .addSubcommand(new CheckCommand(terminal))
+            .addSubcommand(new SweepCommand(terminal))
             .addSubcommand(new GenerateCommand(terminal))
             .addSubcommand(new RunCommand(terminal))
             .setExpandAtFiles(false)

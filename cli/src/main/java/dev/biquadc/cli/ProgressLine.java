@@ -2,7 +2,7 @@ package dev.biquadc.cli;
 
 import java.util.function.DoubleConsumer;
 
-/** A percentage that rewrites itself on a terminal and is gone when the work ends. */
+/** A line that rewrites itself on a terminal and is gone when the work ends. */
 final class ProgressLine implements DoubleConsumer, AutoCloseable {
   private final Terminal terminal;
   private final String label;
@@ -17,13 +17,15 @@ final class ProgressLine implements DoubleConsumer, AutoCloseable {
 
   @Override
   public void accept(double fraction) {
-    if (!visible) {
-      return;
-    }
-    String text = label + " " + (int) (100 * fraction) + "%";
-    if (!text.equals(shown)) {
+    show((int) (100 * fraction) + "%");
+  }
+
+  /** Replaces the line with the label and these words. */
+  void show(String step) {
+    String text = label + ": " + step;
+    if (visible && !text.equals(shown)) {
+      terminal.tell("\r" + text + " ".repeat(Math.max(0, shown.length() - text.length())));
       shown = text;
-      terminal.tell("\r" + text);
     }
   }
 

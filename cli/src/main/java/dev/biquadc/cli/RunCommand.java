@@ -37,7 +37,7 @@ final class RunCommand extends FilterCommand {
 
   @Override
   public Integer call() {
-    CheckedFilter filter = Compiler.check(Compiler.read(file, overrides));
+    CheckedFilter filter = check(Compiler.read(file, overrides));
     if (!filter.verdict().ok()) {
       // Hearing what a faulty filter does is a good reason to run it, so this is no failure.
       String message = "the filter fails its check, and is run as it is";

@@ -6,6 +6,7 @@ import dev.biquadc.compiler.internal.filterfile.FilterFileReader;
 import dev.biquadc.compiler.internal.signal.SignalRun;
 import dev.biquadc.core.AnalogDesign;
 import dev.biquadc.quantize.Quantizer;
+import dev.biquadc.quantize.SweepRow;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -80,8 +82,18 @@ public final class Compiler {
 
   /** Quantizes the filter and gives the verdict on it. */
   public static CheckedFilter check(FilterFile file) {
+    return check(file, step -> {});
+  }
+
+  /** As {@link #check(FilterFile)}, telling {@code progress} of each step in a few words. */
+  public static CheckedFilter check(FilterFile file, Consumer<String> progress) {
     return new CheckedFilter(
-        file, file.locating(() -> Quantizer.quantize(file.design(), file.arithmetic())));
+        file, file.locating(() -> Quantizer.quantize(file.design(), file.arithmetic(), progress)));
+  }
+
+  /** Compares plain rounding with the search at every coefficient word length. */
+  public static List<SweepRow> sweep(FilterFile file, Consumer<String> progress) {
+    return file.locating(() -> Quantizer.sweep(file.design(), file.arithmetic(), progress));
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.biquadc.quantize;
 
+import dev.biquadc.core.SpecificationException;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
@@ -28,7 +29,11 @@ public final class Arithmetic {
 
   /** How the sections are connected. */
   public enum Form {
-    CASCADE
+    CASCADE,
+    /** The sections of each design are added: partial fractions. */
+    PARALLEL,
+    /** Each design is one section of high order. */
+    DIRECT
   }
 
   /** How one section is computed: direct form I, II or transposed II. */

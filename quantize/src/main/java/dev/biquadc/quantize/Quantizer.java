@@ -3,14 +3,18 @@ package dev.biquadc.quantize;
 import dev.biquadc.core.Design;
 import dev.biquadc.quantize.internal.plan.Candidate;
 import dev.biquadc.quantize.internal.plan.Planner;
+import dev.biquadc.quantize.internal.plan.Sweep;
 import dev.biquadc.quantize.internal.plan.Verdicts;
+import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Turns a design into a datapath, and checks it. The steps are:
  *
  * <ol>
- *   <li>give each mask some margin, and spread the gain over the sections;
- *   <li>round the coefficients, and test stability and the response exactly;
+ *   <li>give each mask some margin, pair and order the sections, and spread the gain over them;
+ *   <li>round the coefficients, search their neighbours if need be, and test stability and the
+ *       response exactly;
  *   <li>build the graph, place its binary points, and prove its ranges and its error bound;
  *   <li>of the ways that keep the promise, take the cheapest.
  * </ol>
@@ -25,8 +29,22 @@ public final class Quantizer {
    *     all
    */
   public static QuantizedFilter quantize(Design design, Arithmetic arithmetic) {
-    Candidate best = Planner.plan(design, arithmetic);
+    return quantize(design, arithmetic, step -> {});
+  }
+
+  /**
+   * As {@link #quantize(Design, Arithmetic)}, telling {@code progress} of each step in a few words.
+   */
+  public static QuantizedFilter quantize(
+      Design design, Arithmetic arithmetic, Consumer<String> progress) {
+    Candidate best = Planner.plan(design, arithmetic, progress);
     return new QuantizedFilter(
         design, arithmetic, best.fit().datapath(), Verdicts.of(design, best));
+  }
+
+  /** Plain rounding beside the search, at each coefficient word length from 2 bits to 32. */
+  public static List<SweepRow> sweep(
+      Design design, Arithmetic arithmetic, Consumer<String> progress) {
+    return Sweep.of(design, arithmetic, progress);
   }
 }

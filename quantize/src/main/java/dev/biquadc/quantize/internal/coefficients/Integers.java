@@ -5,9 +5,10 @@ import dev.biquadc.quantize.datapath.Range;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Rounds the coefficients of one polynomial. */
-final class Integers {
+public final class Integers {
   /** How near, relatively, a zero must be to 1 or -1 to count as being there. */
   private static final double EXACT = 1e-14;
 
@@ -37,17 +38,22 @@ final class Integers {
   }
 
   /** The numerator with this leading integer. */
-  static long[] proportional(Part part, long lead) {
+  private static long[] proportional(Part part, long lead) {
     double[] shape = part.b().stream().mapToDouble(value -> value / part.lead()).toArray();
     long[] b = Arrays.stream(shape).mapToLong(value -> nearest(value * lead, 0)).toArray();
-    if (b.length == 3) {
-      for (int z = -1; z <= 1; z += 2) {
-        if (Math.abs(shape[0] + z * shape[1] + shape[2]) <= EXACT) {
-          b[1] = -z * (b[0] + b[2]);
-        }
-      }
+    int root = b.length == 3 ? rootAtOne(shape) : 0;
+    if (root != 0) {
+      b[1] = -root * (b[0] + b[2]);
     }
     return b;
+  }
+
+  /** 1 or -1 if three coefficients that lead with 1 have a zero there, else 0. */
+  public static int rootAtOne(double[] shape) {
+    return IntStream.of(1, -1)
+        .filter(z -> Math.abs(shape[0] + z * shape[1] + shape[2]) <= EXACT)
+        .findFirst()
+        .orElse(0);
   }
 
   private static Taps fitted(

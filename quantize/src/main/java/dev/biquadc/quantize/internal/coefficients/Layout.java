@@ -1,11 +1,13 @@
 package dev.biquadc.quantize.internal.coefficients;
 
-import dev.biquadc.core.Biquad;
 import dev.biquadc.core.Cascade;
 import dev.biquadc.core.Design;
+import dev.biquadc.core.Margin;
+import dev.biquadc.quantize.Arithmetic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -16,54 +18,74 @@ public final class Layout {
   /** Leaves room for rounding in a word that a worst case is meant to fill. */
   private static final double FULL = 0.97;
 
-  private static final long MAX_WORK = 100_000_000;
-
   private final Design design;
+  private final Arithmetic arithmetic;
+  private final Arrangement arrangement;
   private final List<Part> parts;
-  private final int inputBits;
 
   /** An estimate of the worst-case gain from the input to each section's output. */
   private final double[] norms;
 
-  private Layout(Design design, List<Part> parts, int inputBits) {
+  private Layout(
+      Design design,
+      Arithmetic arithmetic,
+      Arrangement arrangement,
+      List<Part> parts,
+      double[] norms) {
     this.design = design;
+    this.arithmetic = arithmetic;
+    this.arrangement = arrangement;
     this.parts = parts;
-    this.inputBits = inputBits;
-    norms = norms(parts);
+    this.norms = norms;
   }
 
   /** The sections as the design gives them. */
-  public static Layout asGiven(Design design, int inputBits) {
-    return new Layout(design, Part.cascade(design), inputBits);
+  public static Layout asGiven(Design design, Arithmetic arithmetic) {
+    List<Part> parts = Part.of(design, arithmetic.form());
+    double[] norms = Norms.of(parts, arithmetic.form() == Arithmetic.Form.PARALLEL);
+    return new Layout(design, arithmetic, Arrangement.asGiven(parts.size()), parts, norms);
   }
 
-  private static double[] norms(List<Part> parts) {
-    Biquad[] sections =
-        parts.stream().map(part -> part.cascade().sections().get(0)).toArray(Biquad[]::new);
-    double radius = parts.stream().mapToDouble(Part::poleRadius).max().orElse(0);
-    double[] norms = new double[sections.length];
-    if (radius >= 1) {
-      Arrays.fill(norms, 1);
-      return norms;
+  /** A cascade paired and ordered anew, if that promises a lower error. */
+  public Optional<Layout> rearranged() {
+    if (!isCascade()) {
+      return Optional.empty();
     }
-    double steps =
-        Math.min((12 + 2 * sections.length) / (1 - radius), (double) MAX_WORK / norms.length);
-    double[] first = new double[sections.length];
-    double[] second = new double[sections.length];
-    for (long step = 0; step < steps; step++) {
-      double x = step == 0 ? 1 : 0;
-      for (int i = 0; i < sections.length; i++) {
-        Biquad s = sections[i];
-        double y = s.b0() * x + first[i];
-        y = Math.abs(y) < 1e-250 ? 0 : y;
-        first[i] = s.b1() * x - s.a1() * y + second[i];
-        second[i] = s.b2() * x - s.a2() * y;
-        norms[i] += Math.abs(y);
-        x = y;
-      }
+    List<Part> given = Part.of(design, arithmetic.form());
+    Arrangement found = Arrangement.search(given, Grid.around(design.cascade()));
+    if (found.equals(arrangement)) {
+      return Optional.empty();
     }
-    Arrays.setAll(norms, i -> norms[i] > 0 && Double.isFinite(norms[i]) ? norms[i] : 1);
-    return norms;
+    List<Part> moved = found.apply(given);
+    return Optional.of(new Layout(design, arithmetic, found, moved, Norms.of(moved, false)));
+  }
+
+  /** The same arrangement of the same design with other margins. */
+  public Layout withMargin(Margin margin) {
+    Design other = withMargin(design, margin);
+    List<Part> others = Part.of(other, arithmetic.form());
+    return others.size() == parts.size()
+        ? new Layout(other, arithmetic, arrangement, arrangement.apply(others), norms)
+        : this;
+  }
+
+  /** A design with this margin on each of its masks. */
+  public static Design withMargin(Design design, Margin margin) {
+    return new Design(
+        design.sampleRateHz(),
+        design.stages().stream().map(stage -> stage.withMargin(margin)).toList());
+  }
+
+  public Design design() {
+    return design;
+  }
+
+  public boolean isCascade() {
+    return arithmetic.form() == Arithmetic.Form.CASCADE;
+  }
+
+  private boolean isParallel() {
+    return arithmetic.form() == Arithmetic.Form.PARALLEL;
   }
 
   /** Every coefficient to the nearest, with the gains as they are. */
@@ -80,14 +102,17 @@ public final class Layout {
               Integers.plain(part.b(), bits, numeratorShift(i, gains, words)),
               Integers.plain(part.a(), bits, words.maxShift())));
     }
-    return new Realization(design, false, sections);
+    return new Realization(design, isParallel(), sections);
   }
 
   /**
    * Spreads the gain, rounds with the zeros kept in place, and has one section of each stage make
-   * up the gain that rounding the others changed.
+   * up the gain that rounding the others changed. Parallel sections have no gain to share.
    */
   public Realization round(Words words) {
+    if (isParallel() && parts.size() > design.stages().size()) {
+      return plain(words);
+    }
     double[] gains = spread(words.spread());
     List<Section> sections = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
@@ -111,6 +136,17 @@ public final class Layout {
       }
     }
     return new Realization(design, false, sections);
+  }
+
+  /** The largest leading integer of each numerator of {@link #round} that its sum has room for. */
+  public double[] leadLimits(Words words) {
+    double[] gains = spread(words.spread());
+    return IntStream.range(0, parts.size())
+        .mapToDouble(
+            i ->
+                Math.scalb(
+                    Math.abs(parts.get(i).lead() * gains[i]), numeratorShift(i, gains, words)))
+        .toArray();
   }
 
   private Section rounded(int index, double gain, double[] gains, Words words) {
@@ -154,6 +190,16 @@ public final class Layout {
     for (int stage = 0; stage < owed.length; stage++) {
       gains[carrier(stage, spread)] *= owed[stage];
     }
+    // Powers of two cost nothing, so they keep each section's output near full scale.
+    sofar = 1;
+    for (int i = 0; i + 1 < gains.length; i++) {
+      if (spread == Words.Spread.FIRST && parts.get(i).stage() == parts.get(i + 1).stage()) {
+        int excess = Math.getExponent(norms[i] * sofar * gains[i]);
+        gains[i] = Math.scalb(gains[i], -excess);
+        gains[i + 1] = Math.scalb(gains[i + 1], excess);
+      }
+      sofar *= gains[i];
+    }
     return gains;
   }
 
@@ -162,8 +208,11 @@ public final class Layout {
    * where the binary points of the section's input and output will be.
    */
   private int numeratorShift(int index, double[] gains, Words words) {
+    int feeder = (isParallel() ? members(parts.get(index).stage())[0] : index) - 1;
     int input =
-        index == 0 ? Math.min(inputBits, words.stateBits()) - 1 : point(index - 1, gains, words);
+        feeder < 0
+            ? Math.min(arithmetic.inputBits(), words.stateBits()) - 1
+            : point(feeder, gains, words);
     return words.maxShift() + point(index, gains, words) - input;
   }
 

@@ -2,32 +2,93 @@ package dev.biquadc.quantize.internal.coefficients;
 
 import dev.biquadc.core.Biquad;
 import dev.biquadc.core.Cascade;
+import dev.biquadc.core.Coefficients;
 import dev.biquadc.core.Design;
+import dev.biquadc.core.Parallel;
+import dev.biquadc.core.Polynomials;
+import dev.biquadc.core.Stage;
+import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.internal.exact.Transfer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A section in real numbers: b over (1 + a), in powers of 1/z, padded to second order at least.
- *
- * @param stage the entry of the design that it belongs to
- */
-public record Part(int stage, List<Double> b, List<Double> a) {
+/** A section in real numbers: b over (1 + a), in powers of 1/z, padded to second order at least. */
+public final class Part {
+  private final int stage;
+  private final List<Double> b;
+  private final List<Double> a;
+
+  /** Found on demand, since it takes root finding above the second order. */
+  private volatile @Nullable Cascade cascade;
+
+  /** A section of the design's entry {@code stage}. */
+  public Part(int stage, List<Double> b, List<Double> a) {
+    int order = Math.max(2, Math.max(b.size() - 1, a.size()));
+    this.stage = stage;
+    this.b = padded(b, order + 1);
+    this.a = padded(a, order);
+  }
+
+  private static List<Double> padded(List<Double> values, int length) {
+    return Stream.concat(values.stream(), Stream.generate(() -> 0.0)).limit(length).toList();
+  }
+
   public static Part of(int stage, Biquad s) {
     return new Part(stage, List.of(s.b0(), s.b1(), s.b2()), List.of(s.a1(), s.a2()));
   }
 
-  /** Every section of a design, in order. */
-  public static List<Part> cascade(Design design) {
+  /** Every section of a design in one form, stage after stage. */
+  public static List<Part> of(Design design, Arithmetic.Form form) {
     List<Part> parts = new ArrayList<>();
-    for (int stage = 0; stage < design.stages().size(); stage++) {
-      for (Biquad section : design.stages().get(stage).cascade().sections()) {
-        parts.add(of(stage, section));
+    for (int i = 0; i < design.stages().size(); i++) {
+      int index = i;
+      Stage stage = design.stages().get(i);
+      Cascade cascade = stage.cascade();
+      if (form == Arithmetic.Form.DIRECT) {
+        parts.add(direct(i, stage));
+      } else if (form == Arithmetic.Form.CASCADE || cascade.sections().size() == 1) {
+        cascade.sections().forEach(section -> parts.add(of(index, section)));
+      } else {
+        Parallel fractions = cascade.delayedParallel();
+        fractions.sections().forEach(section -> parts.add(of(index, section)));
+        if (fractions.direct().stream().anyMatch(value -> value != 0)) {
+          parts.add(new Part(i, fractions.direct(), List.of()));
+        }
       }
     }
     return parts;
+  }
+
+  /** Polynomials that the user gave are not factored and multiplied out again. */
+  private static Part direct(int index, Stage stage) {
+    Optional<Polynomials> given =
+        stage.specification() instanceof Coefficients coefficients
+            ? coefficients.polynomials()
+            : Optional.empty();
+    Polynomials whole = given.orElseGet(stage.cascade()::polynomials);
+    double lead = whole.a().get(0);
+    return new Part(
+        index,
+        whole.b().stream().map(value -> value / lead).toList(),
+        whole.a().stream().skip(1).map(value -> value / lead).toList());
+  }
+
+  /** The entry of the design that it belongs to. */
+  public int stage() {
+    return stage;
+  }
+
+  public List<Double> b() {
+    return b;
+  }
+
+  public List<Double> a() {
+    return a;
   }
 
   Part scaled(double gain) {
@@ -35,13 +96,22 @@ public record Part(int stage, List<Double> b, List<Double> a) {
   }
 
   /** The first coefficient of the numerator that is not zero, or zero. */
-  double lead() {
+  public double lead() {
     return b.stream().filter(value -> value != 0).findFirst().orElse(0.0);
+  }
+
+  private List<Double> denominator() {
+    return Stream.concat(Stream.of(1.0), a.stream()).toList();
   }
 
   /** The same filter as second-order sections. */
   public Cascade cascade() {
-    return new Cascade(List.of(new Biquad(b.get(0), b.get(1), b.get(2), a.get(0), a.get(1))));
+    Cascade known = cascade;
+    if (known == null) {
+      known = new Polynomials(b, denominator()).cascade();
+      cascade = known;
+    }
+    return known;
   }
 
   public List<Complex> poles() {
@@ -49,12 +119,25 @@ public record Part(int stage, List<Double> b, List<Double> a) {
   }
 
   public double poleRadius() {
-    return poles().stream().mapToDouble(Complex::abs).max().orElse(0);
+    return cascade().sections().stream().mapToDouble(Biquad::poleRadius).max().orElse(0);
   }
 
   public Transfer transfer() {
     return Transfer.of(
         b.stream().mapToDouble(value -> value).toArray(),
-        Stream.concat(Stream.of(1.0), a.stream()).mapToDouble(value -> value).toArray());
+        denominator().stream().mapToDouble(value -> value).toArray());
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Part part
+        && stage == part.stage
+        && b.equals(part.b)
+        && a.equals(part.a);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(stage, b, a);
   }
 }

@@ -2,6 +2,7 @@ package dev.biquadc.quantize.internal.coefficients;
 
 import dev.biquadc.core.Cascade;
 import dev.biquadc.core.Design;
+import dev.biquadc.core.Parallel;
 import dev.biquadc.quantize.internal.exact.Transfer;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -37,7 +38,29 @@ public record Realization(Design target, boolean parallel, List<Section> section
   /** The whole as second-order sections. */
   public Cascade cascade() {
     return new Cascade(
-        sections.stream().flatMap(s -> s.real().cascade().sections().stream()).toList());
+        IntStream.range(0, target.stages().size())
+            .mapToObj(this::cascade)
+            .flatMap(c -> c.sections().stream())
+            .toList());
+  }
+
+  /** One stage as second-order sections. */
+  public Cascade cascade(int stage) {
+    List<Part> parts = stage(stage).stream().map(Section::real).toList();
+    if (!parallel || parts.size() == 1) {
+      return new Cascade(
+          parts.stream().flatMap(part -> part.cascade().sections().stream()).toList());
+    }
+    // Only the last part can be longer than a biquad, and then it has no poles.
+    Part last = parts.get(parts.size() - 1);
+    List<Double> direct = last.a().size() > 2 ? last.b() : List.of();
+    return new Parallel(
+            direct,
+            parts.stream()
+                .filter(part -> part.a().size() == 2)
+                .map(part -> part.cascade().sections().get(0))
+                .toList())
+        .cascade();
   }
 
   public boolean isStable() {

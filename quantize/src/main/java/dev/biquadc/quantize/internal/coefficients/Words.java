@@ -18,7 +18,7 @@ public record Words(int coefficientBits, int stateBits, int accumulatorBits, Spr
   }
 
   /** The bits that a sum has below the state that it is rounded to. */
-  int maxShift() {
+  public int maxShift() {
     return accumulatorBits - stateBits;
   }
 

@@ -1,5 +1,7 @@
 package dev.biquadc.quantize.internal.exact;
 
+import dev.biquadc.core.Cascade;
+import dev.biquadc.quantize.internal.coefficients.Grid;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -25,6 +27,16 @@ public record Corridor(double ratio, double knee, double stopGain) {
   public record Breach(double omega, double idealGain, double gain) {}
 
   private record Piece(Span span, PowerCurve ideal, PowerCurve real, PowerCurve quotient) {}
+
+  /** Within this many decibels of a design, down to 20 dB below its peak. */
+  public static Corridor deviation(Cascade ideal, double decibels) {
+    return new Corridor(StrictMath.pow(10, decibels / 20), 0.1 * Grid.around(ideal).peak(ideal), 0);
+  }
+
+  /** A stop band that keeps this attenuation, and no other limit. */
+  public static Corridor attenuation(double decibels) {
+    return new Corridor(Double.POSITIVE_INFINITY, 0, StrictMath.pow(10, -decibels / 20));
+  }
 
   /** The highest gain allowed where the ideal one is given. It never falls as that rises. */
   public double upper(double ideal) {

@@ -5,7 +5,6 @@ import dev.biquadc.core.Design;
 import dev.biquadc.core.Mask;
 import dev.biquadc.core.Stage;
 import dev.biquadc.quantize.internal.Figures;
-import dev.biquadc.quantize.internal.coefficients.Grid;
 import dev.biquadc.quantize.internal.coefficients.Realization;
 import dev.biquadc.quantize.internal.exact.Corridor;
 import dev.biquadc.quantize.internal.exact.Magnitude;
@@ -47,8 +46,7 @@ public record Conformance(boolean stable, List<Miss> misses, OptionalDouble mask
       if (stage.mask().isPresent()) {
         margins.add(mask(design, stage.mask().get(), real, where, misses));
       } else if (stage.attenuationDb().isPresent()) {
-        double stopGain = StrictMath.pow(10, -stage.attenuationDb().getAsDouble() / 20);
-        new Corridor(Double.POSITIVE_INFINITY, 0, stopGain)
+        Corridor.attenuation(stage.attenuationDb().getAsDouble())
             .check(Transfer.of(stage.cascade()), real)
             .ifPresent(
                 breach ->
@@ -58,9 +56,9 @@ public record Conformance(boolean stable, List<Miss> misses, OptionalDouble mask
     }
     if (stages.size() > 1 || margins.isEmpty()) {
       Cascade ideal = design.cascade();
-      double knee = 0.1 * Grid.around(ideal).peak(ideal);
+
       String allowed = "max_deviation_db allows " + Figures.of(maxDeviationDb, 6);
-      new Corridor(StrictMath.pow(10, maxDeviationDb / 20), knee, 0)
+      Corridor.deviation(ideal, maxDeviationDb)
           .check(Transfer.of(ideal), realization.transfer())
           .ifPresent(breach -> misses.add(miss("deviation", "", design, breach, allowed)));
     }

@@ -5,6 +5,7 @@ import dev.biquadc.quantize.internal.coefficients.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /**
  * The word lengths to try for an arithmetic.
@@ -16,12 +17,15 @@ record Menu(List<Words> preferred, List<Words> reserve) {
   /** Leaves two bits of a 32-bit word, so that x + 2 x1 + x2 fits it too. */
   static final int USUAL_STATE_BITS = 30;
 
-  private static final int USUAL_COEFFICIENT_BITS = 32;
+  static final int USUAL_COEFFICIENT_BITS = 32;
 
   /** Narrower states make room for finer coefficients, and wider ones lower the error. */
   private static final List<Integer> OTHER_STATE_BITS = List.of(27, 24, 21, 18, 34, 38, 42, 46);
 
-  static Menu of(OptionalInt coefficientBits, OptionalInt stateBits, boolean optimize) {
+  static Menu of(Arithmetic arithmetic) {
+    OptionalInt coefficientBits = arithmetic.coefficientBits().pinned();
+    OptionalInt stateBits = arithmetic.stateBits().pinned();
+    boolean optimize = arithmetic.optimize();
     int coefficient = coefficientBits.orElse(USUAL_COEFFICIENT_BITS);
     int state = stateBits.orElse(USUAL_STATE_BITS);
     List<Words> preferred = new ArrayList<>();
@@ -40,5 +44,13 @@ record Menu(List<Words> preferred, List<Words> reserve) {
       reserve.add(new Words(bits, other, Words.WIDEST, Words.Spread.FIRST));
     }
     return new Menu(preferred, reserve);
+  }
+
+  /** Every width of state on the menu, in order. */
+  List<Integer> stateBits() {
+    return Stream.concat(preferred.stream(), reserve.stream())
+        .map(Words::stateBits)
+        .distinct()
+        .toList();
   }
 }

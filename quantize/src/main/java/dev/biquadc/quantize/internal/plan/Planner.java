@@ -9,10 +9,11 @@ import dev.biquadc.quantize.internal.coefficients.Realization;
 import dev.biquadc.quantize.internal.coefficients.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Tries word lengths until the promise is kept, and takes the cheapest way to keep it. */
 public final class Planner {
@@ -20,70 +21,134 @@ public final class Planner {
   private static final double TOLERATED = 2;
 
   private final Arithmetic arithmetic;
-  private final Layout layout;
-  private final Map<Realization, Conformance> conformances = new HashMap<>();
+  private final List<Layout> layouts = new ArrayList<>();
+  private final IntegerSearch integers;
+  private final Menu menu;
+  private final Consumer<String> progress;
 
-  private Planner(Design design, Arithmetic arithmetic) {
+  Planner(Design design, Arithmetic arithmetic, Consumer<String> progress) {
     this.arithmetic = arithmetic;
-    layout =
-        Layout.asGiven(arithmetic.optimize() ? withMargin(design) : design, arithmetic.inputBits());
+    this.progress = progress;
+    Design target = arithmetic.optimize() ? Layout.withMargin(design, Margin.EVEN) : design;
+    layouts.add(Layout.asGiven(target, arithmetic));
+    if (arithmetic.optimize()) {
+      layouts.get(0).rearranged().ifPresent(layout -> layouts.add(0, layout));
+    }
+    integers = new IntegerSearch(layouts.get(0), arithmetic, progress);
+    menu = Menu.of(arithmetic);
   }
 
   /** The best way to compute the design: one that passes the check, if any was found. */
-  public static Candidate plan(Design design, Arithmetic arithmetic) {
-    return new Planner(design, arithmetic).choose();
+  public static Candidate plan(Design design, Arithmetic arithmetic, Consumer<String> progress) {
+    Candidate best = new Planner(design, arithmetic, progress).choose();
+    return best.passes() ? best : Mends.of(design, best, progress);
   }
 
-  private static Design withMargin(Design design) {
-    return new Design(
-        design.sampleRateHz(),
-        design.stages().stream().map(stage -> stage.withMargin(Margin.EVEN)).toList());
+  IntegerSearch integers() {
+    return integers;
   }
 
-  private Candidate choose() {
-    Menu menu =
-        Menu.of(
-            arithmetic.coefficientBits().pinned(),
-            arithmetic.stateBits().pinned(),
-            arithmetic.optimize());
-    List<Candidate> tried = new ArrayList<>();
-    menu.preferred().forEach(words -> conforming(words).ifPresent(tried::add));
-    for (Words words : menu.reserve()) {
-      if (tried.stream().noneMatch(Candidate::passes)) {
-        conforming(words).ifPresent(tried::add);
+  Candidate choose() {
+    if (arithmetic.coefficientBits().fewest()) {
+      for (Map.Entry<Integer, Realization> entry : integers.fewest().entrySet()) {
+        Optional<Candidate> built = best(states(integers.words(entry.getKey()), entry.getValue()));
+        if (built.filter(Candidate::passes).isPresent()) {
+          return built.get();
+        }
       }
     }
-    List<Candidate> passing = tried.stream().filter(Candidate::passes).toList();
-    if (!passing.isEmpty()) {
-      return cheapest(passing);
+    List<Candidate> tried = rounded();
+    if (tried.isEmpty()) {
+      Words words = integers.words(menu.preferred().get(0).coefficientBits());
+      tried = states(words, integers.search(words));
     }
-    return tried.stream()
-        .min(Comparator.comparingDouble(candidate -> candidate.fit().errorLsb()))
-        .orElseGet(() -> build(menu.preferred().get(0)));
+    return best(tried).orElseGet(() -> build(layouts.get(0), menu.preferred().get(0)));
   }
 
-  private Candidate cheapest(List<Candidate> passing) {
+  /** The ways that need no search. A datapath is built only for coefficients that deserve one. */
+  private List<Candidate> rounded() {
+    List<Candidate> tried = new ArrayList<>();
+    for (Words words : Stream.concat(menu.preferred().stream(), menu.reserve().stream()).toList()) {
+      for (Layout layout : layouts) {
+        Realization realization = round(layout, words);
+        boolean optional = !menu.preferred().contains(words) || Scaler.isCostly(realization);
+        boolean known =
+            tried.stream()
+                .anyMatch(
+                    c ->
+                        c.words().stateBits() == words.stateBits()
+                            && c.realization().equals(realization));
+        if (!known
+            && !(optional && tried.stream().anyMatch(Candidate::passes))
+            && integers.passes(realization)) {
+          tried.add(build(layout, words));
+        }
+      }
+    }
+    return tried;
+  }
+
+  /** The same integers with one width of state after another, until one passes. */
+  private List<Candidate> states(Words words, Realization realization) {
+    List<Candidate> tried = new ArrayList<>();
+    for (int bits : menu.stateBits()) {
+      boolean done = tried.stream().anyMatch(c -> c.passes() || !c.conformance().meetsSpec());
+      if (!done) {
+        fit(words.withState(bits), realization).ifPresent(tried::add);
+      }
+    }
+    return tried;
+  }
+
+  private Optional<Candidate> best(List<Candidate> tried) {
+    List<Candidate> passing = tried.stream().filter(Candidate::passes).toList();
+    if (passing.isEmpty()) {
+      return tried.stream().min(Comparator.comparingDouble(c -> c.fit().errorLsb()));
+    }
+    Comparator<Candidate> cheapest =
+        Comparator.comparingDouble(c -> CostModel.instructions(c.fit().datapath()));
+    if (arithmetic.stateBits().fewest()) {
+      return passing.stream()
+          .map(this::narrowest)
+          .min(
+              Comparator.comparingInt((Candidate c) -> c.fit().datapath().stateBits())
+                  .thenComparing(cheapest));
+    }
     double least = passing.stream().mapToDouble(c -> c.fit().errorLsb()).min().orElseThrow();
     double allowed = Math.max(Shaper.goalLsb(arithmetic), TOLERATED * least);
-    return passing.stream()
-        .filter(candidate -> candidate.fit().errorLsb() <= allowed)
-        .min(Comparator.comparingDouble(c -> CostModel.instructions(c.fit().datapath())))
-        .orElseThrow();
+    return passing.stream().filter(c -> c.fit().errorLsb() <= allowed).min(cheapest);
   }
 
-  /** Builds a datapath only for coefficients that deserve one. */
-  private Optional<Candidate> conforming(Words words) {
-    return conformance(round(words)).meetsSpec() ? Optional.of(build(words)) : Optional.empty();
+  /** Bisects on the width of the states. With no limit on the error, the usual goal stands in. */
+  private Candidate narrowest(Candidate wide) {
+    double allowed = Math.max(Shaper.goalLsb(arithmetic), wide.fit().errorLsb());
+    Candidate best = wide;
+    for (int failed = 1; best.words().stateBits() > failed + 1; ) {
+      int bits = (failed + best.words().stateBits()) / 2;
+      Optional<Candidate> narrower =
+          fit(wide.words().withState(bits), wide.realization())
+              .filter(c -> c.passes() && c.fit().errorLsb() <= allowed);
+      best = narrower.orElse(best);
+      failed = narrower.isPresent() ? failed : bits;
+    }
+    return best;
+  }
+
+  private Optional<Candidate> fit(Words words, Realization realization) {
+    progress.accept("proving " + words.stateBits() + "-bit states");
+    Fit fit = new Shaper(realization, arithmetic).fit(words.stateBits());
+    return fit.isBuilt()
+        ? Optional.of(new Candidate(words, integers.conformance(realization), fit))
+        : Optional.empty();
   }
 
   /** Where a sum comes out wider than any target computes, the coefficients give up bits. */
-  private Candidate build(Words wanted) {
+  private Candidate build(Layout layout, Words wanted) {
     for (int bits = wanted.accumulatorBits(); bits > wanted.stateBits() - 32; bits -= 2) {
       Words words = wanted.withAccumulator(bits);
-      Realization realization = round(words);
-      Fit fit = new Shaper(realization, arithmetic).fit(words.stateBits());
-      if (fit.isBuilt()) {
-        return new Candidate(words, conformance(realization), fit);
+      Optional<Candidate> built = fit(words, round(layout, words));
+      if (built.isPresent()) {
+        return built.get();
       }
     }
     throw new SpecificationException(
@@ -94,12 +159,7 @@ public final class Planner {
                 "bring its gain nearer to 1, or use fewer state_bits")));
   }
 
-  private Realization round(Words words) {
+  private Realization round(Layout layout, Words words) {
     return arithmetic.optimize() ? layout.round(words) : layout.plain(words);
-  }
-
-  private Conformance conformance(Realization realization) {
-    return conformances.computeIfAbsent(
-        realization, r -> Conformance.of(r, arithmetic.maxDeviationDb()));
   }
 }

@@ -28,8 +28,17 @@ final class Scaler {
   }
 
   static boolean settlesTooSlowly(Realization realization) {
+    return exceeds(realization, MAX_EFFORT);
+  }
+
+  /** Whether one proof takes so long that the first way that passes should be taken. */
+  static boolean isCostly(Realization realization) {
+    return exceeds(realization, MAX_EFFORT / 300);
+  }
+
+  private static boolean exceeds(Realization realization, double effort) {
     int pairs = realization.sections().stream().mapToInt(s -> s.a().integers().size() / 2).sum();
-    return !(pairs * pairs < MAX_EFFORT * (1 - realization.poleRadius()));
+    return !(pairs * pairs < effort * (1 - realization.poleRadius()));
   }
 
   /** With L1 scaling, points that rule overflow out if there are any. Otherwise states clamp. */

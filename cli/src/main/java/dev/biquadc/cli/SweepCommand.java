@@ -1,0 +1,99 @@
+package dev.biquadc.cli;
+
+import com.google.gson.JsonObject;
+import dev.biquadc.compiler.Compiler;
+import dev.biquadc.compiler.FilterFile;
+import dev.biquadc.quantize.SweepRow;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "sweep",
+    description = "Compare plain rounding with the search at every coefficient word length.",
+    footer = "%nExample: biquadc sweep voice.toml")
+final class SweepCommand extends FilterCommand {
+  @Parameters(paramLabel = "FILE", description = "A filter file.")
+  Path file = Path.of("");
+
+  SweepCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  public Integer call() {
+    FilterFile filter = Compiler.read(file, overrides);
+    List<SweepRow> rows;
+    try (ProgressLine progress = new ProgressLine(terminal, filter.name())) {
+      rows = Compiler.sweep(filter, progress::show);
+    }
+    terminal.print(json ? Json.print(json(rows)) : text(rows));
+    return ExitStatus.OK;
+  }
+
+  private static JsonObject json(List<SweepRow> rows) {
+    JsonObject json = new JsonObject();
+    json.add("rows", Json.array(rows, SweepCommand::json));
+    return json;
+  }
+
+  private static JsonObject json(SweepRow row) {
+    JsonObject json = new JsonObject();
+    json.addProperty("coefficient_bits", row.coefficientBits());
+    json.add("plain", json(row.plain()));
+    json.add("search", json(row.searched()));
+    return json;
+  }
+
+  private static JsonObject json(SweepRow.Outcome outcome) {
+    JsonObject json = new JsonObject();
+    json.addProperty("stable", outcome.stable());
+    json.addProperty("meets_spec", outcome.meetsSpec());
+    json.add("pole_radius", Json.number(outcome.poleRadius()));
+    json.add("radius_shift", Json.number(outcome.radiusShift()));
+    json.add("frequency_shift_hz", Json.number(outcome.frequencyShiftHz()));
+    json.add("q_shift", Json.number(outcome.qShift()));
+    json.add("margin_db", Json.number(outcome.marginDb().orElse(Double.NaN)));
+    return json;
+  }
+
+  private static String text(List<SweepRow> rows) {
+    Columns table = new Columns("><<>>>><<<>>>><");
+    List<String> heads = List.of("radius", "moved", "Hz", "Q %", "margin dB");
+    table.row(line("bits", "plain", heads, "search", heads));
+    for (SweepRow row : rows) {
+      table.row(
+          line(
+              "" + row.coefficientBits(),
+              mark(row.plain()),
+              cells(row.plain()),
+              mark(row.searched()),
+              cells(row.searched())));
+    }
+    return table
+        + "\nradius: of the outermost pole. moved, Hz, Q %: the most that a pole moved in radius,"
+        + "\nfrequency and Q. margin: the room left in the specification; negative if it is missed.\n";
+  }
+
+  private static String[] line(
+      String bits, String plain, List<String> left, String search, List<String> right) {
+    return Stream.of(List.of(bits, plain), left, List.of("|", search), right)
+        .flatMap(List::stream)
+        .toArray(String[]::new);
+  }
+
+  private static String mark(SweepRow.Outcome outcome) {
+    return !outcome.stable() ? "UNSTABLE" : outcome.meetsSpec() ? "passes" : "misses";
+  }
+
+  private static List<String> cells(SweepRow.Outcome outcome) {
+    return List.of(
+        Figures.radius(outcome.poleRadius()),
+        Figures.rounded(outcome.radiusShift(), 2),
+        Figures.rounded(outcome.frequencyShiftHz(), 2),
+        Figures.rounded(100 * outcome.qShift(), 2),
+        Figures.rounded(outcome.marginDb().orElse(Double.NaN), 2));
+  }
+}

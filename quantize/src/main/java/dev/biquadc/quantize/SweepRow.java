@@ -1,0 +1,29 @@
+package dev.biquadc.quantize;
+
+import java.util.OptionalDouble;
+
+/**
+ * The coefficients at one word length.
+ *
+ * @param plain the design as it is, with each coefficient rounded to the nearest
+ * @param searched what the quantizer finds
+ */
+public record SweepRow(int coefficientBits, Outcome plain, Outcome searched) {
+  /**
+   * What one set of integers does. Each movement is that of the pole that moved most.
+   *
+   * @param stable by the exact test
+   * @param meetsSpec proved, at every frequency
+   * @param qShift the relative change of Q; infinite if a pole reaches the circle
+   * @param marginDb the least room left in the mask or, with no mask, the measured room in
+   *     max_deviation_db; negative if it is missed, and empty for an unstable filter
+   */
+  public record Outcome(
+      boolean stable,
+      boolean meetsSpec,
+      double poleRadius,
+      double radiusShift,
+      double frequencyShiftHz,
+      double qShift,
+      OptionalDouble marginDb) {}
+}

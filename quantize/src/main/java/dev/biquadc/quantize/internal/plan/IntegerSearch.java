@@ -1,0 +1,129 @@
+package dev.biquadc.quantize.internal.plan;
+
+import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.internal.coefficients.Layout;
+import dev.biquadc.quantize.internal.coefficients.Realization;
+import dev.biquadc.quantize.internal.coefficients.Words;
+import dev.biquadc.quantize.internal.search.Proposal;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
+
+/** Finds integers of a given width, or of the least width, that meet the specification. */
+final class IntegerSearch {
+  /** Runs are judged in whole batches, so the result does not depend on the number of cores. */
+  private static final int BATCH = 8;
+
+  private static final int BATCHES = 16;
+
+  /** A first batch that misses by this many ripples ends the search at its width. */
+  private static final double HOPELESS = 1.5;
+
+  private final Layout layout;
+  private final Arithmetic arithmetic;
+  private final Consumer<String> progress;
+  private final Map<Realization, Conformance> conformances = new ConcurrentHashMap<>();
+
+  IntegerSearch(Layout layout, Arithmetic arithmetic, Consumer<String> progress) {
+    this.layout = layout;
+    this.arithmetic = arithmetic;
+    this.progress = progress;
+  }
+
+  Conformance conformance(Realization realization) {
+    Conformance known = conformances.get(realization);
+    if (known == null) {
+      known = Conformance.of(realization, arithmetic.maxDeviationDb());
+      conformances.put(realization, known);
+    }
+    return known;
+  }
+
+  boolean passes(Realization realization) {
+    return conformance(realization).meetsSpec();
+  }
+
+  /** The words that leave coefficients of this width all the room that they can use. */
+  Words words(int bits) {
+    int state =
+        arithmetic
+            .stateBits()
+            .pinned()
+            .orElse(Math.min(Menu.USUAL_STATE_BITS, Words.WIDEST - bits));
+    return new Words(bits, state, Words.WIDEST, Words.Spread.FIRST);
+  }
+
+  /** Without a search. */
+  Realization rounded(Words words) {
+    return arithmetic.optimize() ? layout.round(words) : layout.plain(words);
+  }
+
+  /** Integers that pass, or else the nearest miss. */
+  Realization search(Words words) {
+    return search(words, BATCHES);
+  }
+
+  Realization search(Words words, int batches) {
+    Realization rounded = rounded(words);
+    boolean fixed =
+        !layout.isCascade() && layout.design().stages().stream().allMatch(s -> s.mask().isEmpty());
+    if (!arithmetic.optimize()
+        || fixed
+        || layout.design().cascade().sections().stream().anyMatch(s -> s.poleRadius() >= 1)) {
+      return rounded;
+    }
+    // Each run of a high order, or of a form that only the exact check can judge, costs more.
+    int order = layout.design().order();
+    int affordable = Math.max(1, Math.min(batches, (layout.isCascade() ? 200 : 24) / (order + 1)));
+    Proposal best = new Proposal(rounded, Double.POSITIVE_INFINITY, 0);
+    for (int batch = 0; batch < affordable && (batch == 0 || best.miss() < HOPELESS); batch++) {
+      progress.accept(
+          "searching "
+              + words.coefficientBits()
+              + "-bit coefficients, round "
+              + (batch + 1)
+              + " of "
+              + affordable);
+      List<Proposal> proposals =
+          LongStream.range((long) batch * BATCH, (batch + 1L) * BATCH)
+              .parallel()
+              .mapToObj(seed -> Proposal.of(layout, words, arithmetic.maxDeviationDb(), seed))
+              .sorted(Proposal.BEST_FIRST)
+              .toList();
+      for (Proposal proposal : proposals) {
+        if (proposal.miss() <= 0 && passes(proposal.realization())) {
+          return proposal.realization();
+        }
+        best = proposal.miss() < best.miss() ? proposal : best;
+      }
+    }
+    return passes(rounded) ? rounded : best.realization();
+  }
+
+  /** Integers that pass, by width: from the least that was found to where rounding is enough. */
+  NavigableMap<Integer, Realization> fewest() {
+    NavigableMap<Integer, Realization> found = new TreeMap<>();
+    int enough = 2;
+    while (enough < Arithmetic.MAX_BITS && !passes(rounded(words(enough)))) {
+      enough++;
+    }
+    if (passes(rounded(words(enough)))) {
+      found.put(enough, rounded(words(enough)));
+    } else {
+      enough = Menu.USUAL_COEFFICIENT_BITS;
+    }
+    for (int bits = enough; bits >= 2; bits--) {
+      Realization realization = search(words(bits));
+      if (!passes(realization)) {
+        break;
+      }
+      bits = Math.min(bits, Math.max(2, realization.coefficientBits()));
+      found.put(bits, realization);
+    }
+    return found;
+  }
+}

@@ -1,0 +1,84 @@
+package dev.biquadc.quantize.internal.plan;
+
+import dev.biquadc.core.Cascade;
+import dev.biquadc.core.Design;
+import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.SweepRow;
+import dev.biquadc.quantize.internal.Figures;
+import dev.biquadc.quantize.internal.coefficients.Grid;
+import dev.biquadc.quantize.internal.coefficients.Layout;
+import dev.biquadc.quantize.internal.coefficients.Realization;
+import dev.biquadc.quantize.internal.coefficients.Section;
+import dev.biquadc.quantize.internal.coefficients.Words;
+import dev.biquadc.quantize.internal.exact.Corridor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Compares plain rounding with the search at every coefficient word length. */
+public final class Sweep {
+  private Sweep() {}
+
+  /** From 2 bits to 32, or on to the first width that passes. */
+  public static List<SweepRow> of(Design design, Arithmetic given, Consumer<String> progress) {
+    Arithmetic arithmetic = given.toBuilder().optimize(true).build();
+    IntegerSearch search = new Planner(design, arithmetic, progress).integers();
+    NavigableMap<Integer, Realization> found = search.fewest();
+    Layout plain = Layout.asGiven(design, arithmetic);
+    List<SweepRow> rows = new ArrayList<>();
+    int widest = Math.max(Menu.USUAL_COEFFICIENT_BITS, found.isEmpty() ? 0 : found.firstKey());
+    for (int bits = 2; bits <= widest; bits++) {
+      progress.accept("checking " + bits + "-bit coefficients");
+      Words words = search.words(bits);
+      Realization ours = search.rounded(words);
+      if (!search.passes(ours)) {
+        Map.Entry<Integer, Realization> narrower = found.floorEntry(bits);
+        ours = narrower == null ? search.search(words, 1) : narrower.getValue();
+      }
+      rows.add(
+          new SweepRow(
+              bits,
+              outcome(plain.plain(words), search, arithmetic),
+              outcome(ours, search, arithmetic)));
+    }
+    return rows;
+  }
+
+  private static SweepRow.Outcome outcome(
+      Realization realization, IntegerSearch search, Arithmetic arithmetic) {
+    Conformance conformance = search.conformance(realization);
+    List<Section.Move> moves =
+        realization.sections().stream().flatMap(s -> s.poleMoves().stream()).toList();
+    OptionalDouble margin = conformance.maskMarginDb();
+    if (conformance.stable() && margin.isEmpty()) {
+      margin = OptionalDouble.of(arithmetic.maxDeviationDb() - deviationDb(realization));
+    }
+    double perRadian = realization.target().sampleRateHz() / (2 * Math.PI);
+    return new SweepRow.Outcome(
+        conformance.stable(),
+        conformance.meetsSpec(),
+        realization.poleRadius(),
+        moves.stream().mapToDouble(Section.Move::inRadius).max().orElse(0),
+        moves.stream().mapToDouble(Section.Move::inAngle).max().orElse(0) * perRadian,
+        moves.stream().mapToDouble(Section.Move::inQ).max().orElse(0),
+        margin);
+  }
+
+  /** The least max_deviation_db that would hold on a grid. */
+  private static double deviationDb(Realization realization) {
+    Cascade ideal = realization.target().cascade();
+    Grid grid = Grid.around(ideal);
+    Corridor corridor = Corridor.deviation(ideal, 0);
+    double[] wanted = grid.gains(ideal);
+    double[] real = grid.gains(realization.cascade());
+    return IntStream.range(0, grid.size())
+        .mapToDouble(i -> 1 + (real[i] - wanted[i]) / Math.max(wanted[i], corridor.knee()))
+        .map(ratio -> Math.abs(Figures.decibels(ratio)))
+        .max()
+        .orElse(0);
+  }
+}
