@@ -38,6 +38,11 @@ public final class Simulator {
     }
   }
 
+  /** Sets one word of state: the value that a delay node has in the next step. */
+  public void load(int delay, long value) {
+    states[delay] = value;
+  }
+
   /** Filters one sample. */
   public long step(long sample) {
     values[0] = centred(sample);
