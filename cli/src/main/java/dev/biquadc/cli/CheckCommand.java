@@ -4,6 +4,7 @@ import dev.biquadc.compiler.CheckedFilter;
 import dev.biquadc.compiler.Compiler;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -14,6 +15,9 @@ final class CheckCommand extends FilterCommand {
   @Parameters(paramLabel = "FILE", description = "A filter file.")
   Path file = Path.of("");
 
+  @Option(names = "--nodes", description = "Also list the proved range of every node.")
+  boolean nodes;
+
   CheckCommand(Terminal terminal) {
     super(terminal);
   }
@@ -21,7 +25,7 @@ final class CheckCommand extends FilterCommand {
   @Override
   public Integer call() {
     CheckedFilter filter = check(Compiler.read(file, overrides));
-    terminal.print(json ? Json.print(Json.verdict(filter.verdict())) : VerdictText.of(filter));
+    terminal.print(json ? Json.print(Json.verdict(filter)) : VerdictText.of(filter, nodes));
     return filter.verdict().ok() ? ExitStatus.OK : ExitStatus.CHECK_FAILED;
   }
 }

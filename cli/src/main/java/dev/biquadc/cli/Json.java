@@ -19,8 +19,10 @@ import dev.biquadc.core.Specification;
 import dev.biquadc.core.Stage;
 import dev.biquadc.core.Zpk;
 import dev.biquadc.quantize.Finding;
+import dev.biquadc.quantize.Noise;
 import dev.biquadc.quantize.SectionReport;
 import dev.biquadc.quantize.Verdict;
+import dev.biquadc.quantize.datapath.Node;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -63,7 +65,8 @@ final class Json {
     return json;
   }
 
-  static JsonObject verdict(Verdict verdict) {
+  static JsonObject verdict(CheckedFilter filter) {
+    Verdict verdict = filter.verdict();
     JsonObject json = new JsonObject();
     json.addProperty("ok", verdict.ok());
     json.addProperty("stable", verdict.stable());
@@ -72,9 +75,13 @@ final class Json {
     json.addProperty("coefficient_bits", verdict.coefficientBits());
     json.addProperty("state_bits", verdict.stateBits());
     json.add("error_bound_lsb", number(verdict.errorBoundLsb().orElse(Double.NaN)));
+    json.add("safe_input_level", number(verdict.levels().safe()));
+    json.add("unclamped_input_level", number(verdict.levels().unclamped()));
+    json.add("noise", verdict.noise().map(Json::noise).orElse(JsonNull.INSTANCE));
     json.add("ideal_sos", sos(verdict.ideal()));
     json.add("sos", sos(verdict.realized()));
     json.add("sections", array(verdict.sections(), Json::section));
+    json.add("nodes", array(filter.quantized().datapath().nodes(), Json::node));
     json.add("findings", array(verdict.findings(), Json::finding));
     return json;
   }
@@ -144,7 +151,7 @@ final class Json {
     JsonObject json = new JsonObject();
     json.addProperty("name", filter.file().name());
     json.addProperty("file", filter.file().path().toString());
-    json.add("check", verdict(filter.verdict()));
+    json.add("check", verdict(filter));
     return json;
   }
 
@@ -164,7 +171,27 @@ final class Json {
     json.add("pole_radius", number(section.poleRadius()));
     json.add("pole_shift", number(section.poleShift()));
     json.add("peak_gain", number(section.peakGain()));
+    json.add("range", number(section.range()));
     json.addProperty("error_feedback", section.errorFeedback());
+    return json;
+  }
+
+  private static JsonElement noise(Noise noise) {
+    JsonObject json = new JsonObject();
+    json.add("rms_lsb", number(noise.rmsLsb()));
+    json.add("bias_lsb", number(noise.biasLsb()));
+    json.add("snr_db", number(noise.snrDb()));
+    return json;
+  }
+
+  private static JsonObject node(Node node) {
+    JsonObject json = new JsonObject();
+    json.addProperty("name", node.name());
+    json.addProperty("section", node.section());
+    json.addProperty("min", node.range().min());
+    json.addProperty("max", node.range().max());
+    json.addProperty("bits", node.range().storedBits());
+    json.addProperty("fraction_bits", node.fractionBits());
     return json;
   }
 

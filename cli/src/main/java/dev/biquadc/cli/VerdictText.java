@@ -5,8 +5,12 @@ import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.Finding.Severity;
+import dev.biquadc.quantize.Levels;
+import dev.biquadc.quantize.Noise;
 import dev.biquadc.quantize.SectionReport;
 import dev.biquadc.quantize.Verdict;
+import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.Node;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +22,7 @@ final class VerdictText {
 
   private VerdictText() {}
 
-  static String of(CheckedFilter filter) {
+  static String of(CheckedFilter filter, boolean withNodes) {
     Verdict verdict = filter.verdict();
     Arithmetic arithmetic = filter.file().arithmetic();
     StringBuilder text = new StringBuilder(headline(filter)).append('\n');
@@ -31,6 +35,9 @@ final class VerdictText {
     text.append(arithmetic.inputBits() + (arithmetic.inputUnsigned() ? " unsigned" : ""));
     text.append(" bits in, " + arithmetic.outputBits() + " bits out\n\n");
     text.append(promises(verdict, arithmetic)).append('\n').append(sections(verdict.sections()));
+    if (withNodes) {
+      text.append('\n').append(nodes(filter.quantized().datapath()));
+    }
     for (Finding finding : worstFirst(verdict)) {
       text.append('\n');
       text.append(
@@ -93,11 +100,47 @@ final class VerdictText {
                 + Figures.bound(bound.getAsDouble())
                 + " LSB"
                 + (withinLimit ? "" : ", over the limit of " + Figures.exact(limit.orElse(0)));
-    return new Columns("<<")
-        .row(mark(verdict.stable()), "stable")
-        .row(mark(verdict.meetsSpec()), "meets the specification")
-        .row(mark(verdict.overflowFree()), "cannot overflow, for any input")
-        .row(mark(withinLimit), error);
+    Columns table =
+        new Columns("<<")
+            .row(mark(verdict.stable()), "stable")
+            .row(mark(verdict.meetsSpec()), "meets the specification")
+            .row(mark(verdict.overflowFree()), "cannot overflow, for any input")
+            .row(mark(withinLimit), error);
+    Levels levels = verdict.levels();
+    if (levels.unclamped() > 0) {
+      table.row(
+          "proved",
+          "nothing clamps while the input is within "
+              + Figures.level(100 * levels.unclamped())
+              + " % of full scale");
+    }
+    verdict.noise().ifPresent(noise -> table.row("estimated", noise(noise)));
+    return table;
+  }
+
+  private static String noise(Noise noise) {
+    if (noise.rmsLsb() == 0) {
+      return "no noise: nothing is rounded";
+    }
+    return String.format(
+        Locale.ROOT,
+        "noise %s LSB rms, SNR %.1f dB, DC bias %s LSB",
+        Figures.rounded(noise.rmsLsb(), 3),
+        noise.snrDb(),
+        Figures.rounded(Math.rint(noise.biasLsb() * 1000) / 1000, 3));
+  }
+
+  private static Columns nodes(Datapath datapath) {
+    Columns table = new Columns("<>>>>").row("node", "least", "most", "bits", "fraction bits");
+    for (Node node : datapath.nodes()) {
+      table.row(
+          node.name(),
+          Figures.rounded(node.real(node.range().min()), 6),
+          Figures.rounded(node.real(node.range().max()), 6),
+          "" + node.range().storedBits(),
+          "" + node.fractionBits());
+    }
+    return table;
   }
 
   private static String mark(boolean kept) {
@@ -106,8 +149,15 @@ final class VerdictText {
 
   private static Columns sections(List<SectionReport> sections) {
     Columns table =
-        new Columns("><>>>>")
-            .row("section", "pole radius", "pole shift", "peak gain", "bits b/a", "error feedback");
+        new Columns("><>>>>>")
+            .row(
+                "section",
+                "pole radius",
+                "pole shift",
+                "peak gain",
+                "range",
+                "bits b/a",
+                "error feedback");
     for (int i = 0; i < sections.size(); i++) {
       SectionReport section = sections.get(i);
       double peakDb = 20 * StrictMath.log10(section.peakGain());
@@ -118,6 +168,7 @@ final class VerdictText {
           Double.isFinite(peakDb)
               ? String.format(Locale.ROOT, "%.1f dB", Math.rint(peakDb * 10) / 10 + 0.0)
               : Figures.rounded(peakDb, 1) + " dB",
+          Figures.bound(section.range()),
           section.b().bits() + "/" + section.a().bits(),
           section.errorFeedback() == 0 ? "none" : "order " + section.errorFeedback());
     }

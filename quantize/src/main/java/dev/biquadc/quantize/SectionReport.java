@@ -9,7 +9,15 @@ package dev.biquadc.quantize;
  * @param poleShift the farthest that quantization moved one of the poles
  * @param peakGain the largest magnitude from the filter's input to this section's output, measured
  *     on a grid
+ * @param range the farthest that any word stored by this section can go, where the input's full
+ *     scale is 1
  * @param errorFeedback the order of error feedback, 0 for none
  */
 public record SectionReport(
-    Taps b, Taps a, double poleRadius, double poleShift, double peakGain, int errorFeedback) {}
+    Taps b,
+    Taps a,
+    double poleRadius,
+    double poleShift,
+    double peakGain,
+    double range,
+    int errorFeedback) {}

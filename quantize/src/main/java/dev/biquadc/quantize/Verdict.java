@@ -2,6 +2,7 @@ package dev.biquadc.quantize;
 
 import dev.biquadc.core.Cascade;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -14,6 +15,8 @@ import java.util.OptionalDouble;
  * @param stateBits the widest stored state, sign included
  * @param errorBoundLsb the proved distance from the clamped output of the same coefficients in
  *     infinite precision; empty where there is no bound
+ * @param levels the input levels below which nothing overflows, and nothing clamps
+ * @param noise empty where no range is proved
  * @param ideal the design that was quantized
  * @param realized the quantized filter with every shift folded in
  */
@@ -24,6 +27,8 @@ public record Verdict(
     int coefficientBits,
     int stateBits,
     OptionalDouble errorBoundLsb,
+    Levels levels,
+    Optional<Noise> noise,
     Cascade ideal,
     Cascade realized,
     List<SectionReport> sections,

@@ -1,5 +1,7 @@
 package dev.biquadc.quantize.internal.analysis;
 
+import dev.biquadc.quantize.Levels;
+import dev.biquadc.quantize.Noise;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Op;
 import java.util.List;
@@ -46,5 +48,25 @@ public record Analysis(
       }
     }
     return level;
+  }
+
+  /** The proved input levels. */
+  public Levels levels() {
+    double safe = safeLevel();
+    int bits = ((Op.Clamp) wires.get(wires.size() - 1).op()).bits();
+    return new Levels(
+        safe, excursions.map(e -> Math.min(safe, e.safeLevel(unclamped(), bits))).orElse(0.0));
+  }
+
+  /** The estimated round-off at the output, while nothing overflows. */
+  public Optional<Noise> noise() {
+    return excursions
+        .map(e -> e.noise(unclamped()))
+        .map(
+            error ->
+                new Noise(
+                    lsb(Math.sqrt(error.variance())),
+                    lsb(error.mean()),
+                    -10 * StrictMath.log10(2 * error.variance())));
   }
 }

@@ -85,6 +85,23 @@ public final class Excursions {
     return Math.max(error(node, 1, s -> s == section), error(node, -1, s -> s == section));
   }
 
+  /** An estimate of the mean and the variance of the node's error, for a busy input. */
+  RoundingError noise(int node) {
+    double mean = 0;
+    double variance = 0;
+    for (Disturbance source : disturbances) {
+      Wire wire = wires.get(source.stimulus().node());
+      if (!source.stimulus().past() && wire.op() instanceof Op.Round round) {
+        RoundingError error = RoundingError.of(round);
+        Gains.Response response = gains.response(source.stimulus());
+        double unit = Math.scalb(1.0, -wire.fractionBits());
+        mean += error.mean() * unit * response.sum(origin(node));
+        variance += error.variance() * unit * unit * response.energy(origin(node));
+      }
+    }
+    return new RoundingError(mean, variance);
+  }
+
   /** The farthest that the node goes from zero: upward for a sign of 1, downward for -1. */
   public double reach(int node, int sign) {
     double top = 1 - Math.scalb(1.0, -wires.get(0).fractionBits());

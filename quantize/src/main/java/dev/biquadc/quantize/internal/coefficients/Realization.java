@@ -4,6 +4,8 @@ import dev.biquadc.core.Cascade;
 import dev.biquadc.core.Design;
 import dev.biquadc.core.Parallel;
 import dev.biquadc.quantize.internal.exact.Transfer;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -61,6 +63,27 @@ public record Realization(Design target, boolean parallel, List<Section> section
                 .map(part -> part.cascade().sections().get(0))
                 .toList())
         .cascade();
+  }
+
+  /** The largest magnitude from the filter's input to each section's output, measured on a grid. */
+  public List<Double> peakGains() {
+    Grid grid = Grid.around(cascade());
+    double[] input = new double[grid.size()];
+    Arrays.fill(input, 1);
+    List<Double> peaks = new ArrayList<>();
+    for (int stage = 0; stage < target.stages().size(); stage++) {
+      for (Section section : stage(stage)) {
+        double[] output = product(input, grid.gains(section.real().cascade()));
+        peaks.add(Arrays.stream(output).filter(gain -> !Double.isNaN(gain)).max().orElse(0));
+        input = parallel ? input : output;
+      }
+      input = parallel ? product(input, grid.gains(cascade(stage))) : input;
+    }
+    return peaks;
+  }
+
+  private static double[] product(double[] first, double[] second) {
+    return IntStream.range(0, first.length).mapToDouble(i -> first[i] * second[i]).toArray();
   }
 
   public boolean isStable() {

@@ -6,9 +6,12 @@ import dev.biquadc.quantize.Finding.Severity;
 import dev.biquadc.quantize.internal.Figures;
 import dev.biquadc.quantize.internal.analysis.Analysis;
 import dev.biquadc.quantize.internal.analysis.Excursions;
+import dev.biquadc.quantize.internal.coefficients.Part;
 import dev.biquadc.quantize.internal.coefficients.Section;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import org.apache.commons.math3.complex.Complex;
 
 /** Holds a candidate to each promise, and words what it finds. */
 public final class Examination {
@@ -63,8 +66,25 @@ public final class Examination {
                   + Figures.of(section.ideal().poleRadius(), 10)
                   + "; "
                   + moreCoefficientBits()
-              : "the design itself has it there; move it inside the circle");
+              : givenUnstable(section.ideal()));
     }
+  }
+
+  private String givenUnstable(Part ideal) {
+    double omega =
+        ideal.poles().stream()
+            .max(Comparator.comparingDouble(Complex::abs))
+            .map(pole -> StrictMath.atan2(pole.getImaginary(), pole.getReal()))
+            .orElse(0.0);
+    return PrintedDigits.of(candidate.realization().target().stages().get(ideal.stage())).stream()
+        .filter(printed -> printed.doubt(omega) >= 1)
+        .findFirst()
+        .map(
+            printed ->
+                "too few digits were exported: "
+                    + printed.digits()
+                    + " cannot tell on which side of the circle this pole is; export 17")
+        .orElse("the design itself has it there; move it inside the circle");
   }
 
   private void response() {
@@ -74,12 +94,18 @@ public final class Examination {
   }
 
   private String moreCoefficientBits() {
+    if (!candidate.mends().isEmpty()) {
+      return String.join("; ", candidate.mends());
+    }
     return arithmetic.coefficientBits().pinned().isPresent()
         ? "raise coefficient_bits, or leave it \"auto\""
         : "loosen the specification, raise the order, or filter at a lower sample rate";
   }
 
   private String moreStateBits() {
+    if (!candidate.mends().isEmpty()) {
+      return String.join("; ", candidate.mends());
+    }
     if (arithmetic.stateBits().pinned().isPresent()) {
       return "raise state_bits, or leave it \"auto\"";
     }

@@ -6,15 +6,15 @@ import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.SectionReport;
 import dev.biquadc.quantize.Verdict;
 import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.internal.analysis.Analysis;
-import dev.biquadc.quantize.internal.coefficients.Grid;
 import dev.biquadc.quantize.internal.coefficients.Realization;
 import dev.biquadc.quantize.internal.coefficients.Section;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Writes up the candidate that was chosen. */
@@ -29,6 +29,7 @@ public final class Verdicts {
       stage.warnings().forEach(text -> findings.add(remark(Finding.Severity.WARNING, text)));
       stage.notes().forEach(text -> findings.add(remark(Finding.Severity.NOTE, text)));
     }
+    movedZeros(candidate).ifPresent(findings::add);
     findings.sort(Comparator.comparing(Finding::severity));
     return new Verdict(
         candidate.conformance().stable(),
@@ -37,6 +38,8 @@ public final class Verdicts {
         realization.coefficientBits(),
         candidate.fit().datapath().stateBits(),
         analysis.overflowFree() ? OptionalDouble.of(analysis.errorLsb()) : OptionalDouble.empty(),
+        analysis.levels(),
+        analysis.noise(),
         realization.target().cascade(),
         realization.cascade(),
         sections(candidate),
@@ -47,27 +50,52 @@ public final class Verdicts {
     return new Finding("design", severity, text, "");
   }
 
+  private static Optional<Finding> movedZeros(Candidate candidate) {
+    boolean moved =
+        candidate.fit().blueprint().arithmetic().optimize()
+            && candidate.realization().sections().stream()
+                .anyMatch(
+                    s ->
+                        s.ideal().b().size() == 3
+                            && s.ideal().b().get(0).equals(s.ideal().b().get(2))
+                            && s.b().value(0) != s.b().value(2));
+    return moved
+        ? Optional.of(
+            new Finding(
+                "zeros-moved",
+                Finding.Severity.NOTE,
+                "a pair of zeros left the unit circle, since the mask was not met otherwise at this width",
+                "raise coefficient_bits if the notch must be total"))
+        : Optional.empty();
+  }
+
   private static List<SectionReport> sections(Candidate candidate) {
     Realization realization = candidate.realization();
-    Grid grid = Grid.around(realization.cascade());
     Datapath datapath = candidate.fit().datapath();
-    double[] sofar = new double[grid.size()];
-    Arrays.fill(sofar, 1);
+    List<Double> peaks = realization.peakGains();
     List<SectionReport> reports = new ArrayList<>();
     for (Section section : realization.sections()) {
       int index = reports.size();
-      double[] gains = grid.gains(section.real().cascade());
-      Arrays.setAll(sofar, i -> sofar[i] * gains[i]);
-      boolean fedBack =
-          datapath.nodes().stream()
-              .anyMatch(node -> node.section() == index + 1 && node.op() instanceof Op.Residue);
+      List<Node> nodes =
+          datapath.nodes().stream().filter(node -> node.section() == index + 1).toList();
+      boolean fedBack = nodes.stream().anyMatch(node -> node.op() instanceof Op.Residue);
+      double range =
+          nodes.stream()
+              .filter(
+                  node ->
+                      candidate.fit().blueprint().points().containsKey(node.name())
+                          || node.op() instanceof Op.Delay)
+              .mapToDouble(node -> node.real(Math.max(-node.range().min(), node.range().max())))
+              .max()
+              .orElse(1);
       reports.add(
           new SectionReport(
               section.b(),
               section.a(),
               section.real().poleRadius(),
               section.poleShift(),
-              Arrays.stream(sofar).filter(gain -> !Double.isNaN(gain)).max().orElse(0),
+              peaks.get(index),
+              range,
               fedBack ? candidate.fit().blueprint().shapings().get(index).feedback() : 0));
     }
     return reports;

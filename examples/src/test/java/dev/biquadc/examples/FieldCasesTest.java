@@ -1,0 +1,158 @@
+package dev.biquadc.examples;
+
+import java.util.Arrays;
+import dev.biquadc.compiler.CheckedFilter;
+import java.util.stream.Collectors;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.nio.file.Files;
+import dev.biquadc.quantize.Finding;
+import dev.biquadc.testkit.HostedC;
+import java.io.IOException;
+import dev.biquadc.compiler.InputException;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import dev.biquadc.quantize.SectionReport;
+import dev.biquadc.quantize.datapath.Simulator;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.biquadc.compiler.Compiler;
+
+/** Quantizations that have hurt users of other tools. The values are SciPy's and an integer model's. */
+class FieldCasesTest {
+  private static final String HIGH_PASS =
+      "type = 'highpass'\nfamily = 'butterworth'\norder = 2\ncutoff = 25";
+  private static final String AS_GIVEN = "optimize = false";
+
+  @TempDir Path folder;
+
+  private CheckedFilter check(int rateHz, String design, String... arithmetic) throws IOException {
+    Path file = folder.resolve("f.toml");
+    Files.writeString(
+        file,
+        "sample_rate = %d\n[design]\n%s\n[arithmetic]\n%s\n"
+            .formatted(rateHz, design, String.join("\n", arithmetic)));
+    return Compiler.check(Compiler.read(file, List.of()));
+  }
+
+  private static String sos(String rows) {
+    return "type = 'coefficients'\nsos = [" + rows + "]";
+  }
+
+  private static Finding only(CheckedFilter filter, String code) {
+    List<Finding> found =
+        filter.verdict().findings().stream().filter(f -> f.code().equals(code)).toList();
+    assertThat(found).as("%s", filter.verdict().findings()).hasSize(1);
+    return found.get(0);
+  }
+
+  @Test
+  void fourteenFractionBitsPutAPoleOnTheCircle() throws IOException {
+    CheckedFilter filter = check(48000, HIGH_PASS, AS_GIVEN, "coefficient_bits = 16");
+    assertThat(filter.verdict().ok()).isFalse();
+    assertThat(only(filter, "unstable").message()).contains("on the unit circle");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {8, 12, 16, 19, 22, 27, 32})
+  void zerosStayAtOneAtAnyWidth(int bits) throws IOException {
+    List<Long> b =
+        check(48000, HIGH_PASS, "coefficient_bits = " + bits).verdict().sections().get(0).b().integers();
+    assertThat(b.get(0)).isPositive();
+    assertThat(b).containsExactly(b.get(0), -2 * b.get(0), b.get(0));
+  }
+
+  @Test
+  void fiveDigitsAreTooFew() throws IOException {
+    CheckedFilter filter = check(48000, sos("[0.99769, -1.9954, 0.99769, 1, -1.9954, 0.99538]"));
+    assertThat(filter.verdict().sections().get(0).poleRadius()).isCloseTo(1.0027, within(5e-5));
+    assertThat(only(filter, "unstable").hint()).contains("too few digits");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"lowpass, 50", "highpass, 30"})
+  void aResponseThatLooksNearlyRightCanBeSilentOrLoud(String type, int hz) throws IOException {
+    String design = "type = '" + type + "'\nq = 0.7071\nfrequency = " + hz;
+    CheckedFilter narrow =
+        check(48000, design, AS_GIVEN, "coefficient_bits = 17", "state_bits = 16", "max_deviation_db = 20");
+    assertThat(narrow.verdict().meetsSpec()).isTrue();
+    assertThat(narrow.verdict().ok()).isFalse();
+    only(narrow, "swamped");
+
+    CheckedFilter ours = check(48000, design);
+    assertThat(ours.verdict().ok()).isTrue();
+    Simulator simulator = ours.quantized().simulator();
+    long peak = 0;
+    for (int n = 0; n < 48000; n++) {
+      long y = simulator.step(Math.round(10000 * Math.sin(2 * Math.PI * hz * n / 48000)));
+      peak = n < 24000 ? 0 : Math.max(peak, y);
+    }
+    assertThat(peak).isCloseTo(7071, within(3L));
+  }
+
+  @Test
+  void aPoleOnTheCircleFailsThoughAZeroCancelsIt() throws IOException {
+    CheckedFilter filter = check(1000, sos("[1, -1, 0, 1, -1, 0]"));
+    assertThat(filter.verdict().ok()).isFalse();
+    assertThat(only(filter, "unstable").hint()).doesNotContain("digits");
+  }
+
+  @Test
+  void aSectionIsReportedBeforeItsGain() throws IOException {
+    CheckedFilter filter =
+        check(1000, sos("[1, -1.26299, 0.38907, 1, -1.50766, 0.56309], [0.43957, 0, 0, 1, 0, 0]"), AS_GIVEN);
+    List<SectionReport> sections = filter.verdict().sections();
+    assertThat(sections.get(0).peakGain()).isCloseTo(2.275, within(1e-3));
+    assertThat(sections.get(1).peakGain()).isCloseTo(1, within(1e-3));
+    // Its impulse response is never negative, so the worst case is the gain at DC.
+    assertThat(sections.get(0).range()).isCloseTo(2.275, within(1e-3));
+  }
+
+  @Test
+  void aNumeratorLostInPrintingIsRefused() {
+    assertThatThrownBy(() -> check(1000, sos("[0, 0, 0, 1, -1.8876, 0.8913], [1, 2, 1, 1, -1.9, 0.95]")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("lost in printing");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {-32768, -12345, 1, 20000})
+  void aPrimedLowPassGivesItsInputAtOnce(int level) throws IOException {
+    CheckedFilter filter =
+        check(1000, "type = 'lowpass'\nfamily = 'butterworth'\norder = 5\ncutoff = 100");
+    Simulator simulator = filter.quantized().simulator();
+    simulator.prime(level);
+    for (int n = 0; n < 200; n++) {
+      assertThat((double) simulator.step(level))
+          .isCloseTo(level, within(filter.verdict().errorBoundLsb().orElseThrow()));
+    }
+  }
+
+  @Test
+  void aFilterThatNoInputMovesFails() throws IOException {
+    only(check(1000, sos("[1e-6, 0, 0, 1, -0.5, 0]")), "silent");
+  }
+
+  @Test
+  void anAuditKeepsTheSectionsAsTheyAre() throws IOException {
+    double[][] rows = {{4, 8, 4, 1, -1.5, 0.875}, {0.015625, 0.03125, 0.015625, 1, -0.5, 0.25}};
+    String given = Arrays.stream(rows).map(Arrays::toString).collect(Collectors.joining(", "));
+    assertThat(check(1000, sos(given), AS_GIVEN).verdict().realized().rows()).isDeepEqualTo(rows);
+  }
+
+  @Test
+  void aForcedIntegratorClampsAndPromisesNothing() throws IOException {
+    CheckedFilter filter = check(1000, sos("[0.25, 0, 0, 1, -1, 0]"));
+    assertThat(filter.verdict().ok()).isFalse();
+    Compiler.generate(List.of(filter), true).write(folder);
+    assertThat(folder.resolve("f.h")).content().contains("nothing is promised").doesNotContain("Proved");
+    long[] input = {30000, 30000, 30000, 30000, 30000, 30000, 30000, -8000};
+    assertThat(HostedC.build(folder, "f").run(input, 0, false))
+        .containsExactly(7500, 15000, 22500, 30000, 32767, 32767, 32767, 30768);
+  }
+}
