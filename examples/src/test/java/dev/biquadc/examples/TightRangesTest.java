@@ -1,0 +1,55 @@
+package dev.biquadc.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.Range;
+import dev.biquadc.quantize.datapath.Simulator;
+import dev.biquadc.quantize.datapath.WorstCase;
+import dev.biquadc.testkit.Checkout;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The proved ranges waste nothing: an input reaches 95 % of both ends of every node's. */
+class TightRangesTest {
+  private static final int MAX_LENGTH = 20_000;
+
+  static List<String> filters() throws IOException {
+    try (Stream<Path> files = Files.list(Checkout.file("examples/filters"))) {
+      return files
+          .map(file -> file.getFileName().toString())
+          .filter(name -> name.endsWith(".toml"))
+          .map(name -> name.replace(".toml", ""))
+          .sorted()
+          .toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("filters")
+  void theWorstCaseReachesEveryRange(String name) {
+    Datapath datapath = Examples.check(name).quantized().datapath();
+    List<String> loose = new ArrayList<>();
+    for (int node = 0; node < datapath.nodes().size(); node++) {
+      Range range = datapath.node(node).range();
+      for (int sign : new int[] {1, -1}) {
+        Simulator simulator = Simulator.of(datapath);
+        for (long code : WorstCase.input(datapath, node, sign, MAX_LENGTH)) {
+          simulator.step(code);
+        }
+        long reached = simulator.value(node);
+        long end = sign > 0 ? range.max() : range.min();
+        if (!range.contains(reached) || sign * reached < 0.95 * sign * end) {
+          loose.add(datapath.node(node).name() + " reached " + reached + " in " + range);
+        }
+      }
+    }
+    assertThat(loose).isEmpty();
+  }
+}
