@@ -4,6 +4,7 @@ import dev.biquadc.quantize.datapath.Op;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -78,33 +79,55 @@ record LinearModel(List<List<Link>> rows, List<Link> origins) {
    */
   <T extends FieldElement<T>> List<T> solve(T one, Function<Link, T> gain) {
     T zero = one.getField().getZero();
-    List<TreeMap<Integer, T>> equations = new ArrayList<>();
-    for (int node = 0; node < size(); node++) {
-      TreeMap<Integer, T> row = new TreeMap<>();
+    // Each solved node, in the order found, as a sum of the input and of nodes not solved by then.
+    Map<Integer, TreeMap<Integer, T>> solved = new LinkedHashMap<>();
+    for (int node = 1; node < size(); node++) {
+      TreeMap<Integer, T> row = new TreeMap<>(Map.of(node, one.negate()));
       rows.get(node).forEach(link -> row.merge(link.node(), gain.apply(link), T::add));
-      for (Integer known = row.higherKey(0);
-          known != null && known < node;
-          known = row.higherKey(0)) {
-        T weight = row.getOrDefault(known, zero);
-        row.remove(known);
-        equations.get(known).forEach((k, v) -> row.merge(k, v.multiply(weight), T::add));
+      substitute(row, solved);
+      // Adding zero turns -0.0 into 0.0.
+      row.values().removeIf(weight -> weight.add(zero).equals(zero));
+      // A node can drop out of its own equation with no pole there, as a transposed section's first
+      // state does at DC when a1 = -1. The equation then gives another node of the loop.
+      Integer unknown = row.containsKey(node) ? Integer.valueOf(node) : row.higherKey(0);
+      if (unknown != null) {
+        T pivot = row.getOrDefault(unknown, one).negate();
+        row.remove(unknown);
+        row.replaceAll((k, v) -> v.divide(pivot));
+        solved.put(unknown, row);
+      } else {
+        // This equation fixes nothing, so the loop's last unknown is taken as zero.
+        IntStream.rangeClosed(1, node)
+            .filter(k -> !solved.containsKey(k))
+            .max()
+            .ifPresent(k -> solved.put(k, new TreeMap<>()));
       }
-      T pivot = one.subtract(row.getOrDefault(node, zero));
-      row.remove(node);
-      if (pivot.equals(zero)) {
-        row.clear();
-      }
-      row.replaceAll((k, v) -> v.divide(pivot));
-      equations.add(row);
     }
     List<T> gains = new ArrayList<>(Collections.nCopies(size(), zero));
     gains.set(0, one);
-    for (int node = size() - 1; node > 0; node--) {
-      for (Map.Entry<Integer, T> term : equations.get(node).entrySet()) {
-        gains.set(node, gains.get(node).add(term.getValue().multiply(gains.get(term.getKey()))));
-      }
+    List<Map.Entry<Integer, TreeMap<Integer, T>>> order = new ArrayList<>(solved.entrySet());
+    Collections.reverse(order);
+    for (Map.Entry<Integer, TreeMap<Integer, T>> entry : order) {
+      int node = entry.getKey();
+      entry
+          .getValue()
+          .forEach((k, v) -> gains.set(node, gains.get(node).add(v.multiply(gains.get(k)))));
     }
     return gains;
+  }
+
+  /** Replaces solved nodes by their sums until the row has none. */
+  private static <T extends FieldElement<T>> void substitute(
+      TreeMap<Integer, T> row, Map<Integer, TreeMap<Integer, T>> solved) {
+    for (Map.Entry<Integer, T> term = row.higherEntry(0); term != null; ) {
+      TreeMap<Integer, T> sum = solved.get(term.getKey());
+      if (sum != null) {
+        T weight = term.getValue();
+        row.remove(term.getKey());
+        sum.forEach((k, v) -> row.merge(k, v.multiply(weight), T::add));
+      }
+      term = row.higherEntry(sum == null ? term.getKey() : 0);
+    }
   }
 
   /** Marks every node that the marked ones can affect. */

@@ -1,0 +1,152 @@
+package dev.biquadc.quantize.internal.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
+
+import dev.biquadc.core.Coefficients;
+import dev.biquadc.core.Design;
+import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.Range;
+import dev.biquadc.quantize.datapath.Simulator;
+import dev.biquadc.quantize.datapath.WorstCase;
+import dev.biquadc.quantize.internal.analysis.Analysis;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+/** No value leaves its proved range, and no error exceeds its bound. */
+class SoundnessTest {
+  private static final int CASES = Integer.getInteger("soundness.cases", 300);
+  private static final int LENGTH = 250;
+
+  /** Skips the search for mends, which does not change the filter. */
+  private static Candidate plan(Design design, Arithmetic arithmetic) {
+    return new Planner(design, arithmetic, step -> {}).choose();
+  }
+
+  @Test
+  void randomFiltersKeepTheirRangesAndTheirBounds() {
+    Random seeds = new Random(4);
+    List<Double> shares = new ArrayList<>();
+    Set<List<Object>> bounded = new HashSet<>();
+    int clamping = 0;
+    for (int i = 0; i < CASES; i++) {
+      Random random = new Random(seeds.nextLong());
+      Design design = RandomCases.design(random);
+      Arithmetic arithmetic = RandomCases.arithmetic(random);
+      Candidate candidate = plan(design, arithmetic);
+      shares.add(examine("case " + i, candidate, random));
+      if (candidate.fit().analysis().overflowFree()) {
+        bounded.add(List.of(arithmetic.form(), arithmetic.structure(), arithmetic.errorFeedback()));
+      } else {
+        clamping++;
+      }
+    }
+    // The cases must be able to fail: of every kind, and with errors that come near their bounds.
+    assertThat(bounded).hasSize(3 * 3 * 3);
+    assertThat(clamping).isGreaterThan(CASES / 10);
+    assertThat(shares.stream().filter(share -> share > 0.9).count()).isGreaterThan(CASES / 10);
+  }
+
+  /** With a1 = -1 the first state of a transposed section drops out of its own equation at DC. */
+  @Test
+  void aTransposedSectionIsPrimedWhateverItsFirstCoefficient() {
+    Design design =
+        Design.of(1000, Coefficients.ofSections(new double[] {0.125, 0.25, 0.125, 1, -1, 0.5}));
+    Candidate candidate =
+        plan(
+            design,
+            Arithmetic.builder().structure(Arithmetic.Structure.TDF2).optimize(false).build());
+    Simulator simulator = Simulator.of(candidate.fit().datapath());
+    simulator.prime(10_000);
+    // The gain at DC is 0.5 / 0.5.
+    assertThat(LongStream.generate(() -> simulator.step(10_000)).limit(8).toArray())
+        .containsOnly(10_000);
+    examine("a1 = -1", candidate, new Random(1));
+  }
+
+  /** Runs every input from zero state and primed, and gives the largest error over its bound. */
+  private static double examine(String name, Candidate candidate, Random random) {
+    Datapath datapath = candidate.fit().datapath();
+    Analysis analysis = candidate.fit().analysis();
+    Range full = Range.signed(datapath.input().bits());
+    long safe = (long) (analysis.safeLevel() * full.max());
+    double share = 0;
+    for (long[] input : inputs(datapath, random)) {
+      long other = random.nextLong(full.min(), full.max() + 1);
+      long primed = new long[] {full.min(), full.max(), other}[random.nextInt(3)];
+      for (long past : new long[] {0, primed}) {
+        if (analysis.overflowFree()) {
+          double bound = analysis.errorLsb();
+          share = Math.max(share, run(name, candidate, past, input, bound) / bound);
+          continue;
+        }
+        run(name, candidate, past, input, Double.POSITIVE_INFINITY);
+        if (safe > 0) {
+          Range quiet = new Range(-safe, safe);
+          long[] quieter = Arrays.stream(input).map(quiet::clamp).toArray();
+          run(name + ", quiet", candidate, quiet.clamp(past), quieter, analysis.errorLsb());
+        }
+      }
+    }
+    return share;
+  }
+
+  /** Signed samples: noise, a square wave, and the worst cases of the output and of any node. */
+  private static List<long[]> inputs(Datapath datapath, Random random) {
+    Range full = Range.signed(datapath.input().bits());
+    int half = random.nextInt(1, 60);
+    List<long[]> inputs = new ArrayList<>();
+    inputs.add(random.longs(LENGTH, full.min(), full.max() + 1).toArray());
+    inputs.add(
+        LongStream.range(0, LENGTH)
+            .map(n -> n / half % 2 == 0 ? full.max() : full.min())
+            .toArray());
+    for (int sign : new int[] {1, -1}) {
+      for (int node :
+          List.of(datapath.output().source(), random.nextInt(datapath.nodes().size()))) {
+        long[] codes = WorstCase.input(datapath, node, sign, LENGTH);
+        inputs.add(Arrays.stream(codes).map(code -> code - datapath.input().offset()).toArray());
+      }
+    }
+    return inputs;
+  }
+
+  /** The largest error of one run; 0 where there is no bound to hold it to. */
+  private static double run(
+      String name, Candidate candidate, long past, long[] input, double bound) {
+    Datapath datapath = candidate.fit().datapath();
+    long offset = datapath.input().offset();
+    Simulator simulator = Simulator.of(datapath);
+    if (past != 0) {
+      simulator.prime(past + offset);
+    }
+    long[] output = new long[input.length];
+    for (int n = 0; n < input.length; n++) {
+      output[n] = simulator.step(input[n] + offset);
+      for (int node = 0; node < datapath.nodes().size(); node++) {
+        long value = simulator.value(node);
+        if (!datapath.node(node).range().contains(value)) {
+          fail("%s, after %d, step %d: %d at %s", name, past, n, value, datapath.node(node));
+        }
+      }
+    }
+    if (bound == Double.POSITIVE_INFINITY) {
+      return 0;
+    }
+    IdealFilter ideal =
+        new IdealFilter(candidate.realization(), candidate.fit().blueprint().arithmetic(), past);
+    double largest = 0;
+    for (int n = 0; n < input.length; n++) {
+      largest = Math.max(largest, ideal.errorLsb(input[n], output[n]));
+    }
+    assertThat(largest).as("%s, after %d", name, past).isLessThanOrEqualTo(bound);
+    return largest;
+  }
+}
