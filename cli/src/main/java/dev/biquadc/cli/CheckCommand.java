@@ -25,7 +25,7 @@ final class CheckCommand extends FilterCommand {
   @Override
   public Integer call() {
     CheckedFilter filter = check(Compiler.read(file, overrides));
-    terminal.print(json ? Json.print(Json.verdict(filter)) : VerdictText.of(filter, nodes));
+    terminal.print(json ? Json.print(VerdictJson.of(filter)) : VerdictText.of(filter, nodes));
     return filter.verdict().ok() ? ExitStatus.OK : ExitStatus.CHECK_FAILED;
   }
 }

@@ -65,27 +65,6 @@ final class Json {
     return json;
   }
 
-  static JsonObject verdict(CheckedFilter filter) {
-    Verdict verdict = filter.verdict();
-    JsonObject json = new JsonObject();
-    json.addProperty("ok", verdict.ok());
-    json.addProperty("stable", verdict.stable());
-    json.addProperty("overflow_free", verdict.overflowFree());
-    json.addProperty("meets_spec", verdict.meetsSpec());
-    json.addProperty("coefficient_bits", verdict.coefficientBits());
-    json.addProperty("state_bits", verdict.stateBits());
-    json.add("error_bound_lsb", number(verdict.errorBoundLsb().orElse(Double.NaN)));
-    json.add("safe_input_level", number(verdict.levels().safe()));
-    json.add("unclamped_input_level", number(verdict.levels().unclamped()));
-    json.add("noise", verdict.noise().map(Json::noise).orElse(JsonNull.INSTANCE));
-    json.add("ideal_sos", sos(verdict.ideal()));
-    json.add("sos", sos(verdict.realized()));
-    json.add("sections", array(verdict.sections(), Json::section));
-    json.add("nodes", array(filter.quantized().datapath().nodes(), Json::node));
-    json.add("findings", array(verdict.findings(), Json::finding));
-    return json;
-  }
-
   static JsonObject generation(
       boolean ok,
       List<CheckedFilter> filters,
@@ -151,7 +130,7 @@ final class Json {
     JsonObject json = new JsonObject();
     json.addProperty("name", filter.file().name());
     json.addProperty("file", filter.file().path().toString());
-    json.add("check", verdict(filter));
+    json.add("check", VerdictJson.of(filter));
     return json;
   }
 
@@ -162,49 +141,7 @@ final class Json {
     return json;
   }
 
-  private static JsonObject section(SectionReport section) {
-    JsonObject json = new JsonObject();
-    json.add("b", array(section.b().integers(), JsonPrimitive::new));
-    json.addProperty("b_shift", section.b().shift());
-    json.add("a", array(section.a().integers(), JsonPrimitive::new));
-    json.addProperty("a_shift", section.a().shift());
-    json.add("pole_radius", number(section.poleRadius()));
-    json.add("pole_shift", number(section.poleShift()));
-    json.add("peak_gain", number(section.peakGain()));
-    json.add("range", number(section.range()));
-    json.addProperty("error_feedback", section.errorFeedback());
-    return json;
-  }
-
-  private static JsonElement noise(Noise noise) {
-    JsonObject json = new JsonObject();
-    json.add("rms_lsb", number(noise.rmsLsb()));
-    json.add("bias_lsb", number(noise.biasLsb()));
-    json.add("snr_db", number(noise.snrDb()));
-    return json;
-  }
-
-  private static JsonObject node(Node node) {
-    JsonObject json = new JsonObject();
-    json.addProperty("name", node.name());
-    json.addProperty("section", node.section());
-    json.addProperty("min", node.range().min());
-    json.addProperty("max", node.range().max());
-    json.addProperty("bits", node.range().storedBits());
-    json.addProperty("fraction_bits", node.fractionBits());
-    return json;
-  }
-
-  private static JsonObject finding(Finding finding) {
-    JsonObject json = new JsonObject();
-    json.addProperty("code", finding.code());
-    json.addProperty("severity", VerdictText.severity(finding));
-    json.addProperty("message", finding.message());
-    json.addProperty("hint", finding.hint());
-    return json;
-  }
-
-  private static JsonArray sos(Cascade cascade) {
+  static JsonArray sos(Cascade cascade) {
     return array(Arrays.asList(cascade.rows()), Json::numbers);
   }
 

@@ -1,5 +1,8 @@
 package dev.biquadc.examples;
 
+import java.util.stream.DoubleStream;
+import dev.biquadc.quantize.LimitCycles;
+
 import java.util.Arrays;
 import dev.biquadc.compiler.CheckedFilter;
 import java.util.stream.Collectors;
@@ -155,4 +158,23 @@ class FieldCasesTest {
     assertThat(HostedC.build(folder, "f").run(input, 0, false))
         .containsExactly(7500, 15000, 22500, 30000, 32767, 32767, 32767, 30768);
   }
+
+@Test
+void aDeadBandComesWithAWitnessThatRunReplays() throws IOException {
+  String row = DoubleStream.of(16, 31, 16, 16384, -31708, 15387).mapToObj(Double::toString).collect(Collectors.joining(", "));
+  CheckedFilter filter = check(48000, sos("[" + row + "]"), AS_GIVEN, "coefficient_bits = 16", "state_bits = 16", "scaling = 'none'", "rounding = 'floor'");
+  assertThat(filter.verdict().stable()).isTrue();
+  only(filter, "dead-band");
+  assertThat(lastOutput(filter, List.of(new LimitCycles.Run(10000, 500)), 2000)).isEqualTo(-245);
+  LimitCycles.Witness witness = filter.verdict().limitCycles().witness().orElseThrow();
+  assertThat(lastOutput(filter, witness.input(), witness.silence() + 100)).isEqualTo(witness.min()).isLessThanOrEqualTo(-245);
+}
+
+private long lastOutput(CheckedFilter filter, List<LimitCycles.Run> runs, int silence) throws IOException {
+  Path signal = folder.resolve("signal.txt");
+  Files.writeString(signal, runs.stream().map(run -> (run.code() + "\n").repeat(run.count())).collect(Collectors.joining()) + "0\n".repeat(silence));
+  Compiler.run(filter, signal, signal, done -> {});
+  List<String> lines = Files.readAllLines(signal);
+  return Long.parseLong(lines.get(lines.size() - 1));
+}
 }

@@ -28,7 +28,7 @@ public record Verdict(
     int stateBits,
     OptionalDouble errorBoundLsb,
     Levels levels,
-    Optional<Noise> noise,
+    Optional<Noise> noise, LimitCycles limitCycles,
     Cascade ideal,
     Cascade realized,
     List<SectionReport> sections,

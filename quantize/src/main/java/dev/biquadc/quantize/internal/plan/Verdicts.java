@@ -1,5 +1,8 @@
 package dev.biquadc.quantize.internal.plan;
 
+import dev.biquadc.quantize.LimitCycles;
+import dev.biquadc.quantize.internal.behaviour.Silence;
+
 import dev.biquadc.core.Design;
 import dev.biquadc.core.Stage;
 import dev.biquadc.quantize.Finding;
@@ -30,7 +33,8 @@ public final class Verdicts {
       stage.notes().forEach(text -> findings.add(remark(Finding.Severity.NOTE, text)));
     }
     movedZeros(candidate).ifPresent(findings::add);
-    findings.sort(Comparator.comparing(Finding::severity));
+    LimitCycles cycles = Silence.of(analysis, realization.poleRadius());
+findings.addAll(Silence.findings(cycles, candidate.fit().datapath().input())); findings.sort(Comparator.comparing(Finding::severity));
     return new Verdict(
         candidate.conformance().stable(),
         analysis.overflowFree(),
@@ -39,7 +43,7 @@ public final class Verdicts {
         candidate.fit().datapath().stateBits(),
         analysis.overflowFree() ? OptionalDouble.of(analysis.errorLsb()) : OptionalDouble.empty(),
         analysis.levels(),
-        analysis.noise(),
+        analysis.noise(), cycles,
         realization.target().cascade(),
         realization.cascade(),
         sections(candidate),

@@ -1,0 +1,108 @@
+package dev.biquadc.cli;
+
+import dev.biquadc.compiler.CheckedFilter;
+import dev.biquadc.quantize.Finding;
+import dev.biquadc.quantize.LimitCycles;
+import java.util.List;
+import java.util.Locale;
+import dev.biquadc.quantize.datapath.Node;
+import dev.biquadc.quantize.Noise;
+import dev.biquadc.quantize.SectionReport;
+import dev.biquadc.quantize.Verdict;
+
+import static dev.biquadc.cli.Json.array;
+import static dev.biquadc.cli.Json.number;
+import static dev.biquadc.cli.Json.sos;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+
+/** What {@code check --json} prints. The field names are a public interface. */
+final class VerdictJson {
+private VerdictJson() {}
+
+  static JsonObject of(CheckedFilter filter) {
+    Verdict verdict = filter.verdict();
+    JsonObject json = new JsonObject();
+    json.addProperty("ok", verdict.ok());
+    json.addProperty("stable", verdict.stable());
+    json.addProperty("overflow_free", verdict.overflowFree());
+    json.addProperty("meets_spec", verdict.meetsSpec());
+    json.addProperty("coefficient_bits", verdict.coefficientBits());
+    json.addProperty("state_bits", verdict.stateBits());
+    json.add("error_bound_lsb", number(verdict.errorBoundLsb().orElse(Double.NaN)));
+    json.add("safe_input_level", number(verdict.levels().safe()));
+    json.add("unclamped_input_level", number(verdict.levels().unclamped()));
+    json.add("noise", verdict.noise().map(VerdictJson::noise).orElse(JsonNull.INSTANCE));
+    json.add("limit_cycles", limitCycles(verdict.limitCycles())); json.add("ideal_sos", sos(verdict.ideal()));
+    json.add("sos", sos(verdict.realized()));
+    json.add("sections", array(verdict.sections(), VerdictJson::section));
+    json.add("nodes", array(filter.quantized().datapath().nodes(), VerdictJson::node));
+    json.add("findings", array(verdict.findings(), VerdictJson::finding));
+    return json;
+  }
+
+  private static JsonObject section(SectionReport section) {
+    JsonObject json = new JsonObject();
+    json.add("b", array(section.b().integers(), JsonPrimitive::new));
+    json.addProperty("b_shift", section.b().shift());
+    json.add("a", array(section.a().integers(), JsonPrimitive::new));
+    json.addProperty("a_shift", section.a().shift());
+    json.add("pole_radius", number(section.poleRadius()));
+    json.add("pole_shift", number(section.poleShift()));
+    json.add("peak_gain", number(section.peakGain()));
+    json.add("range", number(section.range()));
+    json.addProperty("error_feedback", section.errorFeedback());
+    return json;
+  }
+
+  private static JsonElement noise(Noise noise) {
+    JsonObject json = new JsonObject();
+    json.add("rms_lsb", number(noise.rmsLsb()));
+    json.add("bias_lsb", number(noise.biasLsb()));
+    json.add("snr_db", number(noise.snrDb()));
+    return json;
+  }
+
+  private static JsonObject node(Node node) {
+    JsonObject json = new JsonObject();
+    json.addProperty("name", node.name());
+    json.addProperty("section", node.section());
+    json.addProperty("min", node.range().min());
+    json.addProperty("max", node.range().max());
+    json.addProperty("bits", node.range().storedBits());
+    json.addProperty("fraction_bits", node.fractionBits());
+    return json;
+  }
+
+  private static JsonObject finding(Finding finding) {
+    JsonObject json = new JsonObject();
+    json.addProperty("code", finding.code());
+    json.addProperty("severity", VerdictText.severity(finding));
+    json.addProperty("message", finding.message());
+    json.addProperty("hint", finding.hint());
+    return json;
+  }
+
+
+private static JsonObject limitCycles(LimitCycles cycles) {
+JsonObject json = new JsonObject();
+json.addProperty("bound_lsb", cycles.boundLsb().isPresent() ? Long.valueOf(cycles.boundLsb().getAsLong()) : null);
+json.addProperty("absent", cycles.absent());
+json.add("witness", cycles.witness().map(VerdictJson::witness).orElse(JsonNull.INSTANCE));
+return json;
+}
+
+private static JsonElement witness(LimitCycles.Witness witness) {
+JsonObject json = new JsonObject();
+json.addProperty("kind", witness.kind().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+json.addProperty("period", witness.period());
+json.addProperty("min", witness.min());
+json.addProperty("max", witness.max());
+json.add("input", array(witness.input(), run -> array(List.of(run.code(), (long) run.count()), JsonPrimitive::new)));
+json.addProperty("silence", witness.silence());
+return json;
+}
+}
