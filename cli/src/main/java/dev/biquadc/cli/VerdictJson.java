@@ -1,15 +1,5 @@
 package dev.biquadc.cli;
 
-import dev.biquadc.compiler.CheckedFilter;
-import dev.biquadc.quantize.Finding;
-import dev.biquadc.quantize.LimitCycles;
-import java.util.List;
-import java.util.Locale;
-import dev.biquadc.quantize.datapath.Node;
-import dev.biquadc.quantize.Noise;
-import dev.biquadc.quantize.SectionReport;
-import dev.biquadc.quantize.Verdict;
-
 import static dev.biquadc.cli.Json.array;
 import static dev.biquadc.cli.Json.number;
 import static dev.biquadc.cli.Json.sos;
@@ -18,10 +8,19 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import dev.biquadc.compiler.CheckedFilter;
+import dev.biquadc.quantize.Finding;
+import dev.biquadc.quantize.LimitCycles;
+import dev.biquadc.quantize.Noise;
+import dev.biquadc.quantize.SectionReport;
+import dev.biquadc.quantize.Verdict;
+import dev.biquadc.quantize.datapath.Node;
+import java.util.List;
+import java.util.Locale;
 
 /** What {@code check --json} prints. The field names are a public interface. */
 final class VerdictJson {
-private VerdictJson() {}
+  private VerdictJson() {}
 
   static JsonObject of(CheckedFilter filter) {
     Verdict verdict = filter.verdict();
@@ -36,7 +35,8 @@ private VerdictJson() {}
     json.add("safe_input_level", number(verdict.levels().safe()));
     json.add("unclamped_input_level", number(verdict.levels().unclamped()));
     json.add("noise", verdict.noise().map(VerdictJson::noise).orElse(JsonNull.INSTANCE));
-    json.add("limit_cycles", limitCycles(verdict.limitCycles())); json.add("ideal_sos", sos(verdict.ideal()));
+    json.add("limit_cycles", limitCycles(verdict.limitCycles()));
+    json.add("ideal_sos", sos(verdict.ideal()));
     json.add("sos", sos(verdict.realized()));
     json.add("sections", array(verdict.sections(), VerdictJson::section));
     json.add("nodes", array(filter.quantized().datapath().nodes(), VerdictJson::node));
@@ -86,23 +86,28 @@ private VerdictJson() {}
     return json;
   }
 
+  private static JsonObject limitCycles(LimitCycles cycles) {
+    JsonObject json = new JsonObject();
+    json.addProperty(
+        "bound_lsb",
+        cycles.boundLsb().isPresent() ? Long.valueOf(cycles.boundLsb().getAsLong()) : null);
+    json.addProperty("absent", cycles.absent());
+    json.add("witness", cycles.witness().map(VerdictJson::witness).orElse(JsonNull.INSTANCE));
+    return json;
+  }
 
-private static JsonObject limitCycles(LimitCycles cycles) {
-JsonObject json = new JsonObject();
-json.addProperty("bound_lsb", cycles.boundLsb().isPresent() ? Long.valueOf(cycles.boundLsb().getAsLong()) : null);
-json.addProperty("absent", cycles.absent());
-json.add("witness", cycles.witness().map(VerdictJson::witness).orElse(JsonNull.INSTANCE));
-return json;
-}
-
-private static JsonElement witness(LimitCycles.Witness witness) {
-JsonObject json = new JsonObject();
-json.addProperty("kind", witness.kind().name().toLowerCase(Locale.ROOT).replace('_', '-'));
-json.addProperty("period", witness.period());
-json.addProperty("min", witness.min());
-json.addProperty("max", witness.max());
-json.add("input", array(witness.input(), run -> array(List.of(run.code(), (long) run.count()), JsonPrimitive::new)));
-json.addProperty("silence", witness.silence());
-return json;
-}
+  private static JsonElement witness(LimitCycles.Witness witness) {
+    JsonObject json = new JsonObject();
+    json.addProperty("kind", witness.kind().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    json.addProperty("period", witness.period());
+    json.addProperty("min", witness.min());
+    json.addProperty("max", witness.max());
+    json.add(
+        "input",
+        array(
+            witness.input(),
+            run -> array(List.of(run.code(), (long) run.count()), JsonPrimitive::new)));
+    json.addProperty("silence", witness.silence());
+    return json;
+  }
 }

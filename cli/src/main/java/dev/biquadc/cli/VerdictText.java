@@ -114,8 +114,17 @@ final class VerdictText {
               + Figures.level(100 * levels.unclamped())
               + " % of full scale");
     }
-    verdict.limitCycles().boundLsb().ifPresent(lsb -> table.row("proved",
-  lsb == 0 ? "silence in gives silence out: no limit cycle" : "a limit cycle stays within " + lsb + " LSB")); verdict.noise().ifPresent(noise -> table.row("estimated", noise(noise)));
+    verdict
+        .limitCycles()
+        .boundLsb()
+        .ifPresent(
+            lsb ->
+                table.row(
+                    "proved",
+                    lsb == 0
+                        ? "silence in gives silence out: no limit cycle"
+                        : "a limit cycle stays within " + lsb + " LSB"));
+    verdict.noise().ifPresent(noise -> table.row("estimated", noise(noise)));
     return table;
   }
 

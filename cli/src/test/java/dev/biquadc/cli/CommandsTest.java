@@ -72,7 +72,7 @@ class CommandsTest {
   void checkLeadsWithTheVerdict() {
     Invocation check = biquadc("check", example("ecg"));
     assertThat(check.status()).isZero();
-    assertThat(check.out()).startsWith("ecg: PASS").contains("proved  stable", "pole radius");
+    assertThat(check.out()).startsWith("ecg: PASS").contains("proved     stable", "pole radius");
     assertThat(check.err()).isEmpty();
   }
 

@@ -1,17 +1,16 @@
 package dev.biquadc.quantize.internal.plan;
 
-import dev.biquadc.quantize.LimitCycles;
-import dev.biquadc.quantize.internal.behaviour.Silence;
-
 import dev.biquadc.core.Design;
 import dev.biquadc.core.Stage;
 import dev.biquadc.quantize.Finding;
+import dev.biquadc.quantize.LimitCycles;
 import dev.biquadc.quantize.SectionReport;
 import dev.biquadc.quantize.Verdict;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.internal.analysis.Analysis;
+import dev.biquadc.quantize.internal.behaviour.Silence;
 import dev.biquadc.quantize.internal.coefficients.Realization;
 import dev.biquadc.quantize.internal.coefficients.Section;
 import java.util.ArrayList;
@@ -34,7 +33,8 @@ public final class Verdicts {
     }
     movedZeros(candidate).ifPresent(findings::add);
     LimitCycles cycles = Silence.of(analysis, realization.poleRadius());
-findings.addAll(Silence.findings(cycles, candidate.fit().datapath().input())); findings.sort(Comparator.comparing(Finding::severity));
+    findings.addAll(Silence.findings(cycles, candidate.fit().datapath().input()));
+    findings.sort(Comparator.comparing(Finding::severity));
     return new Verdict(
         candidate.conformance().stable(),
         analysis.overflowFree(),
@@ -43,7 +43,8 @@ findings.addAll(Silence.findings(cycles, candidate.fit().datapath().input())); f
         candidate.fit().datapath().stateBits(),
         analysis.overflowFree() ? OptionalDouble.of(analysis.errorLsb()) : OptionalDouble.empty(),
         analysis.levels(),
-        analysis.noise(), cycles,
+        analysis.noise(),
+        cycles,
         realization.target().cascade(),
         realization.cascade(),
         sections(candidate),
