@@ -62,7 +62,7 @@ class RunCommandTest {
     assertThat(piped.json().get("clamped").getAsLong()).isPositive();
     assertThat(piped.err()).contains("clamped at full scale").doesNotContain("%");
     Invocation watched = Invocation.run(true, line);
-    assertThat(watched.err()).contains("\rfiltering 100%");
+    assertThat(watched.err()).contains("\rfiltering: 100%");
     assertThat(watched.out()).isEqualTo(piped.out());
   }
 }
