@@ -42,7 +42,9 @@ final class GenerateCommand extends FilterCommand {
       description = "Write a filter that fails the check, and say so in its header.")
   boolean force;
 
-  GenerateCommand(Terminal terminal) {
+  @Option(names = "--selftest", description = "Also write programs that check the code against the simulator.") boolean selftest;
+
+GenerateCommand(Terminal terminal) {
     super(terminal);
   }
 
@@ -56,7 +58,7 @@ final class GenerateCommand extends FilterCommand {
       terminal.tell("biquadc: nothing was generated; mend the errors, or give --force\n");
       return ExitStatus.CHECK_FAILED;
     }
-    GeneratedCode code = Compiler.generate(filters, force);
+    GeneratedCode code = Compiler.generate(filters, force, selftest);
     List<Output> outputs = verify ? code.compare(out) : code.write(out);
     boolean stale = verify && outputs.stream().anyMatch(file -> file.state() != State.CURRENT);
     print(!stale, filters, outputs);

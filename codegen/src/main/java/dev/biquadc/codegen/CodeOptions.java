@@ -1,9 +1,11 @@
 package dev.biquadc.codegen;
 
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -13,6 +15,11 @@ public final class CodeOptions {
   private String source = "";
   private List<String> overrides = List.of();
   private Set<Target> targets = EnumSet.of(Target.C);
+
+  private String javaPackage = "filters";
+  private VerilogArchitecture verilogArchitecture = VerilogArchitecture.PARALLEL;
+  private Optional<Path> templateDir = Optional.empty();
+  private boolean selftest;
 
   private CodeOptions(String name) {
     this.name = name;
@@ -28,6 +35,10 @@ public final class CodeOptions {
     copy.source = source;
     copy.overrides = overrides;
     copy.targets = targets;
+    copy.javaPackage = javaPackage;
+    copy.verilogArchitecture = verilogArchitecture;
+    copy.templateDir = templateDir;
+    copy.selftest = selftest;
     change.accept(copy);
     return copy;
   }
@@ -47,6 +58,25 @@ public final class CodeOptions {
     return with(copy -> copy.targets = EnumSet.copyOf(languages));
   }
 
+  /** The package of generated Java; empty for the unnamed one. */
+  public CodeOptions withJavaPackage(String qualifiedName) {
+    return with(copy -> copy.javaPackage = qualifiedName);
+  }
+
+  public CodeOptions withVerilogArchitecture(VerilogArchitecture architecture) {
+    return with(copy -> copy.verilogArchitecture = architecture);
+  }
+
+  /** A folder whose templates replace those of the same name. */
+  public CodeOptions withTemplateDir(Path folder) {
+    return with(copy -> copy.templateDir = Optional.of(folder));
+  }
+
+  /** Whether each target also gets a program that checks it against the simulator. */
+  public CodeOptions withSelftest(boolean wanted) {
+    return with(copy -> copy.selftest = wanted);
+  }
+
   public String name() {
     return name;
   }
@@ -62,5 +92,21 @@ public final class CodeOptions {
 
   public Set<Target> targets() {
     return Collections.unmodifiableSet(targets);
+  }
+
+  public String javaPackage() {
+    return javaPackage;
+  }
+
+  public VerilogArchitecture verilogArchitecture() {
+    return verilogArchitecture;
+  }
+
+  public Optional<Path> templateDir() {
+    return templateDir;
+  }
+
+  public boolean selftest() {
+    return selftest;
   }
 }

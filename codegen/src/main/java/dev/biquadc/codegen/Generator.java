@@ -21,6 +21,9 @@ public final class Generator {
       files.addAll(
           switch (target) {
             case C -> CPrinter.print(filter, options, templates);
+            case JAVA -> throw new UnsupportedOperationException("Java");
+
+            case VERILOG -> throw new UnsupportedOperationException("Verilog");
           });
     }
     return List.copyOf(files);

@@ -2,5 +2,7 @@ package dev.biquadc.codegen;
 
 /** A language to generate. A filter file spells it in lower case. */
 public enum Target {
-  C
+  C,
+  JAVA,
+  VERILOG
 }

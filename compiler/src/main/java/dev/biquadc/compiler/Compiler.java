@@ -102,7 +102,10 @@ public final class Compiler {
    * @param force whether to print a filter that failed the check; its header then says so
    * @throws IllegalArgumentException for such a filter without {@code force}
    */
-  public static GeneratedCode generate(List<CheckedFilter> filters, boolean force) {
+  public static GeneratedCode generate(List<CheckedFilter> filters, boolean force) { return generate(filters, force, false); }
+
+/** As {@link #generate(List, boolean)}, with a self-checking program for each target if asked. */
+public static GeneratedCode generate(List<CheckedFilter> filters, boolean force, boolean selftest) {
     List<GeneratedFile> files = new ArrayList<>();
     Map<String, FilterFile> owners = new HashMap<>();
     for (CheckedFilter filter : filters) {
@@ -111,7 +114,7 @@ public final class Compiler {
         throw new IllegalArgumentException(file.path() + " failed the check");
       }
       for (GeneratedFile generated :
-          file.locating(() -> Generator.generate(filter.quantized(), file.codeOptions()))) {
+          file.locating(() -> Generator.generate(filter.quantized(), file.codeOptions().withSelftest(selftest)))) {
         // Judged by the paths, since "a-b" and "a_b" become one identifier; and without regard to
         // case, as the file systems of Windows and macOS would.
         FilterFile owner = owners.put(generated.path().toLowerCase(Locale.ROOT), file);

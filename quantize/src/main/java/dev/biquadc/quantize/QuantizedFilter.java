@@ -2,6 +2,7 @@ package dev.biquadc.quantize;
 
 import dev.biquadc.core.Design;
 import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.FloatSimulator;
 import dev.biquadc.quantize.datapath.Simulator;
 
 /**
@@ -10,8 +11,13 @@ import dev.biquadc.quantize.datapath.Simulator;
  */
 public record QuantizedFilter(
     Design design, Arithmetic arithmetic, Datapath datapath, Verdict verdict) {
-  /** A new bit-exact simulator at zero state. */
+  /** A new bit-exact simulator at zero state, for a filter of integers. */
   public Simulator simulator() {
     return Simulator.of(datapath);
+  }
+
+  /** The same for a filter in floating point. */
+  public FloatSimulator floatSimulator() {
+    return FloatSimulator.of(datapath);
   }
 }

@@ -99,7 +99,11 @@ public final class Banner {
     StringBuilder command = new StringBuilder("biquadc generate " + quoted(options.source()));
     options.overrides().forEach(setting -> command.append(" --set ").append(quoted(setting)));
     command.append(" --target ").append(target.name().toLowerCase(Locale.ROOT));
-    return Names.comment(command + (verdict.ok() ? "" : " --force") + " --out DIR");
+    return Names.comment(
+        command
+            + (options.selftest() ? " --selftest" : "")
+            + (verdict.ok() ? "" : " --force")
+            + " --out DIR");
   }
 
   private static String quoted(String word) {

@@ -8,12 +8,24 @@ import java.util.stream.IntStream;
  * which is first, to the output clamp, which is last; then every delay takes its source's value at
  * once. No range is wider than 63 bits.
  *
+ * <p>In floating point there are only the input, delays, constants and sums, of which the last is
+ * the output. Ranges and binary points are all 0, and mean nothing.
+ *
  * @param primes one for each delay
  */
-public record Datapath(List<Node> nodes, List<Prime> primes) {
+public record Datapath(List<Node> nodes, List<Prime> primes, Numbers numbers) {
   public Datapath {
     nodes = List.copyOf(nodes);
     primes = List.copyOf(primes);
+  }
+
+  /** A datapath of integers. */
+  public Datapath(List<Node> nodes, List<Prime> primes) {
+    this(nodes, primes, Numbers.INTEGER);
+  }
+
+  public boolean isFloat() {
+    return numbers != Numbers.INTEGER;
   }
 
   public Node node(int index) {
@@ -24,6 +36,7 @@ public record Datapath(List<Node> nodes, List<Prime> primes) {
     return (Op.Input) nodes.get(0).op();
   }
 
+  /** The last node of a datapath of integers. */
   public Op.Clamp output() {
     return (Op.Clamp) nodes.get(nodes.size() - 1).op();
   }

@@ -31,6 +31,20 @@ public sealed interface Op {
     }
   }
 
+  /**
+   * 2^exponent, in floating point only. Added in a loop, it keeps a decay from reaching denormals.
+   */
+  record Constant(int exponent) implements Op {
+    public double value() {
+      return Math.scalb(1.0, exponent);
+    }
+
+    @Override
+    public List<Integer> operands() {
+      return List.of();
+    }
+  }
+
   /** An operation on one node. */
   sealed interface Unary extends Op {
     int source();
@@ -46,7 +60,11 @@ public sealed interface Op {
 
   /**
    * An exact sum of constant multiples. Only the total is known to fit the node's range, so terms
-   * may be added in any order, in any wrapping arithmetic that is wide enough for the total.
+   * may be added in any order, in any wrapping arithmetic that is wide enough for the total. It is
+   * taken modulo 2^63, which only a wrap that follows can rely on.
+   *
+   * <p>In floating point the terms are added from the first to the last, and every product and
+   * partial sum is rounded.
    */
   record Sum(List<Term> terms) implements Op {
     public Sum {
@@ -61,6 +79,11 @@ public sealed interface Op {
 
   /** One product in a sum: {@code source * multiplier * 2^shift}. The multiplier is odd. */
   record Term(int source, long multiplier, int shift) {
+    /** The whole constant. In floating point the shift may be negative, and this is exact. */
+    public double factor() {
+      return Math.scalb((double) multiplier, shift);
+    }
+
     /** Whether the product is more than a shift. */
     public boolean multiplies() {
       return Math.abs(multiplier) != 1;

@@ -21,6 +21,9 @@ public final class Simulator {
 
   /** A simulator at zero state. */
   public static Simulator of(Datapath datapath) {
+    if (datapath.isFloat()) {
+      throw new IllegalArgumentException("the datapath holds floating point; use FloatSimulator");
+    }
     return new Simulator(datapath);
   }
 
@@ -80,7 +83,7 @@ public final class Simulator {
       for (Op.Term term : sum.terms()) {
         total += (values[term.source()] * term.multiplier()) << term.shift();
       }
-      return total;
+      return total << 1 >> 1;
     }
     long value = values[((Op.Unary) op).source()];
     if (op instanceof Op.Round round) {
