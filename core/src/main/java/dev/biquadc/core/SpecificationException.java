@@ -26,7 +26,7 @@ public final class SpecificationException extends IllegalArgumentException {
     this.problems = List.copyOf(problems);
   }
 
-  SpecificationException(String key, String message, String hint) {
+  /** One problem. */ public SpecificationException(String key, String message, String hint) {
     this(List.of(new Problem(key, message, hint)));
   }
 
