@@ -42,9 +42,12 @@ final class GenerateCommand extends FilterCommand {
       description = "Write a filter that fails the check, and say so in its header.")
   boolean force;
 
-  @Option(names = "--selftest", description = "Also write programs that check the code against the simulator.") boolean selftest;
+  @Option(
+      names = "--selftest",
+      description = "Also write programs that check the code against the simulator.")
+  boolean selftest;
 
-GenerateCommand(Terminal terminal) {
+  GenerateCommand(Terminal terminal) {
     super(terminal);
   }
 

@@ -9,6 +9,7 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dev.biquadc.compiler.CheckedFilter;
+import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.LimitCycles;
 import dev.biquadc.quantize.Noise;
@@ -24,6 +25,7 @@ final class VerdictJson {
 
   static JsonObject of(CheckedFilter filter) {
     Verdict verdict = filter.verdict();
+    Arithmetic.Format format = filter.file().arithmetic().format();
     JsonObject json = new JsonObject();
     json.addProperty("ok", verdict.ok());
     json.addProperty("stable", verdict.stable());
@@ -38,18 +40,28 @@ final class VerdictJson {
     json.add("limit_cycles", limitCycles(verdict.limitCycles()));
     json.add("ideal_sos", sos(verdict.ideal()));
     json.add("sos", sos(verdict.realized()));
-    json.add("sections", array(verdict.sections(), VerdictJson::section));
-    json.add("nodes", array(filter.quantized().datapath().nodes(), VerdictJson::node));
+    json.add("sections", array(verdict.sections(), section -> section(section, format.isFloat())));
+    if (format.isCmsis() && !format.isFloat()) {
+      json.addProperty(
+          "post_shift", verdict.coefficientBits() - 1 - verdict.sections().get(0).a().shift());
+    }
+    json.add(
+        "nodes",
+        array(
+            format.isFloat() ? List.of() : filter.quantized().datapath().nodes(),
+            VerdictJson::node));
     json.add("findings", array(verdict.findings(), VerdictJson::finding));
     return json;
   }
 
-  private static JsonObject section(SectionReport section) {
+  private static JsonObject section(SectionReport section, boolean real) {
     JsonObject json = new JsonObject();
-    json.add("b", array(section.b().integers(), JsonPrimitive::new));
-    json.addProperty("b_shift", section.b().shift());
-    json.add("a", array(section.a().integers(), JsonPrimitive::new));
-    json.addProperty("a_shift", section.a().shift());
+    if (!real) {
+      json.add("b", array(section.b().integers(), JsonPrimitive::new));
+      json.addProperty("b_shift", section.b().shift());
+      json.add("a", array(section.a().integers(), JsonPrimitive::new));
+      json.addProperty("a_shift", section.a().shift());
+    }
     json.add("pole_radius", number(section.poleRadius()));
     json.add("pole_shift", number(section.poleShift()));
     json.add("peak_gain", number(section.peakGain()));

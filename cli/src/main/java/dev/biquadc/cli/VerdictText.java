@@ -32,10 +32,11 @@ final class VerdictText {
         .stages()
         .forEach(stage -> text.append("  " + stage.specification().describe() + "\n"));
     text.append("  " + Figures.exact(filter.file().design().sampleRateHz()) + " Hz, ");
-    text.append(arithmetic.inputBits() + (arithmetic.inputUnsigned() ? " unsigned" : ""));
-    text.append(" bits in, " + arithmetic.outputBits() + " bits out\n\n");
-    text.append(promises(verdict, arithmetic)).append('\n').append(sections(verdict.sections()));
-    if (withNodes) {
+    text.append(ports(arithmetic)).append("\n\n");
+    text.append(promises(verdict, arithmetic))
+        .append('\n')
+        .append(sections(verdict.sections(), arithmetic.format().isFloat()));
+    if (withNodes && !arithmetic.format().isFloat()) {
       text.append('\n').append(nodes(filter.quantized().datapath()));
     }
     for (Finding finding : worstFirst(verdict)) {
@@ -47,6 +48,17 @@ final class VerdictText {
       }
     }
     return text.toString();
+  }
+
+  private static String ports(Arithmetic arithmetic) {
+    String format = arithmetic.format().name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return arithmetic.format() != Arithmetic.Format.FIXED
+        ? format
+        : arithmetic.inputBits()
+            + (arithmetic.inputUnsigned() ? " unsigned" : "")
+            + " bits in, "
+            + arithmetic.outputBits()
+            + " bits out";
   }
 
   static String headline(CheckedFilter filter) {
@@ -103,10 +115,24 @@ final class VerdictText {
     Columns table =
         new Columns("<<")
             .row(mark(verdict.stable()), "stable")
-            .row(mark(verdict.meetsSpec()), "meets the specification")
-            .row(mark(verdict.overflowFree()), "cannot overflow, for any input")
-            .row(mark(withinLimit), error);
+            .row(mark(verdict.meetsSpec()), "meets the specification");
     Levels levels = verdict.levels();
+    if (arithmetic.format().isFloat()) {
+      return table.row("unproved", "overflow, rounding error and limit cycles");
+    }
+    if (!verdict.overflowFree()
+        && levels.safe() > 0
+        && arithmetic.scaling() != Arithmetic.Scaling.L1) {
+      table.row(
+          "unproved",
+          "overflow and rounding error, above "
+              + Figures.level(100 * levels.safe())
+              + " % of full scale");
+    } else {
+      table
+          .row(mark(verdict.overflowFree()), "cannot overflow, for any input")
+          .row(mark(withinLimit), error);
+    }
     if (levels.unclamped() > 0) {
       table.row(
           "proved",
@@ -157,7 +183,7 @@ final class VerdictText {
     return kept ? "proved" : "FAILED";
   }
 
-  private static Columns sections(List<SectionReport> sections) {
+  private static Columns sections(List<SectionReport> sections, boolean real) {
     Columns table =
         new Columns("><>>>>>")
             .row(
@@ -179,7 +205,7 @@ final class VerdictText {
               ? String.format(Locale.ROOT, "%.1f dB", Math.rint(peakDb * 10) / 10 + 0.0)
               : Figures.rounded(peakDb, 1) + " dB",
           Figures.bound(section.range()),
-          section.b().bits() + "/" + section.a().bits(),
+          real ? "-" : section.b().bits() + "/" + section.a().bits(),
           section.errorFeedback() == 0 ? "none" : "order " + section.errorFeedback());
     }
     return table;

@@ -102,10 +102,13 @@ public final class Compiler {
    * @param force whether to print a filter that failed the check; its header then says so
    * @throws IllegalArgumentException for such a filter without {@code force}
    */
-  public static GeneratedCode generate(List<CheckedFilter> filters, boolean force) { return generate(filters, force, false); }
+  public static GeneratedCode generate(List<CheckedFilter> filters, boolean force) {
+    return generate(filters, force, false);
+  }
 
-/** As {@link #generate(List, boolean)}, with a self-checking program for each target if asked. */
-public static GeneratedCode generate(List<CheckedFilter> filters, boolean force, boolean selftest) {
+  /** As {@link #generate(List, boolean)}, with a self-checking program for each target if asked. */
+  public static GeneratedCode generate(
+      List<CheckedFilter> filters, boolean force, boolean selftest) {
     List<GeneratedFile> files = new ArrayList<>();
     Map<String, FilterFile> owners = new HashMap<>();
     for (CheckedFilter filter : filters) {
@@ -114,7 +117,10 @@ public static GeneratedCode generate(List<CheckedFilter> filters, boolean force,
         throw new IllegalArgumentException(file.path() + " failed the check");
       }
       for (GeneratedFile generated :
-          file.locating(() -> Generator.generate(filter.quantized(), file.codeOptions().withSelftest(selftest)))) {
+          file.locating(
+              () ->
+                  Generator.generate(
+                      filter.quantized(), file.codeOptions().withSelftest(selftest)))) {
         // Judged by the paths, since "a-b" and "a_b" become one identifier; and without regard to
         // case, as the file systems of Windows and macOS would.
         FilterFile owner = owners.put(generated.path().toLowerCase(Locale.ROOT), file);

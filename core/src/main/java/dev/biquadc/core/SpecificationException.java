@@ -26,7 +26,8 @@ public final class SpecificationException extends IllegalArgumentException {
     this.problems = List.copyOf(problems);
   }
 
-  /** One problem. */ public SpecificationException(String key, String message, String hint) {
+  /** One problem. */
+  public SpecificationException(String key, String message, String hint) {
     this(List.of(new Problem(key, message, hint)));
   }
 

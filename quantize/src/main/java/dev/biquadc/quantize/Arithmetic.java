@@ -1,6 +1,9 @@
 package dev.biquadc.quantize;
 
 import dev.biquadc.core.SpecificationException;
+import dev.biquadc.quantize.datapath.Numbers;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
@@ -14,7 +17,42 @@ public final class Arithmetic {
 
   /** The kind of number. */
   public enum Format {
-    FIXED
+    FIXED,
+    FLOAT32,
+    FLOAT64,
+    /** CMSIS-DSP's direct form I in Q15, which truncates and saturates. */
+    CMSIS_Q15,
+    /** CMSIS-DSP's direct form I in Q31, which truncates and wraps. */
+    CMSIS_Q31,
+    /** CMSIS-DSP's transposed direct form II in single precision. */
+    CMSIS_F32;
+
+    /** What its datapath holds. */
+    public Numbers numbers() {
+      return switch (this) {
+        case FIXED, CMSIS_Q15, CMSIS_Q31 -> Numbers.INTEGER;
+        case FLOAT32, CMSIS_F32 -> Numbers.FLOAT32;
+        case FLOAT64 -> Numbers.FLOAT64;
+      };
+    }
+
+    public boolean isFloat() {
+      return numbers() != Numbers.INTEGER;
+    }
+
+    public boolean isCmsis() {
+      return this == CMSIS_Q15 || this == CMSIS_Q31 || this == CMSIS_F32;
+    }
+
+    /** The width of every word, unless the format leaves that open. */
+    OptionalInt bits() {
+      return switch (this) {
+        case FIXED -> OptionalInt.empty();
+        case CMSIS_Q15 -> OptionalInt.of(16);
+        case FLOAT32, CMSIS_Q31, CMSIS_F32 -> OptionalInt.of(32);
+        case FLOAT64 -> OptionalInt.of(64);
+      };
+    }
   }
 
   /** The cost model behind every choice that is left to the quantizer. */
@@ -87,11 +125,11 @@ public final class Arithmetic {
   }
 
   public int inputBits() {
-    return values.inputBits;
+    return format().bits().orElse(values.inputBits);
   }
 
   public int outputBits() {
-    return values.outputBits.orElse(values.inputBits);
+    return values.outputBits.orElse(inputBits());
   }
 
   /** Whether the input is offset binary, with mid-scale for zero. */
@@ -109,7 +147,8 @@ public final class Arithmetic {
 
   /** The limit on the error bound, as given or by default; empty if the bound is only reported. */
   public OptionalDouble maxErrorLsb() {
-    boolean byDefault = outputBits() <= 16 && stateBits().pinned().isEmpty();
+    boolean byDefault =
+        format() == Format.FIXED && outputBits() <= 16 && stateBits().pinned().isEmpty();
     return values.maxErrorLsb.isEmpty() && byDefault ? OptionalDouble.of(1) : values.maxErrorLsb;
   }
 
@@ -127,15 +166,17 @@ public final class Arithmetic {
   }
 
   public Structure structure() {
-    return values.structure;
+    return !format().isCmsis()
+        ? values.structure
+        : format().isFloat() ? Structure.TDF2 : Structure.DF1;
   }
 
   public Scaling scaling() {
-    return values.scaling;
+    return format() == Format.FIXED ? values.scaling : Scaling.NONE;
   }
 
   public Rounding rounding() {
-    return values.rounding;
+    return format().isCmsis() && !format().isFloat() ? Rounding.FLOOR : values.rounding;
   }
 
   /** The order of error feedback in every section; empty if the quantizer chooses. */
@@ -166,9 +207,13 @@ public final class Arithmetic {
     private OptionalInt errorFeedback = OptionalInt.empty();
     private boolean optimize = true;
 
+    /** The settings that only some formats have, by key, as a filter file spells them. */
+    private final Map<String, String> given = new LinkedHashMap<>();
+
     private Builder() {}
 
     private Builder(Builder other) {
+      given.putAll(other.given);
       format = other.format;
       inputBits = other.inputBits;
       outputBits = other.outputBits;
@@ -193,32 +238,32 @@ public final class Arithmetic {
 
     public Builder inputBits(int value) {
       inputBits = value;
-      return this;
+      return give("input_bits", value);
     }
 
     public Builder outputBits(int value) {
       outputBits = OptionalInt.of(value);
-      return this;
+      return give("output_bits", value);
     }
 
     public Builder inputUnsigned(boolean value) {
       inputUnsigned = value;
-      return this;
+      return give("input_unsigned", value);
     }
 
     public Builder coefficientBits(Width value) {
       coefficientBits = value;
-      return this;
+      return give("coefficient_bits", spelled(value));
     }
 
     public Builder stateBits(Width value) {
       stateBits = value;
-      return this;
+      return give("state_bits", spelled(value));
     }
 
     public Builder maxErrorLsb(double value) {
       maxErrorLsb = OptionalDouble.of(value);
-      return this;
+      return give("max_error_lsb", value);
     }
 
     public Builder maxDeviationDb(double value) {
@@ -233,32 +278,43 @@ public final class Arithmetic {
 
     public Builder form(Form value) {
       form = value;
-      return this;
+      return give("form", value);
     }
 
     public Builder structure(Structure value) {
       structure = value;
-      return this;
+      return give("structure", value);
     }
 
     public Builder scaling(Scaling value) {
       scaling = value;
-      return this;
+      return give("scaling", value);
     }
 
     public Builder rounding(Rounding value) {
       rounding = value;
-      return this;
+      return give("rounding", value);
     }
 
     public Builder errorFeedback(int order) {
       errorFeedback = OptionalInt.of(order);
-      return this;
+      return give("error_feedback", order);
     }
 
     public Builder optimize(boolean value) {
       optimize = value;
       return this;
+    }
+
+    private Builder give(String key, Object value) {
+      given.put(key, ArithmeticProblems.word(value));
+      return this;
+    }
+
+    private static String spelled(Width width) {
+      return width.fewest()
+          ? "min"
+          : width.pinned().isPresent() ? "" + width.pinned().getAsInt() : "auto";
     }
 
     /**
@@ -275,6 +331,7 @@ public final class Arithmetic {
       problems.range("error_feedback", errorFeedback, 0, 2);
       problems.positive("max_error_lsb", maxErrorLsb.orElse(1), "1");
       problems.positive("max_deviation_db", maxDeviationDb, "0.1");
+      given.forEach((key, value) -> problems.suits(format, key, value));
       problems.raise();
       return new Arithmetic(new Builder(this));
     }

@@ -4,6 +4,7 @@ import dev.biquadc.core.SpecificationException;
 import dev.biquadc.core.SpecificationException.Problem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalInt;
 
 /** Gathers what is wrong with an {@link Arithmetic}, so that all of it is told at once. */
@@ -23,6 +24,38 @@ final class ArithmeticProblems {
     if (!(value > 0 && Double.isFinite(value))) {
       add(key, key + " = " + value + " is not a positive number", "try " + key + " = " + example);
     }
+  }
+
+  /** Only the fixed format has every choice. The others take a key that agrees with them. */
+  void suits(Arithmetic.Format format, String key, String value) {
+    if (format == Arithmetic.Format.FIXED || value.equals("auto") || value.equals("false")) {
+      return;
+    }
+    String only =
+        switch (key) {
+          case "form" -> format.isCmsis() ? "cascade" : value;
+          case "structure" -> !format.isCmsis() ? value : format.isFloat() ? "tdf2" : "df1";
+          case "max_error_lsb" -> format.isFloat() ? "" : value;
+          case "scaling" -> "none";
+          case "error_feedback" -> "0";
+          case "rounding" -> format.isFloat() ? "" : "floor";
+          case "input_unsigned" -> "false";
+          default -> format.isFloat() ? "" : "" + format.bits().orElseThrow();
+        };
+    if (!only.equals(value)) {
+      String reason =
+          only.isEmpty()
+              ? " has no effect in " + word(format) + ", which has no integers"
+              : " cannot be had in " + word(format) + ", where it is always " + only;
+      add(key, key + " = " + value + reason, "remove it, or use format = \"fixed\"");
+    }
+  }
+
+  /** A value as a filter file spells it. */
+  static String word(Object value) {
+    return value instanceof Enum<?> constant
+        ? constant.name().toLowerCase(Locale.ROOT).replace('_', '-')
+        : value.toString();
   }
 
   void add(String key, String message, String hint) {

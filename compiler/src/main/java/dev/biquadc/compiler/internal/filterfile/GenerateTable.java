@@ -1,9 +1,8 @@
 package dev.biquadc.compiler.internal.filterfile;
 
-import dev.biquadc.codegen.VerilogArchitecture;
-
 import dev.biquadc.codegen.CodeOptions;
 import dev.biquadc.codegen.Target;
+import dev.biquadc.codegen.VerilogArchitecture;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -12,10 +11,20 @@ import java.util.Optional;
 final class GenerateTable {
   static final Key<List<Target>> TARGETS =
       new Key<>("targets", ValueType.constants(Target.values()).list(), "the languages to write");
-  static final Key<String> JAVA_PACKAGE = new Key<>("java_package", ValueType.TEXT, "the package of generated Java");
-static final Key<VerilogArchitecture> VERILOG_ARCHITECTURE = new Key<>("verilog_architecture", ValueType.constants(VerilogArchitecture.values()), "a sample every clock, or one shared multiplier");
-static final Key<String> TEMPLATE_DIR = new Key<>("template_dir", ValueType.TEXT, "a folder of templates that replace ours, relative to this file");
-static final List<Key<?>> KEYS = List.of(TARGETS, JAVA_PACKAGE, VERILOG_ARCHITECTURE, TEMPLATE_DIR);
+  static final Key<String> JAVA_PACKAGE =
+      new Key<>("java_package", ValueType.TEXT, "the package of generated Java");
+  static final Key<VerilogArchitecture> VERILOG_ARCHITECTURE =
+      new Key<>(
+          "verilog_architecture",
+          ValueType.constants(VerilogArchitecture.values()),
+          "a sample every clock, or one shared multiplier");
+  static final Key<String> TEMPLATE_DIR =
+      new Key<>(
+          "template_dir",
+          ValueType.TEXT,
+          "a folder of templates that replace ours, relative to this file");
+  static final List<Key<?>> KEYS =
+      List.of(TARGETS, JAVA_PACKAGE, VERILOG_ARCHITECTURE, TEMPLATE_DIR);
 
   private GenerateTable() {}
 
@@ -31,8 +40,14 @@ static final List<Key<?>> KEYS = List.of(TARGETS, JAVA_PACKAGE, VERILOG_ARCHITEC
             .withOverrides(overrides);
     options = table.get(TARGETS).map(options::withTargets).orElse(options);
     options = table.get(JAVA_PACKAGE).map(options::withJavaPackage).orElse(options);
-options = table.get(VERILOG_ARCHITECTURE).map(options::withVerilogArchitecture).orElse(options);
-options = table.get(TEMPLATE_DIR).map(file::resolveSibling).map(options::withTemplateDir).orElse(options); table.finish(Optional.empty());
+    options = table.get(VERILOG_ARCHITECTURE).map(options::withVerilogArchitecture).orElse(options);
+    options =
+        table
+            .get(TEMPLATE_DIR)
+            .map(file::resolveSibling)
+            .map(options::withTemplateDir)
+            .orElse(options);
+    table.finish(Optional.empty());
     return options;
   }
 }

@@ -52,10 +52,12 @@ public record Analysis(
 
   /** The proved input levels. */
   public Levels levels() {
+    if (excursions.isEmpty()) {
+      return new Levels(0, 0);
+    }
     double safe = safeLevel();
     int bits = ((Op.Clamp) wires.get(wires.size() - 1).op()).bits();
-    return new Levels(
-        safe, excursions.map(e -> Math.min(safe, e.safeLevel(unclamped(), bits))).orElse(0.0));
+    return new Levels(safe, Math.min(safe, excursions.get().safeLevel(unclamped(), bits)));
   }
 
   /** The estimated round-off at the output, while nothing overflows. */

@@ -1,8 +1,11 @@
 package dev.biquadc.quantize.internal.analysis;
 
 import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.Node;
+import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Prime;
+import dev.biquadc.quantize.datapath.Range;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -30,6 +33,17 @@ public final class Prover {
   /** For any graph with a clamp or a wrap in every loop. Only those bound its ranges. */
   public static Prover ofClamped() {
     return new Prover(OptionalDouble.empty());
+  }
+
+  /** A floating-point graph, of which nothing is proved. */
+  public static Analysis floating(List<Wire> wires, Numbers numbers) {
+    List<Node> nodes =
+        wires.stream()
+            .map(w -> new Node(w.name(), w.section(), w.op(), 0, new Range(0, 0)))
+            .toList();
+    List<Prime> primes = new SteadyState(wires, LinearModel.of(wires)).primes(numbers);
+    return new Analysis(
+        wires, Optional.of(new Datapath(nodes, primes, numbers)), Optional.empty(), false);
   }
 
   /** The linear part of {@link #analyse}. */

@@ -4,6 +4,7 @@ import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Prime;
 import dev.biquadc.quantize.datapath.Range;
+import dev.biquadc.quantize.datapath.Rounder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -68,15 +69,30 @@ final class Ranges {
             .anyMatch(t -> new Range(0, Math.abs(t.multiplier())).bits() + t.shift() > MAX_BITS);
   }
 
+  /** Whether a sum is truncated and wrapped, so that its top bits cannot matter. */
+  private boolean isWrapped(int sum) {
+    return sum + 2 < wires.size()
+        && wires.get(sum + 1).op() instanceof Op.Round round
+        && round.source() == sum
+        && round.rounder() == Rounder.FLOOR
+        && wires.get(sum + 2).op() instanceof Op.Wrap wrap
+        && wrap.source() == sum + 1
+        && round.shift() + wrap.bits() <= MAX_BITS;
+  }
+
   private Interval fromOperands(int node) {
     Op op = wires.get(node).op();
     if (op instanceof Op.Input input) {
       return Interval.of(Range.signed(input.bits()));
     }
     if (op instanceof Op.Sum sum) {
-      return sum.terms().stream()
-          .map(term -> ranges[term.source()].times(term))
-          .reduce(Interval.ZERO, Interval::plus);
+      Interval total =
+          sum.terms().stream()
+              .map(term -> ranges[term.source()].times(term))
+              .reduce(Interval.ZERO, Interval::plus);
+      return total.bits() > MAX_BITS && isWrapped(node)
+          ? Interval.of(Range.signed(MAX_BITS))
+          : total;
     }
     if (op instanceof Op.Residue residue) {
       Op.Round round = (Op.Round) wires.get(residue.source()).op();

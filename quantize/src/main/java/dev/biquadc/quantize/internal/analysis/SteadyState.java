@@ -1,11 +1,14 @@
 package dev.biquadc.quantize.internal.analysis;
 
+import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Prime;
 import dev.biquadc.quantize.datapath.Rounder;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -52,6 +55,29 @@ final class SteadyState {
         .filter(node -> wires.get(node).op() instanceof Op.Delay)
         .mapToObj(this::prime)
         .toList();
+  }
+
+  /** One for each delay, with the gain as a floating-point number. */
+  List<Prime> primes(Numbers numbers) {
+    List<Prime> primes = new ArrayList<>();
+    for (int node = 0; node < wires.size(); node++) {
+      if (wires.get(node).op() instanceof Op.Delay) {
+        BigFraction exact = integerGain(node);
+        double gain =
+            numbers.round(
+                new BigDecimal(exact.getNumerator())
+                    .divide(new BigDecimal(exact.getDenominator()), MathContext.DECIMAL128)
+                    .doubleValue());
+        int shift = 52 - Math.getExponent(gain);
+        primes.add(
+            new Prime(
+                node,
+                Double.isFinite(gain) ? (long) Math.scalb(gain, shift) : 0,
+                shift,
+                Rounder.EVEN));
+      }
+    }
+    return primes;
   }
 
   /** For each delayed node that is not primed exactly, how far off its past can be. */

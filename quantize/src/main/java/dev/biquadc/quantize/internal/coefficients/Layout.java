@@ -4,10 +4,12 @@ import dev.biquadc.core.Cascade;
 import dev.biquadc.core.Design;
 import dev.biquadc.core.Margin;
 import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.datapath.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -114,12 +116,41 @@ public final class Layout {
       return plain(words);
     }
     double[] gains = spread(words.spread());
+    return balanced(gains, words.spread(), (i, gain) -> rounded(i, gain, gains, words));
+  }
+
+  /** As {@link #round} or {@link #plain}, to the arithmetic's floating-point format. */
+  public Realization floating() {
+    Numbers numbers = arithmetic.format().numbers();
+    if (!arithmetic.optimize() || (isParallel() && parts.size() > design.stages().size())) {
+      return new Realization(
+          design,
+          isParallel(),
+          parts.stream().map(part -> Floats.section(part, 1, numbers)).toList());
+    }
+    double[] gains = spread(Words.Spread.FIRST);
+    for (int stage = 0; stage < design.stages().size(); stage++) {
+      int[] members = members(stage);
+      double total =
+          Arrays.stream(members)
+              .mapToDouble(i -> Math.abs(parts.get(i).lead()))
+              .reduce(1, (x, y) -> x * y);
+      for (int i = 0; i < members.length && Floats.isModerate(total); i++) {
+        gains[members[i]] = (i == 0 ? total : 1) / Math.abs(parts.get(members[i]).lead());
+      }
+    }
+    return balanced(
+        gains, Words.Spread.FIRST, (i, gain) -> Floats.section(parts.get(i), gain, numbers));
+  }
+
+  private Realization balanced(
+      double[] gains, Words.Spread spread, BiFunction<Integer, Double, Section> rounded) {
     List<Section> sections = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
-      sections.add(rounded(i, gains[i], gains, words));
+      sections.add(rounded.apply(i, gains[i]));
     }
     for (int stage = 0; stage < design.stages().size(); stage++) {
-      int carrier = carrier(stage, words.spread());
+      int carrier = carrier(stage, spread);
       Cascade wanted = design.stages().get(stage).cascade();
       double omega = Grid.around(wanted).reference(wanted);
       double correction = wanted.response(omega).abs();
@@ -132,7 +163,7 @@ public final class Layout {
         correction /= part.cascade().response(omega).abs();
       }
       if (correction > 0.5 && correction < 2) {
-        sections.set(carrier, rounded(carrier, gains[carrier] * correction, gains, words));
+        sections.set(carrier, rounded.apply(carrier, gains[carrier] * correction));
       }
     }
     return new Realization(design, false, sections);
@@ -167,6 +198,16 @@ public final class Layout {
     return members[spread == Words.Spread.FIRST ? 0 : members.length - 1];
   }
 
+  /**
+   * The worst-case gain to aim at inside a stage. CMSIS-DSP has no headroom, so there the stage's
+   * own output sets the safe input level, and the sections before it may go as high.
+   */
+  private double level(int stage) {
+    return arithmetic.format().isCmsis()
+        ? FULL * Math.max(1, norms[carrier(stage, Words.Spread.FILL)])
+        : FULL;
+  }
+
   /** A factor for each section. Those of a stage multiply to 1, so each stage keeps its gain. */
   private double[] spread(Words.Spread spread) {
     double[] gains = new double[parts.size()];
@@ -179,7 +220,7 @@ public final class Layout {
       if (i == carrier(stage, spread) || lead == 0) {
         gains[i] = spread == Words.Spread.FILL ? owed[stage] : 1;
       } else if (spread == Words.Spread.FILL) {
-        gains[i] = FULL / (norms[i] * sofar);
+        gains[i] = level(stage) / (norms[i] * sofar);
       } else {
         // Up and down in turn as needed, so that the gain that the first section owes stays near 1.
         gains[i] = Math.scalb(1.0, Math.getExponent(lead * owed[stage] * Math.sqrt(2))) / lead;
@@ -208,6 +249,9 @@ public final class Layout {
    * where the binary points of the section's input and output will be.
    */
   private int numeratorShift(int index, double[] gains, Words words) {
+    if (arithmetic.format().isCmsis()) {
+      return words.maxShift();
+    }
     int feeder = (isParallel() ? members(parts.get(index).stage())[0] : index) - 1;
     int input =
         feeder < 0

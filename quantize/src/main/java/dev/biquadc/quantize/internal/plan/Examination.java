@@ -8,6 +8,7 @@ import dev.biquadc.quantize.internal.analysis.Analysis;
 import dev.biquadc.quantize.internal.analysis.Excursions;
 import dev.biquadc.quantize.internal.coefficients.Part;
 import dev.biquadc.quantize.internal.coefficients.Section;
+import dev.biquadc.quantize.internal.structure.Blueprint;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -34,6 +35,8 @@ public final class Examination {
     Examination examination = new Examination(candidate);
     if (!candidate.conformance().stable()) {
       examination.instability();
+    } else if (examination.arithmetic.format().isFloat()) {
+      examination.response();
     } else {
       examination.response();
       examination.analysis.excursions().ifPresentOrElse(examination::bounds, examination::noProof);
@@ -165,17 +168,22 @@ public final class Examination {
     double level = analysis.safeLevel();
     if (arithmetic.scaling() == Arithmetic.Scaling.L1 || level == 0) {
       error("overflow", "rounding errors alone can fill a state's word", moreStateBits());
-    } else {
-      findings.add(
-          new Finding(
-              "clamps-inside",
-              Severity.WARNING,
-              "a state can clamp once the input exceeds "
-                  + Figures.atLeast(100 * level, 3)
-                  + " % of full scale; below that the error is at most "
-                  + Figures.atMost(analysis.errorLsb(), 3)
-                  + " LSB",
-              "scaling = \"l1\" rules it out for every input"));
+      return;
     }
+    String when =
+        " once the input exceeds "
+            + Figures.atLeast(100 * level, 3)
+            + " % of full scale; below that the error is at most "
+            + Figures.atMost(analysis.errorLsb(), 3)
+            + " LSB";
+    String hint =
+        (arithmetic.format().isCmsis()
+                ? "keep the input below that; format = \"fixed\""
+                : "scaling = \"l1\"")
+            + " rules it out for every input";
+    findings.add(
+        candidate.fit().blueprint().overflow() == Blueprint.Overflow.WRAP
+            ? new Finding("wraps-inside", Severity.WARNING, "a state can wrap" + when, hint)
+            : new Finding("clamps-inside", Severity.WARNING, "a state can clamp" + when, hint));
   }
 }

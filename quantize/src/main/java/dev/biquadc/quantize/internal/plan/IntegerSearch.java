@@ -2,6 +2,7 @@ package dev.biquadc.quantize.internal.plan;
 
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.internal.coefficients.Layout;
+import dev.biquadc.quantize.internal.coefficients.PostShift;
 import dev.biquadc.quantize.internal.coefficients.Realization;
 import dev.biquadc.quantize.internal.coefficients.Words;
 import dev.biquadc.quantize.internal.search.Proposal;
@@ -44,7 +45,10 @@ final class IntegerSearch {
   }
 
   boolean passes(Realization realization) {
-    return conformance(realization).meetsSpec();
+    boolean storable =
+        !arithmetic.format().isCmsis()
+            || PostShift.of(realization, arithmetic.inputBits()).isPresent();
+    return storable && conformance(realization).meetsSpec();
   }
 
   /** The words that leave coefficients of this width all the room that they can use. */

@@ -5,8 +5,11 @@ import dev.biquadc.core.SpecificationException;
 import dev.biquadc.core.Stage;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Width;
+import dev.biquadc.quantize.datapath.Numbers;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -27,7 +30,9 @@ final class Mends {
     Function<Arithmetic, Optional<Candidate>> trial = other -> passing(design, other, progress);
     OptionalInt pinned = given.coefficientBits().pinned();
     List<String> mends = new ArrayList<>();
-    if (!failed.conformance().meetsSpec() && pinned.isPresent()) {
+    if (given.format() != Arithmetic.Format.FIXED) {
+      mends.addAll(otherFormats(given, trial));
+    } else if (!failed.conformance().meetsSpec() && pinned.isPresent()) {
       Arithmetic.Builder wider = given.toBuilder().coefficientBits(Width.MIN);
       Optional<Candidate> found = trial.apply(wider.build());
       if (found
@@ -58,6 +63,21 @@ final class Mends {
       mends.add("optimize = true passes");
     }
     return failed.withMends(mends);
+  }
+
+  private static List<String> otherFormats(
+      Arithmetic given, Function<Arithmetic, Optional<Candidate>> trial) {
+    Map<String, Arithmetic.Format> others = new LinkedHashMap<>();
+    if (given.format() == Arithmetic.Format.CMSIS_Q15) {
+      others.put("cmsis-q31", Arithmetic.Format.CMSIS_Q31);
+    } else if (given.format().numbers() == Numbers.FLOAT32) {
+      others.put("float64", Arithmetic.Format.FLOAT64);
+    }
+    others.put("fixed", Arithmetic.Format.FIXED);
+    Arithmetic.Builder plain =
+        Arithmetic.builder().optimize(given.optimize()).maxDeviationDb(given.maxDeviationDb());
+    others.values().removeIf(format -> trial.apply(plain.format(format).build()).isEmpty());
+    return others.keySet().stream().map(word -> "format = \"" + word + "\" passes").toList();
   }
 
   private static String states(Candidate candidate) {

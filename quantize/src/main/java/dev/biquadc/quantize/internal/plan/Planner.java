@@ -49,6 +49,12 @@ public final class Planner {
   }
 
   Candidate choose() {
+    if (arithmetic.format().isFloat()) {
+      return FloatPlanner.choose(layouts.get(layouts.size() - 1), arithmetic);
+    }
+    if (arithmetic.format().isCmsis()) {
+      return new CmsisPlanner(arithmetic, layouts, integers).choose();
+    }
     if (arithmetic.coefficientBits().fewest()) {
       for (Map.Entry<Integer, Realization> entry : integers.fewest().entrySet()) {
         Optional<Candidate> built = best(states(integers.words(entry.getKey()), entry.getValue()));
@@ -152,11 +158,9 @@ public final class Planner {
       }
     }
     throw new SpecificationException(
-        List.of(
-            new SpecificationException.Problem(
-                "state_bits",
-                "the filter's gains are too far from 1 for sums of " + Words.WIDEST + " bits",
-                "bring its gain nearer to 1, or use fewer state_bits")));
+        "state_bits",
+        "the filter's gains are too far from 1 for sums of " + Words.WIDEST + " bits",
+        "bring its gain nearer to 1, or use fewer state_bits");
   }
 
   private Realization round(Layout layout, Words words) {

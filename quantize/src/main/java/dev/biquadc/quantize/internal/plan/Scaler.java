@@ -69,7 +69,8 @@ final class Scaler {
     return analysed(clamped.withPoints(signalOnly));
   }
 
-  private Fit analysed(Blueprint plan) {
+  /** With the binary points as they are. */
+  Fit analysed(Blueprint plan) {
     return new Fit(plan, prover.analyse(Circuit.of(plan).wires()));
   }
 

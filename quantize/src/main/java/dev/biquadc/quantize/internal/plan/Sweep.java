@@ -25,7 +25,13 @@ public final class Sweep {
 
   /** From 2 bits to 32, or on to the first width that passes. */
   public static List<SweepRow> of(Design design, Arithmetic given, Consumer<String> progress) {
-    Arithmetic arithmetic = given.toBuilder().optimize(true).build();
+    Arithmetic arithmetic =
+        given.format() == Arithmetic.Format.FIXED
+            ? given.toBuilder().optimize(true).build()
+            : Arithmetic.builder()
+                .form(given.form())
+                .maxDeviationDb(given.maxDeviationDb())
+                .build();
     IntegerSearch search = new Planner(design, arithmetic, progress).integers();
     NavigableMap<Integer, Realization> found = search.fewest();
     Layout plain = Layout.asGiven(design, arithmetic);

@@ -2,6 +2,7 @@ package dev.biquadc.quantize.internal.plan;
 
 import dev.biquadc.core.Design;
 import dev.biquadc.core.Stage;
+import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.LimitCycles;
 import dev.biquadc.quantize.SectionReport;
@@ -32,15 +33,24 @@ public final class Verdicts {
       stage.notes().forEach(text -> findings.add(remark(Finding.Severity.NOTE, text)));
     }
     movedZeros(candidate).ifPresent(findings::add);
-    LimitCycles cycles = Silence.of(analysis, realization.poleRadius());
-    findings.addAll(Silence.findings(cycles, candidate.fit().datapath().input()));
+    Arithmetic arithmetic = candidate.fit().blueprint().arithmetic();
+    Datapath datapath = candidate.fit().datapath();
+    LimitCycles cycles =
+        datapath.isFloat() ? LimitCycles.UNKNOWN : Silence.of(analysis, realization.poleRadius());
+    Silence.findings(cycles, datapath.input())
+        .forEach(
+            finding -> findings.add(arithmetic.format().isCmsis() ? forCmsis(finding) : finding));
+    if (datapath.isFloat() && candidate.conformance().stable()) {
+      findings.addAll(FloatPlanner.findings(datapath));
+    }
+    boolean chosen = arithmetic.format() == Arithmetic.Format.FIXED;
     findings.sort(Comparator.comparing(Finding::severity));
     return new Verdict(
         candidate.conformance().stable(),
         analysis.overflowFree(),
         candidate.conformance().meetsSpec(),
-        realization.coefficientBits(),
-        candidate.fit().datapath().stateBits(),
+        chosen ? realization.coefficientBits() : arithmetic.inputBits(),
+        chosen ? datapath.stateBits() : arithmetic.inputBits(),
         analysis.overflowFree() ? OptionalDouble.of(analysis.errorLsb()) : OptionalDouble.empty(),
         analysis.levels(),
         analysis.noise(),
@@ -49,6 +59,18 @@ public final class Verdicts {
         realization.cascade(),
         sections(candidate),
         findings);
+  }
+
+  /** That library's user has no such settings, and has undertaken to stay below the safe level. */
+  private static Finding forCmsis(Finding cycle) {
+    boolean overflow = cycle.severity() == Finding.Severity.ERROR;
+    return new Finding(
+        cycle.code(),
+        overflow ? Finding.Severity.WARNING : cycle.severity(),
+        cycle.message(),
+        overflow
+            ? "keep the input below the safe level"
+            : "the library's truncation causes it; format = \"fixed\" has more bits inside");
   }
 
   private static Finding remark(Finding.Severity severity, String text) {
@@ -84,15 +106,7 @@ public final class Verdicts {
       List<Node> nodes =
           datapath.nodes().stream().filter(node -> node.section() == index + 1).toList();
       boolean fedBack = nodes.stream().anyMatch(node -> node.op() instanceof Op.Residue);
-      double range =
-          nodes.stream()
-              .filter(
-                  node ->
-                      candidate.fit().blueprint().points().containsKey(node.name())
-                          || node.op() instanceof Op.Delay)
-              .mapToDouble(node -> node.real(Math.max(-node.range().min(), node.range().max())))
-              .max()
-              .orElse(1);
+      double range = datapath.isFloat() ? Double.NaN : range(candidate, nodes);
       reports.add(
           new SectionReport(
               section.b(),
@@ -104,5 +118,16 @@ public final class Verdicts {
               fedBack ? candidate.fit().blueprint().shapings().get(index).feedback() : 0));
     }
     return reports;
+  }
+
+  private static double range(Candidate candidate, List<Node> section) {
+    return section.stream()
+        .filter(
+            node ->
+                candidate.fit().blueprint().points().containsKey(node.name())
+                    || node.op() instanceof Op.Delay)
+        .mapToDouble(node -> node.real(Math.max(-node.range().min(), node.range().max())))
+        .max()
+        .orElse(1);
   }
 }

@@ -1,6 +1,7 @@
 package dev.biquadc.quantize.internal.structure;
 
 import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.internal.coefficients.Realization;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,12 @@ public record Blueprint(
   public enum Overflow {
     /** Nothing is built for it: the binary points must rule it out. */
     EXCLUDED,
-    CLAMP
+    CLAMP,
+    WRAP
+  }
+
+  public Numbers numbers() {
+    return arithmetic.format().numbers();
   }
 
   public Blueprint withPoints(Map<String, Integer> others) {

@@ -1,6 +1,7 @@
 package dev.biquadc.quantize.internal.structure;
 
 import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Rounder;
 import dev.biquadc.quantize.internal.analysis.Wire;
@@ -20,13 +21,17 @@ public record Circuit(List<Wire> wires, List<Integer> stored) {
     List<Integer> stored = new ArrayList<>();
     List<Section> sections = plan.realization().sections();
     Signal signal = input(graph, plan);
+    DenormalGuard guard = new DenormalGuard(graph, plan);
+    boolean real = plan.numbers() != Numbers.INTEGER;
     List<Addend> branches = new ArrayList<>();
     for (int i = 0; i < sections.size(); i++) {
       Section section = sections.get(i);
-      SectionBuilder builder = new SectionBuilder(graph, plan, i, stored);
+      SectionBuilder builder =
+          new SectionBuilder(graph, plan, i, stored, guard.addends(section, i + 1));
       Signal output =
           switch (plan.arithmetic().structure()) {
-            case AUTO, DF1 -> builder.directForm1(signal);
+            case AUTO -> real ? builder.transposed(signal) : builder.directForm1(signal);
+            case DF1 -> builder.directForm1(signal);
             case DF2 -> builder.directForm2(signal);
             case TDF2 -> builder.transposed(signal);
           };
@@ -40,7 +45,11 @@ public record Circuit(List<Wire> wires, List<Integer> stored) {
         branches = new ArrayList<>();
       }
     }
-    output(graph, plan, signal, sections.size() + 1);
+    if (real) {
+      graph.sum(new Signal("y", sections.size() + 1, 0, 1), List.of(Addend.of(signal)));
+    } else {
+      output(graph, plan, signal, sections.size() + 1);
+    }
     return new Circuit(graph.finish(), stored);
   }
 
@@ -49,6 +58,9 @@ public record Circuit(List<Wire> wires, List<Integer> stored) {
     Arithmetic arithmetic = plan.arithmetic();
     int bits = arithmetic.inputBits();
     Op.Input op = new Op.Input(bits, arithmetic.inputUnsigned());
+    if (plan.numbers() != Numbers.INTEGER) {
+      return graph.define(new Signal("x", 0, 0, 1), op);
+    }
     if (bits <= plan.stateBits()) {
       return graph.define(new Signal("x", 0, bits - 1, bits), op);
     }

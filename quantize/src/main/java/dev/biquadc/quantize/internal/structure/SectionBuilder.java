@@ -1,5 +1,6 @@
 package dev.biquadc.quantize.internal.structure;
 
+import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Range;
 import dev.biquadc.quantize.datapath.Rounder;
@@ -15,8 +16,10 @@ final class SectionBuilder {
   private final Shaping shaping;
   private final int number;
   private final List<Integer> stored;
+  private final List<Addend> guard;
 
-  SectionBuilder(Graph graph, Blueprint plan, int index, List<Integer> stored) {
+  SectionBuilder(Graph graph, Blueprint plan, int index, List<Integer> stored, List<Addend> guard) {
+    this.guard = guard;
     this.graph = graph;
     this.plan = plan;
     this.stored = stored;
@@ -30,6 +33,7 @@ final class SectionBuilder {
     Signal y = declare("y" + number);
     List<Addend> addends = numerator(x);
     addends.addAll(graph.products(y, section.a(), 1, -1));
+    addends.addAll(guard);
     return store(y, addends, feedback());
   }
 
@@ -38,6 +42,7 @@ final class SectionBuilder {
     Signal w = declare("w" + number);
     List<Addend> addends = new ArrayList<>(List.of(Addend.of(x)));
     addends.addAll(graph.products(w, section.a(), 1, -1));
+    addends.addAll(guard);
     store(w, addends, feedback());
     return store(declare("y" + number), numerator(w), List.of());
   }
@@ -59,11 +64,15 @@ final class SectionBuilder {
       if (b.get(k) != 0) {
         addends.add(new Addend(x, b.get(k), section.b().shift()));
       }
+      if (k < order) {
+        addends.add(Addend.of(graph.delayed(chain.get(k + 1), 1)));
+      }
+      // Last, as in CMSIS-DSP: in floating point the order is part of the result.
       if (k > 0 && a.get(k - 1) != 0) {
         addends.add(new Addend(chain.get(0), -a.get(k - 1), section.a().shift()));
       }
-      if (k < order) {
-        addends.add(Addend.of(graph.delayed(chain.get(k + 1), 1)));
+      if (k == 0) {
+        addends.addAll(guard);
       }
       store(chain.get(k), addends, feedback());
     }
@@ -106,17 +115,22 @@ final class SectionBuilder {
 
   /** Defines a signal as a sum, rounded to the signal's binary point and kept in its word. */
   private Signal store(Signal target, List<Addend> addends, List<Long> feedback) {
+    if (plan.numbers() != Numbers.INTEGER) {
+      return graph.sum(target, addends);
+    }
     int point = Graph.finest(addends, target.fractionBits);
     int shift = point - target.fractionBits;
-    boolean clamped = plan.overflow() == Blueprint.Overflow.CLAMP;
+    boolean limited = plan.overflow() != Blueprint.Overflow.EXCLUDED;
     Signal value =
-        clamped ? new Signal(target.name + "_raw", number, target.fractionBits, Long.SIZE) : target;
+        limited ? new Signal(target.name + "_raw", number, target.fractionBits, Long.SIZE) : target;
     if (shift == 0) {
       graph.sum(value, addends);
     } else {
       roundedSum(target.name, value, addends, shift, feedback);
     }
-    if (clamped) {
+    if (plan.overflow() == Blueprint.Overflow.WRAP) {
+      graph.define(target, new Op.Wrap(value.node, plan.stateBits()));
+    } else if (limited) {
       graph.define(target, new Op.Clamp(value.node, plan.stateBits()));
     }
     stored.add(target.node);
