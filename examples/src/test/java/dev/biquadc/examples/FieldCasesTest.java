@@ -1,32 +1,33 @@
 package dev.biquadc.examples;
 
-import java.util.stream.DoubleStream;
-import dev.biquadc.quantize.LimitCycles;
-
-import java.util.Arrays;
-import dev.biquadc.compiler.CheckedFilter;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import dev.biquadc.quantize.Finding;
-import dev.biquadc.testkit.HostedC;
-import java.io.IOException;
-import dev.biquadc.compiler.InputException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.biquadc.quantize.SectionReport;
-import dev.biquadc.quantize.datapath.Simulator;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.biquadc.compiler.CheckedFilter;
 import dev.biquadc.compiler.Compiler;
+import dev.biquadc.compiler.InputException;
+import dev.biquadc.quantize.Finding;
+import dev.biquadc.quantize.LimitCycles;
+import dev.biquadc.quantize.SectionReport;
+import dev.biquadc.quantize.datapath.Simulator;
+import dev.biquadc.testkit.HostedC;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Quantizations that have hurt users of other tools. The values are SciPy's and an integer model's. */
+/**
+ * Quantizations that have hurt users of other tools. The values are SciPy's and an integer model's.
+ */
 class FieldCasesTest {
   private static final String HIGH_PASS =
       "type = 'highpass'\nfamily = 'butterworth'\norder = 2\ncutoff = 25";
@@ -65,7 +66,12 @@ class FieldCasesTest {
   @ValueSource(ints = {8, 12, 16, 19, 22, 27, 32})
   void zerosStayAtOneAtAnyWidth(int bits) throws IOException {
     List<Long> b =
-        check(48000, HIGH_PASS, "coefficient_bits = " + bits).verdict().sections().get(0).b().integers();
+        check(48000, HIGH_PASS, "coefficient_bits = " + bits)
+            .verdict()
+            .sections()
+            .get(0)
+            .b()
+            .integers();
     assertThat(b.get(0)).isPositive();
     assertThat(b).containsExactly(b.get(0), -2 * b.get(0), b.get(0));
   }
@@ -82,7 +88,13 @@ class FieldCasesTest {
   void aResponseThatLooksNearlyRightCanBeSilentOrLoud(String type, int hz) throws IOException {
     String design = "type = '" + type + "'\nq = 0.7071\nfrequency = " + hz;
     CheckedFilter narrow =
-        check(48000, design, AS_GIVEN, "coefficient_bits = 17", "state_bits = 16", "max_deviation_db = 20");
+        check(
+            48000,
+            design,
+            AS_GIVEN,
+            "coefficient_bits = 17",
+            "state_bits = 16",
+            "max_deviation_db = 20");
     assertThat(narrow.verdict().meetsSpec()).isTrue();
     assertThat(narrow.verdict().ok()).isFalse();
     only(narrow, "swamped");
@@ -108,7 +120,10 @@ class FieldCasesTest {
   @Test
   void aSectionIsReportedBeforeItsGain() throws IOException {
     CheckedFilter filter =
-        check(1000, sos("[1, -1.26299, 0.38907, 1, -1.50766, 0.56309], [0.43957, 0, 0, 1, 0, 0]"), AS_GIVEN);
+        check(
+            1000,
+            sos("[1, -1.26299, 0.38907, 1, -1.50766, 0.56309], [0.43957, 0, 0, 1, 0, 0]"),
+            AS_GIVEN);
     List<SectionReport> sections = filter.verdict().sections();
     assertThat(sections.get(0).peakGain()).isCloseTo(2.275, within(1e-3));
     assertThat(sections.get(1).peakGain()).isCloseTo(1, within(1e-3));
@@ -118,7 +133,8 @@ class FieldCasesTest {
 
   @Test
   void aNumeratorLostInPrintingIsRefused() {
-    assertThatThrownBy(() -> check(1000, sos("[0, 0, 0, 1, -1.8876, 0.8913], [1, 2, 1, 1, -1.9, 0.95]")))
+    assertThatThrownBy(
+            () -> check(1000, sos("[0, 0, 0, 1, -1.8876, 0.8913], [1, 2, 1, 1, -1.9, 0.95]")))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("lost in printing");
   }
@@ -153,28 +169,96 @@ class FieldCasesTest {
     CheckedFilter filter = check(1000, sos("[0.25, 0, 0, 1, -1, 0]"));
     assertThat(filter.verdict().ok()).isFalse();
     Compiler.generate(List.of(filter), true).write(folder);
-    assertThat(folder.resolve("f.h")).content().contains("nothing is promised").doesNotContain("Proved");
+    assertThat(folder.resolve("f.h"))
+        .content()
+        .contains("nothing is promised")
+        .doesNotContain("Proved");
     long[] input = {30000, 30000, 30000, 30000, 30000, 30000, 30000, -8000};
     assertThat(HostedC.build(folder, "f").run(input, 0, false))
         .containsExactly(7500, 15000, 22500, 30000, 32767, 32767, 32767, 30768);
   }
 
-@Test
-void aDeadBandComesWithAWitnessThatRunReplays() throws IOException {
-  String row = DoubleStream.of(16, 31, 16, 16384, -31708, 15387).mapToObj(Double::toString).collect(Collectors.joining(", "));
-  CheckedFilter filter = check(48000, sos("[" + row + "]"), AS_GIVEN, "coefficient_bits = 16", "state_bits = 16", "scaling = 'none'", "rounding = 'floor'");
-  assertThat(filter.verdict().stable()).isTrue();
-  only(filter, "dead-band");
-  assertThat(lastOutput(filter, List.of(new LimitCycles.Run(10000, 500)), 2000)).isEqualTo(-245);
-  LimitCycles.Witness witness = filter.verdict().limitCycles().witness().orElseThrow();
-  assertThat(lastOutput(filter, witness.input(), witness.silence() + 100)).isEqualTo(witness.min()).isLessThanOrEqualTo(-245);
-}
+  @Test
+  void aDeadBandComesWithAWitnessThatRunReplays() throws IOException {
+    String row =
+        DoubleStream.of(16, 31, 16, 16384, -31708, 15387)
+            .mapToObj(Double::toString)
+            .collect(Collectors.joining(", "));
+    CheckedFilter filter =
+        check(
+            48000,
+            sos("[" + row + "]"),
+            AS_GIVEN,
+            "coefficient_bits = 16",
+            "state_bits = 16",
+            "scaling = 'none'",
+            "rounding = 'floor'");
+    assertThat(filter.verdict().stable()).isTrue();
+    only(filter, "dead-band");
+    assertThat(lastOutput(filter, List.of(new LimitCycles.Run(10000, 500)), 2000)).isEqualTo(-245);
+    LimitCycles.Witness witness = filter.verdict().limitCycles().witness().orElseThrow();
+    assertThat(lastOutput(filter, witness.input(), witness.silence() + 100))
+        .isEqualTo(witness.min())
+        .isLessThanOrEqualTo(-245);
+  }
 
-private long lastOutput(CheckedFilter filter, List<LimitCycles.Run> runs, int silence) throws IOException {
-  Path signal = folder.resolve("signal.txt");
-  Files.writeString(signal, runs.stream().map(run -> (run.code() + "\n").repeat(run.count())).collect(Collectors.joining()) + "0\n".repeat(silence));
-  Compiler.run(filter, signal, signal, done -> {});
-  List<String> lines = Files.readAllLines(signal);
-  return Long.parseLong(lines.get(lines.size() - 1));
-}
+  @Test
+  void aQ15TableSticksInItsDeadBand() throws IOException {
+    CheckedFilter filter =
+        check(48000, sos("[16, 31, 16, 16384, -31708, 15387]"), AS_GIVEN, "format = 'cmsis-q15'");
+    assertThat(filter.verdict().stable()).isTrue();
+    only(filter, "dead-band");
+    assertThat(lastOutput(filter, List.of(new LimitCycles.Run(10000, 500)), 2000)).isEqualTo(-245);
+  }
+
+  @Test
+  void aSaturatedQ15CoefficientIsUnstable() throws IOException {
+    CheckedFilter filter =
+        check(48000, sos("[16, 32, 16, 16384, -32767, 15900]"), AS_GIVEN, "format = 'cmsis-q15'");
+    only(filter, "unstable");
+    assertThat(filter.verdict().sections().get(0).poleRadius()).isCloseTo(1.172, within(1e-3));
+  }
+
+  @Test
+  void aFloatCanPutAPoleOnTheCircleToo() throws IOException {
+    String design = "type = 'highpass'\nq = 0.25\nfrequency = 0.1";
+    assertThat(only(check(192000, design, "format = 'float32'"), "unstable").message())
+        .contains("on the unit circle");
+    assertThat(check(192000, design, "format = 'float64'").verdict().ok()).isTrue();
+  }
+
+  @Test
+  void aKeyThatTheFormatCannotHonourIsRefused() {
+    assertThatThrownBy(() -> check(48000, HIGH_PASS, "format = 'cmsis-q15'", "structure = 'df2'"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("always df1");
+    assertThatThrownBy(() -> check(48000, HIGH_PASS, "format = 'float32'", "state_bits = 16"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("no effect");
+  }
+
+  @Test
+  void aFloatFilterRunsOnRealNumbers() throws IOException {
+    Path signal = Files.writeString(folder.resolve("signal.txt"), "3.0\n0\n-2.5e-1\n");
+    Compiler.run(
+        check(1000, sos("[1, 0, 0, 1, -0.5, 0]"), "format = 'float32'"),
+        signal,
+        signal,
+        done -> {});
+    assertThat(Files.readAllLines(signal)).containsExactly("3.0", "1.5", "0.5");
+  }
+
+  private long lastOutput(CheckedFilter filter, List<LimitCycles.Run> runs, int silence)
+      throws IOException {
+    Path signal = folder.resolve("signal.txt");
+    Files.writeString(
+        signal,
+        runs.stream()
+                .map(run -> (run.code() + "\n").repeat(run.count()))
+                .collect(Collectors.joining())
+            + "0\n".repeat(silence));
+    Compiler.run(filter, signal, signal, done -> {});
+    List<String> lines = Files.readAllLines(signal);
+    return Long.parseLong(lines.get(lines.size() - 1));
+  }
 }

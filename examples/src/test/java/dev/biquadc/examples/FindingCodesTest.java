@@ -1,15 +1,16 @@
 package dev.biquadc.examples;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.biquadc.testkit.Checkout;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import java.util.TreeSet;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class FindingCodesTest {
   private static final Pattern RAISED =

@@ -1,21 +1,21 @@
 package dev.biquadc.examples;
 
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
-import org.junit.jupiter.params.provider.Arguments;
 import dev.biquadc.compiler.CheckedFilter;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
 import dev.biquadc.quantize.Noise;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import dev.biquadc.testkit.Reference;
 import dev.biquadc.quantize.datapath.Simulator;
+import dev.biquadc.testkit.Reference;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The estimates of the verdict, beside what the simulator does. */
 class NoiseTest {
@@ -32,10 +32,13 @@ class NoiseTest {
   void noiseAndBiasAreAsPredicted(String name, String structure) {
     for (int bits : List.of(16, 32)) {
       CheckedFilter filter =
-          Examples.check(name, "arithmetic.structure=" + structure, "arithmetic.output_bits=" + bits);
+          Examples.check(
+              name, "arithmetic.structure=" + structure, "arithmetic.output_bits=" + bits);
       Noise noise = filter.verdict().noise().orElseThrow();
       long[] input = new Random(1).longs(SAMPLES, -8192, 8192).toArray();
-      double[] ideal = new Reference(filter.verdict().realized().rows()).filter(Arrays.stream(input).asDoubleStream().toArray());
+      double[] ideal =
+          new Reference(filter.verdict().realized().rows())
+              .filter(Arrays.stream(input).asDoubleStream().toArray());
       Simulator simulator = filter.quantized().simulator();
       SummaryStatistics error = new SummaryStatistics();
       for (int n = 0; n < SAMPLES; n++) {
@@ -44,7 +47,8 @@ class NoiseTest {
           error.addValue(difference);
         }
       }
-      assertThat(20 * Math.log10(error.getStandardDeviation() / noise.rmsLsb())).isBetween(-1.5, 1.5);
+      assertThat(20 * Math.log10(error.getStandardDeviation() / noise.rmsLsb()))
+          .isBetween(-1.5, 1.5);
       assertThat(error.getMean()).isCloseTo(noise.biasLsb(), within(noise.rmsLsb() / 4));
     }
   }

@@ -1,17 +1,18 @@
 <#import "layout.ftl" as layout>
 <@layout.banner banner/>
 #include "${name}.h"
+<#include "preamble.c.ftl">
+<#if floating>
 
-/* C leaves these to the compiler. Where it chooses otherwise, the array's size is negative. */
-typedef char ${name}_needs_twos_complement
-    [(INT32_C(-5) >> 1) == -3 && (INT64_C(-5) >> 1) == -3 && (int32_t)UINT32_MAX == -1 ? 1 : -1];
-<#list shifts>
-
-/* v * 2^n. Shifting a negative number left is undefined, so this goes through unsigned. */
-<#items as bits>
-#define SHL${bits}(v, n) ((int${bits}_t)((uint${bits}_t)(v) << (n)))
-</#items>
-</#list>
+/* A fused multiply-add rounds once where the simulator rounds twice. */
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC optimize("fp-contract=off")
+#elif defined(_MSC_VER)
+#pragma fp_contract(off)
+#else
+#pragma STDC FP_CONTRACT OFF
+#endif
+</#if>
 
 void ${name}_init(${name}_state *state) {
 <@layout.code init/>

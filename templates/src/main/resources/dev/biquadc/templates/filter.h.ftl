@@ -5,16 +5,35 @@
 
 #include <stddef.h>
 #include <stdint.h>
+<#if cmsis??>
+
+#include "arm_math.h"
+
+#define ${macro}_SECTIONS ${cmsis.sections}
+<#if !floating>
+#define ${macro}_POST_SHIFT ${cmsis.postShift}
+
+/* No state overflows while every sample lies within plus or minus this. 0 if nothing is proved. */
+#define ${macro}_SAFE_INPUT ${cmsis.safeInput}
+</#if>
+</#if>
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-/* One channel's memory. Beside each word is its range; a name ending in _zN is N samples old. */
+<#if cmsis??>
+/* One channel's memory. */
+typedef struct ${name}_state {
+  ${cmsis.instance} instance;
+  ${cmsis.word} history[${cmsis.words}];
+<#else>
+/* One channel's memory. <#if floating>A<#else>Beside each word is its range; a</#if> name ending in _zN is N samples old. */
 typedef struct ${name}_state {
 <@layout.code fields/>
 <#if !fields?has_content>
   char unused; /* this filter remembers nothing */
+</#if>
 </#if>
 } ${name}_state;
 

@@ -28,15 +28,15 @@ public final class HostedC {
       int main(int argc, char **argv) {
         NAME_state state;
         size_t count = 0, block = (size_t)atoi(argv[1]);
-        long long sample;
+        double sample;
         FILE *file = fopen(argv[2], "r");
-        while (fscanf(file, "%lld", &sample) == 1) in[count++] = (INPUT)sample;
+        while (fscanf(file, "%lf", &sample) == 1) in[count++] = (INPUT)sample;
         if (argc > 3) NAME_prime(&state, in[0]); else NAME_init(&state);
         for (size_t i = 0; i < count; i += block ? block : 1) {
           if (block == 0) out[i] = NAME_step(&state, in[i]);
           else NAME_process(&state, in + i, out + i, block < count - i ? block : count - i);
         }
-        for (size_t i = 0; i < count; i++) printf("%lld\\n", (long long)out[i]);
+        for (size_t i = 0; i < count; i++) printf("%.17g\\n", (double)out[i]);
         return 0;
       }
       """;
@@ -70,11 +70,17 @@ public final class HostedC {
 
   /** Filters in blocks of this size, or by single steps if it is 0. */
   public long[] run(long[] input, int block, boolean primed) throws IOException {
+    double[] output = run(Arrays.stream(input).asDoubleStream().toArray(), block, primed);
+    return Arrays.stream(output).mapToLong(y -> (long) y).toArray();
+  }
+
+  /** The same for a filter in floating point. */
+  public double[] run(double[] input, int block, boolean primed) throws IOException {
     Files.write(
-        folder.resolve("input.txt"), Arrays.stream(input).mapToObj(Long::toString).toList());
+        folder.resolve("input.txt"), Arrays.stream(input).mapToObj(Double::toString).toList());
     List<String> arguments = List.of(Integer.toString(block), "input.txt", "primed");
     String out =
         new Tool(folder.resolve("driver")).run(folder, arguments.subList(0, primed ? 3 : 2)).out();
-    return out.lines().mapToLong(Long::parseLong).toArray();
+    return out.lines().mapToDouble(Double::parseDouble).toArray();
   }
 }

@@ -2,6 +2,7 @@ package dev.biquadc.codegen.internal;
 
 import dev.biquadc.codegen.CodeOptions;
 import dev.biquadc.codegen.Target;
+import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.Verdict;
@@ -52,10 +53,38 @@ public final class Banner {
     return banner.lines;
   }
 
+  /** The largest size of a sample, in codes from zero, at which overflow is ruled out. */
+  public static long safeCode(QuantizedFilter filter) {
+    int bits = filter.datapath().input().bits();
+    return Range.signed(bits).clamp((long) Math.scalb(filter.verdict().levels().safe(), bits - 1));
+  }
+
   private void specification() {
     List<String> items = new ArrayList<>();
     filter.design().stages().forEach(stage -> items.add(stage.specification().describe()));
     list("Specification, at " + Figures.of(filter.design().sampleRateHz(), 12) + " Hz:", items);
+    Arithmetic.Format format = filter.arithmetic().format();
+    if (format.isFloat()) {
+      list(
+          "Arithmetic:",
+          List.of(
+              verdict.coefficientBits()
+                  + "-bit floating point"
+                  + (format.isCmsis() ? ", as CMSIS-DSP computes it" : "")
+                  + "; full scale is 1"));
+      return;
+    }
+    if (format.isCmsis()) {
+      int bits = verdict.coefficientBits();
+      list(
+          "Arithmetic:",
+          List.of(
+              "CMSIS-DSP's direct form I in Q"
+                  + (bits - 1)
+                  + ", which truncates and "
+                  + (bits == 16 ? "saturates" : "wraps")));
+      return;
+    }
     Op.Input input = filter.datapath().input();
     list(
         "Arithmetic:",
@@ -79,6 +108,21 @@ public final class Banner {
           "the output is within "
               + Figures.atMost(verdict.errorBoundLsb().orElseThrow(), 3)
               + " LSB of the clamped output of these coefficients in infinite precision");
+    }
+    if (filter.datapath().isFloat()) {
+      list("Proved:", proved);
+      list(
+          "Not proved in floating point:",
+          List.of(
+              "the range of any value, the rounding error, and limit cycles; nothing is clamped"));
+      list("Assumed:", assumed);
+      return;
+    }
+    if (!verdict.overflowFree()) {
+      proved.add(
+          "no value overflows while every sample is within "
+              + safeCode(filter)
+              + " of zero, the safe input level; above it one can");
     }
     list("Proved for every input in range:", proved);
     Range codes = filter.datapath().input().codes();

@@ -13,12 +13,10 @@ import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
-import dev.biquadc.quantize.datapath.Prime;
-import dev.biquadc.quantize.datapath.Range;
-import dev.biquadc.quantize.datapath.Rounder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -43,98 +41,59 @@ public final class CPrinter {
       QuantizedFilter filter, CodeOptions options, Templates templates) {
     String name = Names.identifier(options.name(), SYSTEM_HEADER.asMatchPredicate());
     CPrinter printer = new CPrinter(filter);
+    Statements types = Statements.of(filter.datapath());
     Map<String, Object> model = new HashMap<>();
     model.put("name", name);
-    model.put(
-        "banner",
-        Banner.lines(
-            filter,
-            options,
-            Target.C,
-            List.of(
-                "the state was set by " + name + "_init or " + name + "_prime, and by nothing else",
-                "the compiler shifts and converts signed integers as two's complement; "
-                    + name
-                    + ".c does not compile otherwise")));
-    model.put("inputType", CType.input(filter.datapath().input()).toString());
-    model.put("outputType", printer.outputType().toString());
-    model.put("fields", Line.model(printer.fields()));
-    model.put("init", Line.model(printer.init()));
-    model.put("prime", Line.model(printer.prime()));
-    model.put("step", printer.step());
+    model.put("macro", name.toUpperCase(Locale.ROOT));
+    model.put("banner", Banner.lines(filter, options, Target.C, printer.assumed(name)));
+    model.put("inputType", types.inputType());
+    model.put("outputType", types.outputType());
+    model.put("floating", filter.datapath().isFloat());
+    boolean cmsis = filter.arithmetic().format().isCmsis();
+    if (cmsis) {
+      CmsisTable table = new CmsisTable(filter);
+      model.put("cmsis", table.model());
+      model.put("prime", Line.model(Priming.lines(filter.datapath(), table::places)));
+    } else {
+      printer.functions(model, types);
+    }
     String code = model.toString();
     model.put(
         "shifts", Stream.of(32, 64).filter(bits -> code.contains("SHL" + bits + "(")).toList());
     return List.of(
         new GeneratedFile(name + ".h", templates.render("filter.h.ftl", model)),
-        new GeneratedFile(name + ".c", templates.render("filter.c.ftl", model)));
+        new GeneratedFile(
+            name + ".c", templates.render(cmsis ? "cmsis.c.ftl" : "filter.c.ftl", model)));
   }
 
-  private CType outputType() {
-    return CType.stored(Range.signed(datapath.output().bits()));
+  private List<String> assumed(String name) {
+    return List.of(
+        "the state was set by " + name + "_init or " + name + "_prime, and by nothing else",
+        datapath.isFloat()
+            ? "for the simulator's very bits, IEEE 754 arithmetic as written: no -ffast-math"
+                + (filter.arithmetic().format().isCmsis()
+                    ? ", and CMSIS-DSP compiled with -ffp-contract=off"
+                    : "")
+            : "the compiler shifts and converts signed integers as two's complement; "
+                + name
+                + ".c does not compile otherwise");
   }
 
-  private List<Line> fields() {
-    return datapath.delays().stream()
-        .map(datapath::node)
-        .map(
-            node ->
-                new Line(
-                    CType.stored(node.range()) + " " + node.name() + ";", Captions.range(node)))
-        .toList();
+  private void functions(Map<String, Object> model, Statements types) {
+    List<Node> delays = datapath.delays().stream().map(datapath::node).toList();
+    model.put("fields", Line.model(delays.stream().map(types::field).toList()));
+    model.put(
+        "init", Line.model(delays.stream().map(delay -> Line.of(place(delay) + " = 0;")).toList()));
+    model.put("prime", Line.model(Priming.lines(datapath, delay -> List.of(place(delay)))));
+    model.put("step", step());
   }
 
-  private List<Line> init() {
-    return datapath.delays().stream()
-        .map(delay -> Line.of("state->" + datapath.node(delay).name() + " = 0;"))
-        .toList();
-  }
-
-  private List<Line> prime() {
-    List<Line> lines = new ArrayList<>();
-    Statements statements = new Statements(datapath);
-    if (datapath.primes().stream().allMatch(prime -> prime.multiplier() == 0)) {
-      lines.add(Line.of("(void)sample;"));
-    } else {
-      statements.input("sample", lines);
-    }
-    for (Prime prime : datapath.primes()) {
-      Node delay = datapath.node(prime.delay());
-      Node source = datapath.node(((Op.Delay) delay.op()).source());
-      String value =
-          source.op() instanceof Op.Delay
-              ? "state->" + source.name()
-              : prime.multiplier() == 0 ? "0" : steady(prime, statements.value(0), lines);
-      lines.add(Line.of("state->" + delay.name() + " = " + value + ";"));
-    }
-    return lines;
-  }
-
-  private String steady(Prime prime, Value input, List<Line> lines) {
-    Node delay = datapath.node(prime.delay());
-    CType field = CType.stored(delay.range());
-    int zeros = Long.numberOfTrailingZeros(prime.multiplier());
-    Value value = input;
-    if (prime.multiplier() != 1) {
-      Range product = new Prime(0, prime.multiplier(), 0, Rounder.FLOOR).over(input.range());
-      Accumulation.Product term =
-          new Accumulation.Product(input, prime.multiplier() >> zeros, zeros, "");
-      value = new Accumulation(List.of(term), product, 0).emit(delay.name() + "_dc", lines);
-    }
-    if (prime.shift() > 0) {
-      Range range = prime.over(input.range());
-      CType type = CType.signed(range);
-      String rounded = Statements.round(value, prime.shift(), prime.rounder(), type);
-      lines.add(Line.of("const " + type + " " + delay.name() + " = " + rounded + ";"));
-      value = new Value(delay.name(), type, range);
-    }
-    return delay.range().contains(value.range())
-        ? value.as(field)
-        : field.cast(value.type(), Statements.clamp(value, delay.range()));
+  private static String place(Node delay) {
+    return "state->" + delay.name();
   }
 
   private List<Map<String, Object>> step() {
-    Statements statements = new Statements(datapath);
+    Statements statements = Statements.of(datapath);
     List<Map<String, Object>> blocks = new ArrayList<>();
     for (Schedule.Block block : Schedule.of(datapath)) {
       List<Line> lines = new ArrayList<>();
@@ -143,22 +102,17 @@ public final class CPrinter {
         if (index == 0) {
           statements.input("sample", lines);
         } else if (node.op() instanceof Op.Delay) {
-          statements.declare(index, "state->" + node.name(), lines);
+          statements.declare(index, place(node), lines);
         } else {
           statements.evaluate(index, lines);
         }
       }
       for (int index : block.updates()) {
         Node delay = datapath.node(index);
-        Value source = statements.value(((Op.Delay) delay.op()).source());
-        lines.add(
-            Line.of(
-                "state->" + delay.name() + " = " + source.as(CType.stored(delay.range())) + ";"));
+        lines.add(Line.of(place(delay) + " = " + statements.next(delay) + ";"));
       }
       if (block.section() > datapath.sections()) {
-        lines.add(
-            Line.of(
-                "return " + statements.value(datapath.nodes().size() - 1).as(outputType()) + ";"));
+        lines.add(Line.of("return " + statements.output() + ";"));
       }
       blocks.add(
           Map.of("title", Captions.section(filter, block.section()), "lines", Line.model(lines)));

@@ -13,6 +13,8 @@ record CodeParser(Path file, SampleCodes codes) {
   private static final char MINUS_SIGN = 0x2212;
   private static final char EN_DASH = 0x2013;
   private static final long BEYOND_ANY_CODE = 1L << 40;
+  private static final Pattern DECIMAL =
+      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
   private static final Pattern REAL = Pattern.compile("\\D?[\\d.,]*\\d[.,]?([eE][-+]?\\d+)?");
 
   /** The sample as a fraction of full scale. Allocates nothing unless it fails. */
@@ -24,6 +26,9 @@ record CodeParser(Path file, SampleCodes codes) {
     int start = firstVisible(text);
     if (start >= end) {
       throw new InputException(file, line, "a sample is missing", "fill in the empty cell");
+    }
+    if (codes.real()) {
+      return real(text.subSequence(start, end).toString(), line);
     }
     char sign = text.charAt(start);
     boolean negative = sign == '-' || sign == MINUS_SIGN || sign == EN_DASH;
@@ -45,6 +50,19 @@ record CodeParser(Path file, SampleCodes codes) {
           "scale the signal, or set input_bits and input_unsigned in [arithmetic] to match it");
     }
     return codes.toFraction(code);
+  }
+
+  private double real(String text, long line) {
+    String plain = text.replace(MINUS_SIGN, '-').replace(EN_DASH, '-');
+    double value = DECIMAL.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
+    if (!Double.isFinite(codes.bits() == Float.SIZE ? (float) value : value)) {
+      throw new InputException(
+          file,
+          line,
+          Excerpt.quoted(text) + " is not a number that the filter's format holds",
+          "write each sample with a decimal point, such as -0.25");
+    }
+    return value;
   }
 
   /** Where the text starts once space is passed over; its length if it is blank. */

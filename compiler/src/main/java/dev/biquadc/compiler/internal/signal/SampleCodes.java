@@ -5,8 +5,19 @@ package dev.biquadc.compiler.internal.signal;
  * of full scale, in [-1, 1). A double holds that exactly for codes of up to 32 bits.
  *
  * @param unsigned offset binary, whose middle code means zero
+ * @param real floating point of that width, where there are no codes and no limit
  */
-public record SampleCodes(int bits, boolean unsigned) {
+public record SampleCodes(int bits, boolean unsigned, boolean real) {
+  /** A sample as text that reads back as the same sample. */
+  void append(double fraction, StringBuilder text) {
+    if (!real) {
+      text.append(toCode(fraction));
+    } else if (bits == Float.SIZE) {
+      text.append((float) fraction);
+    } else {
+      text.append(fraction);
+    }
+  }
 
   long min() {
     return unsigned ? 0 : -half();

@@ -30,7 +30,8 @@ enum SignalFormat {
 
   SignalReader open(Path file, SampleCodes input) throws IOException {
     return switch (this) {
-      case WAV -> handOver(FileChannel.open(file), bytes -> new WavReader(file, bytes));
+      case WAV ->
+          handOver(FileChannel.open(file), bytes -> new WavReader(file, bytes, !input.real()));
       case CSV -> handOver(TextSource.open(file), text -> new CsvReader(file, text, input));
       case TXT -> handOver(TextSource.open(file), text -> new LineReader(file, text, input));
     };
@@ -47,8 +48,7 @@ enum SignalFormat {
           "write a .csv or .wav file");
     }
     return switch (this) {
-      case WAV ->
-          new WavWriter(file, draft, WavFormat.toHold(file, shape, output.bits(), sampleRateHz));
+      case WAV -> new WavWriter(file, draft, WavFormat.toHold(file, shape, output, sampleRateHz));
       case CSV -> new TextWriter(draft, shape, output);
       case TXT -> new TextWriter(draft, new SignalShape(1, List.of(), null), output);
     };

@@ -7,6 +7,7 @@ import dev.biquadc.compiler.internal.io.FileFailure;
 import dev.biquadc.compiler.internal.io.StagedFiles;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.QuantizedFilter;
+import dev.biquadc.quantize.datapath.FloatSimulator;
 import dev.biquadc.quantize.datapath.Simulator;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -25,6 +26,8 @@ public final class SignalRun {
   private final SampleCodes inputCodes;
   private final SampleCodes outputCodes;
   private final Simulator[] simulators;
+  private final FloatSimulator[] floats;
+  private final int channels;
   private long frames;
   private boolean inputRounded;
 
@@ -32,8 +35,11 @@ public final class SignalRun {
     this.in = in;
     this.reader = reader;
     this.inputCodes = inputCodes(filter.arithmetic());
-    this.outputCodes = new SampleCodes(filter.arithmetic().outputBits(), false);
-    this.simulators = new Simulator[reader.shape().channels()];
+    this.outputCodes = new SampleCodes(filter.arithmetic().outputBits(), false, inputCodes.real());
+    this.channels = reader.shape().channels();
+    this.floats = new FloatSimulator[inputCodes.real() ? channels : 0];
+    Arrays.setAll(floats, channel -> filter.floatSimulator());
+    this.simulators = new Simulator[channels - floats.length];
     Arrays.setAll(simulators, channel -> filter.simulator());
   }
 
@@ -63,7 +69,8 @@ public final class SignalRun {
   }
 
   private static SampleCodes inputCodes(Arithmetic arithmetic) {
-    return new SampleCodes(arithmetic.inputBits(), arithmetic.inputUnsigned());
+    return new SampleCodes(
+        arithmetic.inputBits(), arithmetic.inputUnsigned(), arithmetic.format().isFloat());
   }
 
   private void requireRate(double rateHz) {
@@ -78,7 +85,7 @@ public final class SignalRun {
   }
 
   private void stream(SignalWriter writer, DoubleConsumer progress) throws IOException {
-    int channels = simulators.length;
+
     double[] block = new double[Math.max(1, BLOCK_SAMPLES / channels) * channels];
     for (int count = read(block); count > 0; count = read(block)) {
       for (int channel = 0; channel < channels; channel++) {
@@ -102,8 +109,14 @@ public final class SignalRun {
   }
 
   private void filter(double[] block, int channel, int count) {
+    if (inputCodes.real()) {
+      for (int i = channel; i < count; i += channels) {
+        block[i] = floats[channel].step(block[i]);
+      }
+      return;
+    }
     Simulator simulator = simulators[channel];
-    for (int i = channel; i < count; i += simulators.length) {
+    for (int i = channel; i < count; i += channels) {
       long code = inputCodes.toCode(block[i]);
       inputRounded |= Math.abs(block[i]) < 1 && inputCodes.toFraction(code) != block[i];
       block[i] = outputCodes.toFraction(simulator.step(code));
@@ -120,6 +133,6 @@ public final class SignalRun {
               "to keep more of them, raise input_bits in [arithmetic]"));
     }
     long clamped = Arrays.stream(simulators).mapToLong(Simulator::clampedCount).sum();
-    return new RunSummary(frames, simulators.length, clamped, warnings);
+    return new RunSummary(frames, channels, clamped, warnings);
   }
 }

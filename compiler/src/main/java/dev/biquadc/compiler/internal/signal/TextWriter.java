@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.commons.csv.CSVFormat;
 
-/** Writes integer codes, a frame to a line, with commas between the channels. */
+/** Writes samples, a frame to a line, with commas between the channels. */
 final class TextWriter implements SignalWriter {
   private final Writer out;
   private final int channels;
@@ -31,7 +31,8 @@ final class TextWriter implements SignalWriter {
   @Override
   public void write(double[] block, int count) throws IOException {
     for (int i = 0; i < count; i++) {
-      text.append(codes.toCode(block[i])).append((i + 1) % channels == 0 ? '\n' : ',');
+      codes.append(block[i], text);
+      text.append((i + 1) % channels == 0 ? '\n' : ',');
     }
     out.append(text);
     text.setLength(0);

@@ -66,16 +66,22 @@ record WavFormat(WavEncoding encoding, int channels, long sampleRateHz, int spea
     return new WavFormat(encoding, channels, rate, extensible ? chunk.getInt(20) : 0);
   }
 
-  /** The input's own format if that holds every bit of the output, else the least PCM that does. */
-  static WavFormat toHold(Path file, SignalShape input, int outputBits, double sampleRateHz) {
+  /**
+   * The input's own format if that holds every bit of the output, else the least PCM that does.
+   * Floating point stays floating point.
+   */
+  static WavFormat toHold(Path file, SignalShape input, SampleCodes output, double sampleRateHz) {
     WavFormat given = input.wav();
+    int outputBits = output.bits();
     WavEncoding encoding =
-        given != null && given.encoding.exactBits >= outputBits
-            ? given.encoding
-            : Arrays.stream(WavEncoding.values())
-                .filter(e -> e.exactBits >= outputBits)
-                .findFirst()
-                .orElseThrow();
+        output.real()
+            ? (outputBits == Float.SIZE ? WavEncoding.FLOAT_32 : WavEncoding.FLOAT_64)
+            : given != null && given.encoding.exactBits >= outputBits
+                ? given.encoding
+                : Arrays.stream(WavEncoding.values())
+                    .filter(e -> e.exactBits >= outputBits)
+                    .findFirst()
+                    .orElseThrow();
     long frameBytes = (long) input.channels() * encoding.bytes();
     if (sampleRateHz != Math.rint(sampleRateHz)
         || frameBytes > MAX_FRAME_BYTES

@@ -25,12 +25,14 @@ final class WavReader implements SignalReader {
   private final FileChannel channel;
   private final WavFormat format;
   private final long totalSamples;
+  private final boolean clipped;
   private ByteBuffer bytes = ByteBuffer.allocate(0);
   private long samplesRead;
   private long overs;
   private String firstOver = "";
 
-  WavReader(Path file, FileChannel channel) throws IOException {
+  WavReader(Path file, FileChannel channel, boolean clipped) throws IOException {
+    this.clipped = clipped;
     this.file = file;
     this.channel = channel;
     requireRiff();
@@ -140,7 +142,7 @@ final class WavReader implements SignalReader {
 
   @Override
   public List<Diagnostic> warnings() {
-    if (overs == 0) {
+    if (overs == 0 || !clipped) {
       return List.of();
     }
     return List.of(
