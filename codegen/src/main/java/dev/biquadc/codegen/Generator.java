@@ -2,6 +2,7 @@ package dev.biquadc.codegen;
 
 import dev.biquadc.codegen.internal.Templates;
 import dev.biquadc.codegen.internal.c.CPrinter;
+import dev.biquadc.codegen.internal.jvm.JavaPrinter;
 import dev.biquadc.quantize.QuantizedFilter;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,13 +16,13 @@ public final class Generator {
    * lists the errors and promises nothing.
    */
   public static List<GeneratedFile> generate(QuantizedFilter filter, CodeOptions options) {
-    Templates templates = new Templates();
+    Templates templates = new Templates(options.templateDir());
     List<GeneratedFile> files = new ArrayList<>();
     for (Target target : options.targets()) {
       files.addAll(
           switch (target) {
             case C -> CPrinter.print(filter, options, templates);
-            case JAVA -> throw new UnsupportedOperationException("Java");
+            case JAVA -> JavaPrinter.print(filter, options);
 
             case VERILOG -> throw new UnsupportedOperationException("Verilog");
           });

@@ -1,0 +1,290 @@
+package dev.biquadc.codegen.internal.jvm;
+
+import static javax.lang.model.element.Modifier.FINAL;
+import static javax.lang.model.element.Modifier.PRIVATE;
+import static javax.lang.model.element.Modifier.PUBLIC;
+import static javax.lang.model.element.Modifier.STATIC;
+import static javax.lang.model.element.Modifier.STRICTFP;
+
+import com.palantir.javapoet.AnnotationSpec;
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeSpec;
+import dev.biquadc.codegen.internal.Captions;
+import dev.biquadc.quantize.QuantizedFilter;
+import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.Op;
+import dev.biquadc.quantize.datapath.Range;
+import dev.biquadc.quantize.internal.Figures;
+import java.util.List;
+
+/** The generated class: its state, its four methods and their documentation. */
+final class FilterClass {
+  /** The samples that a filter of several parts works on at a time. */
+  private static final int BLOCK = 64;
+
+  private final Datapath datapath;
+  private final Statements statements;
+  private final Bodies bodies;
+  private final List<Part> parts;
+  private final Primitive input;
+  private final Primitive output;
+  private final Primitive word;
+  private final TypeSpec.Builder type;
+
+  private FilterClass(QuantizedFilter filter, ClassName name) {
+    datapath = filter.datapath();
+    statements = new Statements(datapath);
+    bodies = new Bodies(filter);
+    parts = Part.of(datapath);
+    input = Primitive.input(datapath);
+    output = Primitive.output(datapath);
+    word = Primitive.node(datapath);
+    type = TypeSpec.classBuilder(name).addModifiers(PUBLIC, FINAL);
+  }
+
+  static TypeSpec of(QuantizedFilter filter, ClassName name) {
+    FilterClass printed = new FilterClass(filter, name);
+    printed.describe(filter);
+    printed.fields();
+    printed.type.addMethods(
+        List.of(
+            MethodSpec.constructorBuilder()
+                .addJavadoc("Makes a filter whose state is silence.\n")
+                .addModifiers(PUBLIC)
+                .build(),
+            printed.reset(),
+            printed.prime(),
+            printed.step(),
+            printed.process()));
+    if (printed.isSplit()) {
+      printed.parts.forEach(printed::partMethods);
+    }
+    return printed.type.build();
+  }
+
+  private boolean isSplit() {
+    return parts.size() > 1;
+  }
+
+  /** No user's text goes into Javadoc, where it would be read as HTML and tags. */
+  private void describe(QuantizedFilter filter) {
+    type.addJavadoc(
+        """
+        $L for a sample rate of $L Hz.
+        The comment at the top of this file gives its specification, and what is proved.
+
+        <p>An instance holds the state of one channel, and is not safe for use by several threads.
+        Filtering allocates nothing.
+        """,
+        filter.arithmetic().format().isCmsis()
+            ? "A bit-exact model of a CMSIS-DSP filter"
+            : "An IIR filter",
+        Figures.of(filter.design().sampleRateHz(), 12));
+    if (datapath.isFloat()) {
+      type.addJavadoc(
+              "\n<p>It is {@code strictfp} so that JVMs before 17 give the same bits too.\n")
+          .addModifiers(STRICTFP)
+          .addAnnotation(
+              AnnotationSpec.builder(SuppressWarnings.class)
+                  .addMember("value", "$S", "strictfp")
+                  .build());
+    }
+  }
+
+  private void fields() {
+    for (int i = 0; i < datapath.nodes().size(); i++) {
+      if (datapath.node(i).op() instanceof Op.Constant constant) {
+        type.addField(
+            FieldSpec.builder(word.type(), statements.name(i), PRIVATE, STATIC, FINAL)
+                .addJavadoc("2^$L, which keeps a decay away from denormals.\n", constant.exponent())
+                .initializer("$L", word.literal(constant.value()))
+                .build());
+      }
+    }
+    for (int delay : datapath.delays()) {
+      int source = ((Op.Delay) datapath.node(delay).op()).source();
+      type.addField(
+          FieldSpec.builder(word.type(), statements.name(delay), PRIVATE)
+              .addJavadoc(
+                  "The last {@code $L}$L.\n",
+                  statements.name(source),
+                  datapath.isFloat() ? "" : ", in " + Captions.range(datapath.node(delay)))
+              .build());
+    }
+    if (isSplit()) {
+      type.addField(
+          FieldSpec.builder(int.class, "BLOCK", PRIVATE, STATIC, FINAL)
+              .addJavadoc(
+                  """
+                  The samples that each run of sections filters before the next one does. One method
+                  for all sections would be too long for the JVM to compile.
+                  """)
+              .initializer("$L", BLOCK)
+              .build());
+      buffer(input, "inBlock", "input");
+      for (Part part : parts) {
+        part.exports()
+            .forEach(n -> buffer(word, bodies.buffer(n), "{@code " + statements.name(n) + "}"));
+      }
+      buffer(output, "outBlock", "output");
+    }
+  }
+
+  private void buffer(Primitive element, String name, String content) {
+    type.addField(
+        FieldSpec.builder(element.array(), name, PRIVATE, FINAL)
+            .addJavadoc("A block of $L.\n", content)
+            .initializer("new $T[BLOCK]", element.type())
+            .build());
+  }
+
+  private MethodSpec reset() {
+    MethodSpec.Builder method = method("reset").addJavadoc("Sets the state to silence.\n");
+    datapath.delays().forEach(delay -> method.addStatement("$L = 0", statements.name(delay)));
+    return method.build();
+  }
+
+  private MethodSpec prime() {
+    MethodSpec.Builder method =
+        method("prime")
+            .addJavadoc(
+                """
+                Sets the state as if this sample had always been the input, so that there is no
+                start-up step.
+
+                @param sample $L
+                """,
+                inputRange())
+            .addParameter(input.type(), "sample");
+    return method
+        .addCode(isSplit() ? eachPart("prime", "sample") : bodies.prime(parts.get(0)))
+        .build();
+  }
+
+  private MethodSpec step() {
+    MethodSpec.Builder method =
+        method("step")
+            .addJavadoc(
+                "Filters one sample.\n\n@param sample $L\n@return $L\n",
+                inputRange(),
+                datapath.isFloat()
+                    ? "the output, which is not clamped"
+                    : "the output, " + span(Range.signed(datapath.output().bits())))
+            .returns(output.type())
+            .addParameter(input.type(), "sample");
+    if (!isSplit()) {
+      return method.addCode(bodies.step(parts.get(0))).build();
+    }
+    return method
+        .addStatement("inBlock[0] = sample")
+        .addCode(eachPart("run", "1"))
+        .addStatement("return outBlock[0]")
+        .build();
+  }
+
+  private MethodSpec process() {
+    MethodSpec.Builder method =
+        method("process")
+            .addJavadoc(
+                """
+                Filters a run of samples, as {@link #step} would but faster.$L
+
+                @param in holds the input
+                @param inOffset the index of the first sample
+                @param out takes the output
+                @param outOffset the index of the first result
+                @param count the number of samples
+                @throws IndexOutOfBoundsException if a range is not inside its array; nothing has
+                    changed then
+                """,
+                input == output ? "\nThe arrays may be the same, and the ranges may overlap." : "")
+            .addParameter(input.array(), "in")
+            .addParameter(int.class, "inOffset")
+            .addParameter(output.array(), "out")
+            .addParameter(int.class, "outOffset")
+            .addParameter(int.class, "count")
+            .addCode(
+                """
+                if ((inOffset | outOffset | count) < 0
+                    || count > in.length - inOffset
+                    || count > out.length - outOffset) {
+                  throw new IndexOutOfBoundsException(
+                      count + " samples from index " + inOffset + " of " + in.length
+                          + " to index " + outOffset + " of " + out.length);
+                }
+                """);
+    String from = input == output ? "from" : "inOffset";
+    if (input == output) {
+      method.addCode(
+          """
+          int from = inOffset;
+          if (in == out && outOffset > inOffset && outOffset - inOffset < count) {
+            // Results would overwrite samples yet to be read, so move those and filter in place.
+            System.arraycopy(in, inOffset, out, outOffset, count);
+            from = outOffset;
+          }
+          """);
+    }
+    if (!isSplit()) {
+      return method
+          .addCode(bodies.loop(parts.get(0), "in[" + from + " + i]", "out[outOffset + i]"))
+          .build();
+    }
+    return method
+        .addStatement("int done = 0")
+        .beginControlFlow("while (done < count)")
+        .addStatement("int length = Math.min(BLOCK, count - done)")
+        .addStatement("System.arraycopy(in, $L + done, inBlock, 0, length)", from)
+        .addCode(eachPart("run", "length"))
+        .addStatement("System.arraycopy(outBlock, 0, out, outOffset + done, length)")
+        .addStatement("done += length")
+        .endControlFlow()
+        .build();
+  }
+
+  private void partMethods(Part part) {
+    type.addMethod(
+        MethodSpec.methodBuilder("prime" + part.suffix())
+            .addJavadoc("Primes sections $L.\n\n@param sample the steady input\n", part.span())
+            .addModifiers(PRIVATE)
+            .addParameter(input.type(), "sample")
+            .addCode(bodies.prime(part))
+            .build());
+    type.addMethod(
+        MethodSpec.methodBuilder("run" + part.suffix())
+            .addJavadoc("Runs sections $L.\n\n@param count the samples in the block\n", part.span())
+            .addModifiers(PRIVATE)
+            .addParameter(int.class, "count")
+            .addCode(bodies.loop(part, "inBlock[i]", "outBlock[i]"))
+            .build());
+  }
+
+  private CodeBlock eachPart(String verb, String argument) {
+    CodeBlock.Builder calls = CodeBlock.builder();
+    parts.forEach(part -> calls.addStatement("$L$L($L)", verb, part.suffix(), argument));
+    return calls.build();
+  }
+
+  private static MethodSpec.Builder method(String name) {
+    return MethodSpec.methodBuilder(name).addModifiers(PUBLIC);
+  }
+
+  private String inputRange() {
+    if (datapath.isFloat()) {
+      return "a finite value; full scale is 1";
+    }
+    Op.Input port = datapath.input();
+    return (port.unsigned() ? "read as unsigned, " : "")
+        + span(port.codes())
+        + (port.bits() == Short.SIZE || port.bits() == Integer.SIZE
+            ? ""
+            : "; any other is clamped");
+  }
+
+  private static String span(Range range) {
+    return "from " + range.min() + " to " + range.max();
+  }
+}

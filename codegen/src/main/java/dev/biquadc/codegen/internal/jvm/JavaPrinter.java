@@ -1,0 +1,46 @@
+package dev.biquadc.codegen.internal.jvm;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.JavaFile;
+import com.palantir.javapoet.TypeSpec;
+import dev.biquadc.codegen.CodeOptions;
+import dev.biquadc.codegen.GeneratedFile;
+import dev.biquadc.codegen.Target;
+import dev.biquadc.codegen.internal.Banner;
+import dev.biquadc.quantize.QuantizedFilter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Prints a datapath as a class of Java 8 that needs nothing beyond java.lang. */
+public final class JavaPrinter {
+  /** JavaPoet gives even one line of Javadoc three. */
+  private static final Pattern SHORT_JAVADOC = Pattern.compile("/\\*\\*\n +\\* (.{1,90})\n +\\*/");
+
+  private JavaPrinter() {}
+
+  public static List<GeneratedFile> print(QuantizedFilter filter, CodeOptions options) {
+    String packageName = JavaNames.packageName(options.javaPackage());
+    ClassName name = ClassName.get(packageName, JavaNames.className(options.name()));
+    List<String> banner =
+        Banner.lines(
+            filter, options, Target.JAVA, List.of("one thread at a time uses an instance"));
+    List<TypeSpec> types = new ArrayList<>(List.of(FilterClass.of(filter, name)));
+    if (options.selftest()) {
+      types.add(SelfTestClass.of(filter, name));
+    }
+    return types.stream().map(type -> file(packageName, type, banner)).toList();
+  }
+
+  private static GeneratedFile file(String packageName, TypeSpec type, List<String> banner) {
+    String text =
+        JavaFile.builder(packageName, type)
+            .addFileComment("$L\n", String.join("\n", banner))
+            .skipJavaLangImports(true)
+            .build()
+            .toString();
+    String folder = packageName.isEmpty() ? "" : packageName.replace('.', '/') + "/";
+    return new GeneratedFile(
+        folder + type.name() + ".java", SHORT_JAVADOC.matcher(text).replaceAll("/** $1 */"));
+  }
+}

@@ -1,0 +1,108 @@
+package dev.biquadc.codegen;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.biquadc.codegen.internal.Vectors;
+import dev.biquadc.core.Design;
+import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.Arithmetic.Form;
+import dev.biquadc.quantize.Arithmetic.Format;
+import dev.biquadc.quantize.Arithmetic.Structure;
+import dev.biquadc.quantize.QuantizedFilter;
+import dev.biquadc.quantize.Quantizer;
+import dev.biquadc.quantize.datapath.FloatSimulator;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.lifecycle.AfterProperty;
+import net.jqwik.api.lifecycle.BeforeProperty;
+
+/** The simulator equals the Java. The seeds give the first cases of {@link GeneratedCTest}. */
+class GeneratedJavaTest {
+  private Path folder;
+
+  @BeforeProperty
+  void makeFolder() throws IOException {
+    folder = Files.createTempDirectory("biquadc");
+  }
+
+  @AfterProperty
+  void removeFolder() {
+    org.assertj.core.util.Files.delete(folder.toFile());
+  }
+
+  @Property(tries = 10, seed = "2", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+  void defaultArithmetic(@ForAll long seed) throws Exception {
+    runEveryWay(
+        Quantizer.quantize(RandomFilters.design(new Random(seed)), Arithmetic.defaults()), folder);
+  }
+
+  @Property(tries = 32, seed = "5", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+  void anyArithmetic(@ForAll long seed) throws Exception {
+    Random random = new Random(seed);
+    runEveryWay(
+        Quantizer.quantize(RandomFilters.design(random), RandomFilters.arithmetic(random)), folder);
+  }
+
+  @Property(seed = "7", shrinking = ShrinkingMode.OFF)
+  void floatingPoint(@ForAll boolean single, @ForAll Structure structure, @ForAll Form form)
+      throws Exception {
+    Design design =
+        RandomFilters.design(new Random(7919L * (3 * structure.ordinal() + form.ordinal())));
+    Format format = single ? Format.FLOAT32 : Format.FLOAT64;
+    runEveryWay(
+        Quantizer.quantize(
+            design, Arithmetic.builder().format(format).structure(structure).form(form).build()),
+        folder);
+  }
+
+  @Property(tries = 4, seed = "9", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+  void cmsisFormats(@ForAll long seed) throws Exception {
+    Design design = RandomFilters.design(new Random(seed));
+    for (Format format : List.of(Format.CMSIS_Q15, Format.CMSIS_Q31, Format.CMSIS_F32)) {
+      runEveryWay(Quantizer.quantize(design, Arithmetic.builder().format(format).build()), folder);
+    }
+  }
+
+  /** From silence, primed and reset, by step and by process, on the worst-case input too. */
+  static CompiledJava runEveryWay(QuantizedFilter filter, Path folder) throws Exception {
+    DoubleStream samples;
+    if (filter.datapath().isFloat()) {
+      samples = new Random(3).doubles(300, -1, 1);
+    } else {
+      samples =
+          DoubleStream.concat(
+              Arrays.stream(Trial.of(filter, 300).input()).asDoubleStream(),
+              Vectors.of(filter).input().stream().mapToDouble(x -> x));
+    }
+    double[] input = samples.toArray();
+    double[] fromSilence = simulated(filter, input, false);
+    CompiledJava java = CompiledJava.of(filter, folder);
+    assertThat(java.step(input)).isEqualTo(fromSilence);
+    java.prime(input[0]);
+    assertThat(java.process(input, 77)).isEqualTo(simulated(filter, input, true));
+    java.call("reset");
+    assertThat(java.process(input, input.length)).isEqualTo(fromSilence);
+    return java;
+  }
+
+  static double[] simulated(QuantizedFilter filter, double[] input, boolean primed) {
+    if (!filter.datapath().isFloat()) {
+      Trial trial = new Trial(filter, Arrays.stream(input).mapToLong(x -> (long) x).toArray());
+      return Arrays.stream(trial.simulated(primed)).asDoubleStream().toArray();
+    }
+    FloatSimulator simulator = filter.floatSimulator();
+    if (primed) {
+      simulator.prime(input[0]);
+    }
+    return Arrays.stream(input).map(simulator::step).toArray();
+  }
+}
