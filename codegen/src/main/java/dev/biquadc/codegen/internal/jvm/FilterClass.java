@@ -190,7 +190,7 @@ final class FilterClass {
         method("process")
             .addJavadoc(
                 """
-                Filters a run of samples, as {@link #step} would but faster.$L
+                Filters a run of samples, as calls to {@link #step} would.$L
 
                 @param in holds the input
                 @param inOffset the index of the first sample
