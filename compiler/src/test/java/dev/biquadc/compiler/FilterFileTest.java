@@ -74,6 +74,13 @@ class FilterFileTest {
   }
 
   @Test
+  void aPathThatCannotExistIsALocatedError() throws IOException {
+    assertThat(errors(write(LOWPASS + "[generate]\ntemplate_dir = \"a\\u0000b\"\n")))
+        .extracting(Diagnostic::line)
+        .containsExactly(8L);
+  }
+
+  @Test
   void givesEveryErrorAtOnceWithItsLine() throws IOException {
     Path file =
         write(

@@ -60,10 +60,16 @@ public final class CPrinter {
     String code = model.toString();
     model.put(
         "shifts", Stream.of(32, 64).filter(bits -> code.contains("SHL" + bits + "(")).toList());
-    return List.of(
-        new GeneratedFile(name + ".h", templates.render("filter.h.ftl", model)),
+    List<GeneratedFile> files = new ArrayList<>();
+    files.add(new GeneratedFile(name + ".h", templates.render("filter.h.ftl", model)));
+    files.add(
         new GeneratedFile(
             name + ".c", templates.render(cmsis ? "cmsis.c.ftl" : "filter.c.ftl", model)));
+    if (options.selftest()) {
+      model.put("selftest", CSelftest.model(filter));
+      files.add(new GeneratedFile(name + "_selftest.c", templates.render("selftest.c.ftl", model)));
+    }
+    return files;
   }
 
   private List<String> assumed(String name) {

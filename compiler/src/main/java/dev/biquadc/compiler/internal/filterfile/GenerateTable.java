@@ -18,10 +18,10 @@ final class GenerateTable {
           "verilog_architecture",
           ValueType.constants(VerilogArchitecture.values()),
           "a sample every clock, or one shared multiplier");
-  static final Key<String> TEMPLATE_DIR =
+  static final Key<Path> TEMPLATE_DIR =
       new Key<>(
           "template_dir",
-          ValueType.TEXT,
+          ValueType.PATH,
           "a folder of templates that replace ours, relative to this file");
   static final List<Key<?>> KEYS =
       List.of(TARGETS, JAVA_PACKAGE, VERILOG_ARCHITECTURE, TEMPLATE_DIR);

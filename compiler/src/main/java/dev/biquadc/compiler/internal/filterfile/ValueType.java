@@ -2,6 +2,8 @@ package dev.biquadc.compiler.internal.filterfile;
 
 import dev.biquadc.core.Retune;
 import dev.biquadc.quantize.Width;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -41,6 +43,7 @@ record ValueType<T>(Shape shape, List<String> words, Function<Object, T> reader)
 
   static final ValueType<String> TEXT =
       plain(Shape.TEXT, value -> as(String.class, value, "give text in double quotes"));
+  static final ValueType<Path> PATH = plain(Shape.TEXT, ValueType::path);
   static final ValueType<Boolean> BOOLEAN =
       plain(Shape.BOOLEAN, value -> as(Boolean.class, value, "give true or false, without quotes"));
   static final ValueType<Integer> INTEGER = plain(Shape.INTEGER, ValueType::whole);
@@ -200,5 +203,13 @@ record ValueType<T>(Shape shape, List<String> words, Function<Object, T> reader)
                   + String.join("\", \"", word.words)
                   + "\" or a whole number without quotes");
         });
+  }
+
+  private static Path path(Object value) {
+    try {
+      return Path.of(as(String.class, value, "give a path in double quotes"));
+    } catch (InvalidPathException e) {
+      throw new BadValue("take out the characters that a file's name cannot have");
+    }
   }
 }

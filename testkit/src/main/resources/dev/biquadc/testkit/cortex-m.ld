@@ -1,0 +1,7 @@
+/* Memory that the emulated micro:bit and MPS2 boards all have. The emulator loads it all. */
+ENTRY(reset)
+SECTIONS {
+  .text 0 : { KEEP(*(.vectors)) *(.text*) *(.rodata*) }
+  .ARM.exidx : { *(.ARM.exidx*) }
+  .data 0x20000000 : { *(.data*) *(.bss*) }
+}
