@@ -3,6 +3,7 @@ package dev.biquadc.codegen;
 import dev.biquadc.codegen.internal.Templates;
 import dev.biquadc.codegen.internal.c.CPrinter;
 import dev.biquadc.codegen.internal.jvm.JavaPrinter;
+import dev.biquadc.codegen.internal.verilog.VerilogPrinter;
 import dev.biquadc.quantize.QuantizedFilter;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +25,7 @@ public final class Generator {
             case C -> CPrinter.print(filter, options, templates);
             case JAVA -> JavaPrinter.print(filter, options);
 
-            case VERILOG -> throw new UnsupportedOperationException("Verilog");
+            case VERILOG -> VerilogPrinter.print(filter, options, templates);
           });
     }
     return List.copyOf(files);

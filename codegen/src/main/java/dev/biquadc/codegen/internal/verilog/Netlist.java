@@ -1,0 +1,51 @@
+package dev.biquadc.codegen.internal.verilog;
+
+import dev.biquadc.codegen.internal.Line;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The declarations of a module, in titled blocks. */
+final class Netlist {
+  private final List<Net> nets = new ArrayList<>();
+  private final List<Map<String, Object>> blocks = new ArrayList<>();
+  private List<Line> lines = new ArrayList<>();
+
+  Net wire(Net net, String expression, String comment) {
+    return declare(net, "wire " + net.declaration() + " = " + expression + ";", comment);
+  }
+
+  Net register(Net net, String comment) {
+    return declare(net, "reg  " + net.declaration() + ";", comment);
+  }
+
+  private Net declare(Net net, String code, String comment) {
+    nets.add(net);
+    lines.add(new Line(code, comment));
+    return net;
+  }
+
+  /** Ends a block with what was declared since the last. */
+  void close(String title) {
+    if (!lines.isEmpty()) {
+      blocks.add(Map.of("title", title, "lines", Line.model(lines)));
+      lines = new ArrayList<>();
+    }
+  }
+
+  /** The blocks so far, which it then forgets. */
+  List<Map<String, Object>> takeBlocks() {
+    List<Map<String, Object>> taken = List.copyOf(blocks);
+    blocks.clear();
+    return taken;
+  }
+
+  boolean declares(String name) {
+    return nets.stream().anyMatch(net -> net.name().equals(name));
+  }
+
+  /** The bits that nothing reads, such as those that a rounding drops. Ask last. */
+  List<String> unread() {
+    return nets.stream().flatMap(net -> net.unread().stream()).toList();
+  }
+}

@@ -1,0 +1,79 @@
+package dev.biquadc.codegen.internal.verilog;
+
+import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.Op;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * The clock at which each product goes into the one multiplier. Its operands are registered, then
+ * the product, then the total, so a sum can be read three clocks after its last term.
+ */
+final class Timetable {
+  static final int TO_PRODUCT = 2;
+  static final int TO_TOTAL = 3;
+
+  /** A term, and the step in which it is fetched. */
+  record Slot(int step, int sum, Op.Term term) {}
+
+  private final Datapath datapath;
+  private final List<Slot> slots = new ArrayList<>();
+
+  /** The first step in which each node can be read. */
+  private final int[] ready;
+
+  Timetable(Datapath datapath) {
+    this.datapath = datapath;
+    ready = new int[datapath.nodes().size()];
+    int step = 0;
+    for (int index = 0; index < ready.length; index++) {
+      Op op = datapath.node(index).op();
+      if (isMultiplied(index)) {
+        for (Op.Term term :
+            ((Op.Sum) op)
+                .terms().stream()
+                    .sorted(Comparator.comparingInt(t -> ready[t.source()]))
+                    .toList()) {
+          step = Math.max(step + 1, ready[term.source()]);
+          slots.add(new Slot(step, index, term));
+        }
+        ready[index] = step + TO_TOTAL + 1;
+      } else {
+        ready[index] =
+            op instanceof Op.Delay
+                ? 1
+                : op.operands().stream().mapToInt(operand -> ready[operand]).max().orElse(1);
+      }
+    }
+  }
+
+  /** Whether a node is a sum that needs the multiplier. */
+  boolean isMultiplied(int node) {
+    return datapath.node(node).op() instanceof Op.Sum sum
+        && sum.terms().stream().anyMatch(Op.Term::multiplies);
+  }
+
+  /** The multiplied sum that a node is, or only rounds or clamps; negative if there is none. */
+  int total(int node) {
+    Op op = datapath.node(node).op();
+    return isMultiplied(node)
+        ? node
+        : op instanceof Op.Unary unary && !(op instanceof Op.Delay) ? total(unary.source()) : -1;
+  }
+
+  List<Slot> slots() {
+    return slots;
+  }
+
+  /** The one step in which the accumulator holds a sum. */
+  int complete(int sum) {
+    return ready[sum] - 1;
+  }
+
+  /** The step in which every node can be read. */
+  int last() {
+    return Arrays.stream(ready).max().orElseThrow();
+  }
+}

@@ -1,0 +1,81 @@
+package dev.biquadc.codegen.internal.verilog;
+
+import dev.biquadc.codegen.CodeOptions;
+import dev.biquadc.codegen.GeneratedFile;
+import dev.biquadc.codegen.Target;
+import dev.biquadc.codegen.VerilogArchitecture;
+import dev.biquadc.codegen.internal.Banner;
+import dev.biquadc.codegen.internal.Names;
+import dev.biquadc.codegen.internal.Templates;
+import dev.biquadc.codegen.internal.Vectors;
+import dev.biquadc.core.SpecificationException;
+import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.QuantizedFilter;
+import dev.biquadc.quantize.datapath.Op;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Prints a datapath as a module with AXI-Stream handshakes, and its testbench. */
+public final class VerilogPrinter {
+  private VerilogPrinter() {}
+
+  public static List<GeneratedFile> print(
+      QuantizedFilter filter, CodeOptions options, Templates templates) {
+    if (filter.arithmetic().format() != Arithmetic.Format.FIXED) {
+      throw new SpecificationException(
+          "format",
+          filter.datapath().isFloat()
+              ? "Verilog is generated for fixed point alone: it has no floating-point operators to synthesize"
+              : "a CMSIS format is the arithmetic of a library for Arm processors, and has no Verilog",
+          "use format = \"fixed\", or leave verilog out of the targets");
+    }
+    Netlist netlist = new Netlist();
+    boolean serial = options.verilogArchitecture() == VerilogArchitecture.SERIAL;
+    Map<String, Object> model =
+        new HashMap<>(serial ? Sequencer.model(filter, netlist) : Pipeline.model(filter, netlist));
+    String name =
+        Names.identifier(options.name(), word -> Keywords.isTaken(word) || netlist.declares(word));
+    Op.Input input = filter.datapath().input();
+    int outputBits = filter.datapath().output().bits();
+    model.put("name", name);
+    model.put("unread", netlist.unread());
+    model.put("inputBits", input.bits());
+    model.put("inputSigned", !input.unsigned());
+    model.put("outputBits", outputBits);
+    // Some tools obey these words anywhere in a comment.
+    model.put(
+        "banner",
+        Banner.lines(
+                filter,
+                options,
+                Target.VERILOG,
+                List.of("rst was high at a rising edge of clk before the first sample"))
+            .stream()
+            .map(line -> line.replaceAll("(?i)(translate|synthesis)_(?=o)", "$1-"))
+            .toList());
+    List<GeneratedFile> files = new ArrayList<>();
+    files.add(
+        new GeneratedFile(
+            name + ".v", templates.render(serial ? "serial.v.ftl" : "parallel.v.ftl", model)));
+    if (options.selftest()) {
+      Vectors vectors = Vectors.of(filter);
+      model.put("content", Vectors.CONTENT);
+      model.put(
+          "vectors",
+          IntStream.range(0, vectors.input().size())
+              .mapToObj(
+                  n ->
+                      Map.of(
+                          "input",
+                          Net.literal(vectors.input().get(n).longValue(), input.bits()),
+                          "output",
+                          Net.literal(vectors.output().get(n).longValue(), outputBits)))
+              .toList());
+      files.add(new GeneratedFile(name + "_tb.v", templates.render("testbench.v.ftl", model)));
+    }
+    return files;
+  }
+}

@@ -1,0 +1,154 @@
+package dev.biquadc.codegen;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.biquadc.core.BandType;
+import dev.biquadc.core.ByOrder;
+import dev.biquadc.core.Coefficients;
+import dev.biquadc.core.Design;
+import dev.biquadc.core.Family;
+import dev.biquadc.core.SpecificationException;
+import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.QuantizedFilter;
+import dev.biquadc.quantize.Quantizer;
+import dev.biquadc.quantize.Width;
+import dev.biquadc.testkit.Tool;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Generated Verilog under a simulator, a linter and synthesis. */
+class GeneratedVerilogTest {
+  private static final QuantizedFilter SMALL =
+      Quantizer.quantize(
+          Design.of(1000, ByOrder.of(BandType.LOWPASS, Family.BUTTERWORTH, 3).cutoffHz(80)),
+          Arithmetic.builder().coefficientBits(Width.of(12)).build());
+
+  @TempDir Path folder;
+
+  private void write(QuantizedFilter filter, CodeOptions options, VerilogArchitecture architecture)
+      throws IOException {
+    new Trial(filter, new long[0])
+        .write(
+            folder,
+            options
+                .withTargets(Set.of(Target.VERILOG))
+                .withVerilogArchitecture(architecture)
+                .withSelftest(true));
+  }
+
+  private Tool.Result simulate(String name) {
+    Tool.require("iverilog").run(folder, "-g2005", "-o", "bench", name + ".v", name + "_tb.v");
+    return Tool.require("vvp").attempt(folder, List.of("-N", "bench"));
+  }
+
+  private void assertPassesAndIsClean(String name) {
+    assertThat(simulate(name).out()).startsWith(name + ": PASS");
+    assertThat(Tool.require("verilator").run(folder, "--lint-only", "-Wall", name + ".v").err())
+        .isEmpty();
+  }
+
+  static IntStream seeds() {
+    return IntStream.range(0, Integer.getInteger("tries", 24));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void bothArchitecturesEqualTheSimulator(int seed) throws IOException {
+    Random random = new Random(seed * 7919L);
+    QuantizedFilter filter =
+        Quantizer.quantize(RandomFilters.design(random), RandomFilters.arithmetic(random));
+    for (VerilogArchitecture architecture : VerilogArchitecture.values()) {
+      write(filter, CodeOptions.named("f"), architecture);
+      assertPassesAndIsClean("f");
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(VerilogArchitecture.class)
+  void aFilterWithNoProductsOrNoStateWorks(VerilogArchitecture architecture) throws IOException {
+    for (double[] row :
+        new double[][] {{0.5, 0, 0, 1, -0.5, 0}, {-0.3, 0, 0, 1, 0, 0}, {1, 0, 0, 1, -1, 0}}) {
+      write(
+          Quantizer.quantize(Design.of(1000, Coefficients.ofSections(row)), Arithmetic.defaults()),
+          CodeOptions.named("f"),
+          architecture);
+      assertPassesAndIsClean("f");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "PARALLEL # x_z1 <= x; # x_z1 <= ~x; # the result is wrong",
+        "PARALLEL # advance = !out_valid || out_ready # advance = 1 # FAIL",
+        "PARALLEL # if (valid[1]) begin # begin # the result is wrong",
+        "SERIAL # (finish || (out_valid && !out_ready)) # finish # it withdrew a result",
+        "SERIAL # in_ready ? in_valid # in_ready ? 0 # it hangs"
+      })
+  void theTestbenchFailsAWrongModule(
+      VerilogArchitecture architecture, String right, String wrong, String reason)
+      throws IOException {
+    write(SMALL, CodeOptions.named("f"), architecture);
+    String module = Files.readString(folder.resolve("f.v"));
+    assertThat(module).contains(right);
+    Files.writeString(folder.resolve("f.v"), module.replace(right, wrong));
+    Tool.Result result = simulate("f");
+    assertThat(result.out()).contains(reason);
+    assertThat(result.status()).isNotZero();
+  }
+
+  @ParameterizedTest
+  @EnumSource(VerilogArchitecture.class)
+  void synthesisMakesNoLatchAndOnlySerialMultiplies(VerilogArchitecture architecture)
+      throws IOException {
+    write(SMALL, CodeOptions.named("f"), architecture);
+    String dsp = architecture == VerilogArchitecture.SERIAL ? "-assert-any" : "-assert-none";
+    Tool.Result result =
+        Tool.require("yosys")
+            .run(
+                folder,
+                "-q",
+                "-p",
+                "read_verilog f.v; proc; select -assert-none t:*latch*; synth_ice40 -dsp; check -assert; select "
+                    + dsp
+                    + " t:SB_MAC16");
+    assertThat(result.out() + result.err()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "module, module_filter",
+    "logic, logic_filter",
+    "low-pass, low_pass",
+    "50 Hz, filter_50_Hz",
+    "clk, clk_filter",
+    "y1, y1_filter",
+    "*/ `define /* synthesis translate_off, define_synthesis_translate_off"
+  })
+  void anyNameIsHarmless(String name, String module) throws IOException {
+    write(SMALL, CodeOptions.named(name).withSource(name + ".toml"), VerilogArchitecture.PARALLEL);
+    assertPassesAndIsClean(module);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = "FIXED", mode = EnumSource.Mode.EXCLUDE)
+  void otherFormatsAreRefused(Arithmetic.Format format) {
+    QuantizedFilter filter =
+        Quantizer.quantize(SMALL.design(), Arithmetic.builder().format(format).build());
+    assertThatThrownBy(() -> write(filter, CodeOptions.named("f"), VerilogArchitecture.SERIAL))
+        .isInstanceOf(SpecificationException.class)
+        .hasMessageContaining("Verilog");
+  }
+}
