@@ -33,6 +33,8 @@ final class VerdictJson {
     json.addProperty("meets_spec", verdict.meetsSpec());
     json.addProperty("coefficient_bits", verdict.coefficientBits());
     json.addProperty("state_bits", verdict.stateBits());
+    json.addProperty("multiplies", verdict.cost().multiplies());
+    json.addProperty("state_bytes", verdict.cost().stateBytes());
     json.add("error_bound_lsb", number(verdict.errorBoundLsb().orElse(Double.NaN)));
     json.add("safe_input_level", number(verdict.levels().safe()));
     json.add("unclamped_input_level", number(verdict.levels().unclamped()));

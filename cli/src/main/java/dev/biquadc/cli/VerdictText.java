@@ -32,7 +32,11 @@ final class VerdictText {
         .stages()
         .forEach(stage -> text.append("  " + stage.specification().describe() + "\n"));
     text.append("  " + Figures.exact(filter.file().design().sampleRateHz()) + " Hz, ");
-    text.append(ports(arithmetic)).append("\n\n");
+    text.append(ports(arithmetic)).append('\n');
+    int multiplies = verdict.cost().multiplies();
+    text.append(
+        "  " + multiplies + (multiplies == 1 ? " multiply" : " multiplies") + " a sample, ");
+    text.append(Figures.count(verdict.cost().stateBytes(), "byte")).append(" of state\n\n");
     text.append(promises(verdict, arithmetic))
         .append('\n')
         .append(sections(verdict.sections(), arithmetic.format().isFloat()));

@@ -17,6 +17,7 @@ import java.util.OptionalDouble;
  *     infinite precision; empty where there is no bound
  * @param levels the input levels below which nothing overflows, and nothing clamps
  * @param noise empty where no range is proved
+ * @param cost of the generated C, on the arithmetic's CPU
  * @param ideal the design that was quantized
  * @param realized the quantized filter with every shift folded in
  */
@@ -30,6 +31,7 @@ public record Verdict(
     Levels levels,
     Optional<Noise> noise,
     LimitCycles limitCycles,
+    Cost cost,
     Cascade ideal,
     Cascade realized,
     List<SectionReport> sections,

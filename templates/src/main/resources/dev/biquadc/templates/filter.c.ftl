@@ -13,6 +13,7 @@
 #pragma STDC FP_CONTRACT OFF
 #endif
 </#if>
+<#include "tuning.c.ftl">
 
 void ${name}_init(${name}_state *state) {
 <@layout.code init/>
@@ -28,16 +29,14 @@ void ${name}_prime(${name}_state *state, ${inputType} sample) {
 </#if>
 }
 
-${outputType} ${name}_step(${name}_state *state, ${inputType} sample) {
-<#if !fields?has_content>
-  (void)state;
+<#list sections as section>
+INLINE ${section.type} ${section.name}(${name}_state *state, ${section.parameter}) {
+<@layout.blocks section.blocks/>
+}
 
-</#if>
+</#list>
+${outputType} ${name}_step(${name}_state *state, ${inputType} sample) {
 <@layout.blocks step/>
 }
 
-void ${name}_process(${name}_state *state, const ${inputType} *in, ${outputType} *out, size_t count) {
-  for (size_t i = 0; i < count; i++) {
-    out[i] = ${name}_step(state, in[i]);
-  }
-}
+<#include "process.c.ftl">

@@ -37,6 +37,11 @@ typedef struct ${name}_state {
 </#if>
 } ${name}_state;
 
+<#if !cmsis??>
+/* Stack use is fixed, whatever the count. <#if bufferBytes gt 0>${name}_process keeps a buffer of ${bufferBytes} bytes there.<#else>There is no buffer.</#if>
+   Optimized, no call should take over ${stackBytes} bytes in all (estimated). */
+
+</#if>
 /* Sets the state to silence. */
 void ${name}_init(${name}_state *state);
 

@@ -15,7 +15,9 @@
 
 <#macro blocks list indent="  ">
 <#list list as block>
+<#if block.title?has_content>
 ${indent}/* ${block.title} */
+</#if>
 <@code block.lines indent/>
 <#if block?has_next>
 

@@ -11,7 +11,7 @@ typedef char ${name}_needs_ieee_754
 typedef char ${name}_needs_twos_complement
     [(INT32_C(-5) >> 1) == -3 && (INT64_C(-5) >> 1) == -3 && (int32_t)UINT32_MAX == -1 ? 1 : -1];
 </#if>
-<#list shifts>
+<#list [32, 64]?filter(bits -> uses?seq_contains("SHL" + bits))>
 
 /* v * 2^n. Shifting a negative number left is undefined, so this goes through unsigned. */
 <#items as bits>

@@ -54,6 +54,14 @@ public record Datapath(List<Node> nodes, List<Prime> primes, Numbers numbers) {
         .toList();
   }
 
+  /** The indices of the nodes that read one, in order. */
+  public List<Integer> readers(int index) {
+    return IntStream.range(0, nodes.size())
+        .filter(i -> node(i).op().operands().contains(index))
+        .boxed()
+        .toList();
+  }
+
   /** The width of the widest delay. */
   public int stateBits() {
     return delays().stream().mapToInt(i -> node(i).range().storedBits()).max().orElse(0);

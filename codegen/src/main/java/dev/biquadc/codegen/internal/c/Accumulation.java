@@ -2,8 +2,13 @@ package dev.biquadc.codegen.internal.c;
 
 import dev.biquadc.codegen.internal.Line;
 import dev.biquadc.quantize.datapath.Range;
+import dev.biquadc.quantize.internal.machine.Core;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A sum as C statements, one for each term. It is signed where every partial sum is known to fit,
@@ -22,14 +27,19 @@ final class Accumulation {
   }
 
   private final List<Product> products;
+  private final Products multiplier;
   private final long bias;
   private final Range range;
   private final CType type;
+  private final boolean chained;
 
   /** The sum of the products, whose total lies in {@code total}, and of a bias. */
-  Accumulation(List<Product> products, Range total, long bias) {
-
-    this.products = products;
+  Accumulation(List<Product> given, Range total, long bias, Products multiplier) {
+    this.multiplier = multiplier;
+    products =
+        multiplier.core().isNarrow() && total.bits() > 32
+            ? given.stream().flatMap(this::inWords).toList()
+            : given;
     this.bias = bias;
     range = new Range(total.min() + bias, total.max() + bias);
     CType signed = CType.signed(range);
@@ -39,11 +49,35 @@ final class Accumulation {
       long size = Math.max(1, Math.max(-operand.min(), operand.max()));
       reach = reach.add(product.factor().abs().multiply(BigInteger.valueOf(size)));
     }
-    type = reach.bitLength() < signed.bits() ? signed : signed.unsigned();
+    chained =
+        signed == CType.I32
+            && multiplier.core().multiplier() == Core.Multiplier.ACCUMULATING
+            && products.stream().anyMatch(Product::multiplies)
+            && products.stream().allMatch(p -> p.shift() < 32);
+    type = reach.bitLength() < signed.bits() && !chained ? signed : signed.unsigned();
+  }
+
+  /** A product as several whose constants each fit a word, if its operand does. */
+  private Stream<Product> inWords(Product product) {
+    if (product.operand().type() != CType.I32
+        || multiplier.fits(BigInteger.valueOf(product.multiplier()))) {
+      return Stream.of(product);
+    }
+    long low = product.multiplier() << 33 >> 33;
+    long high = product.multiplier() - low;
+    int zeros = Long.numberOfTrailingZeros(high);
+    return Stream.concat(
+        Stream.of(new Product(product.operand(), low, product.shift(), product.comment())),
+        inWords(
+            new Product(
+                product.operand(), high >> zeros, product.shift() + zeros, "its high bits")));
   }
 
   /** Declares {@code name}, and gives the sum as a signed value. */
   Value emit(String name, List<Line> lines) {
+    if (chained) {
+      return chain(name, lines);
+    }
     List<String> terms = products.stream().map(this::term).toList();
     if (bias == 0
         && products.stream().noneMatch(Product::multiplies)
@@ -72,6 +106,42 @@ final class Accumulation {
     return new Value(signed.from(type, name), signed, range);
   }
 
+  /** One word by multiply-accumulates. They start from what needs no instruction to be added. */
+  private Value chain(String name, List<Line> lines) {
+    List<Product> left = new ArrayList<>(products);
+    Product first =
+        products.stream()
+            .filter(p -> p.factor().equals(BigInteger.ONE))
+            .findFirst()
+            .orElseGet(
+                () -> products.stream().filter(Product::multiplies).findFirst().orElseThrow());
+    if (bias == 0) {
+      left.remove(first);
+    }
+    lines.add(
+        bias == 0
+            ? new Line("uint32_t " + name + " =" + term(first).substring(1) + ";", first.comment())
+            : new Line(
+                "uint32_t " + name + " = " + bias + "u;", "half of the last place, to round"));
+    left.sort(Comparator.comparing(product -> !product.multiplies()));
+    for (Product product : left) {
+      String term = term(product);
+      lines.add(
+          new Line(
+              product.multiplies()
+                  ? "MLA("
+                      + name
+                      + ", "
+                      + product.operand().as(CType.I32)
+                      + ", "
+                      + CType.I32.literal(product.factor().intValue())
+                      + ");"
+                  : name + " " + term.charAt(0) + "=" + term.substring(1) + ";",
+              product.comment()));
+    }
+    return new Value("(int32_t)" + name, CType.I32, range);
+  }
+
   /** A sign, a space and an expression of the sum's type. */
   private String term(Product product) {
     Value operand = product.operand();
@@ -85,13 +155,26 @@ final class Accumulation {
     }
     // CPUs multiply 32 by 32 bits and add, so the sign goes into the constant, and so does as much
     // of the shift as it has room for.
-    int spill = Math.max(0, product.factor().bitLength() - 31);
-    if (type.bits() == 64
-        && spill <= product.shift()
-        && operand.type() == CType.I32
-        && operand.range().bits() + spill <= 32) {
-      String widened = "(int64_t)" + operand.shifted(CType.I32, spill);
-      return "+ " + type.cast(CType.I64, widened + " * " + product.factor().shiftRight(spill));
+    int spill = 0;
+    while (!multiplier.fits(product.factor().shiftRight(spill))) {
+      spill++;
+    }
+    if (type.bits() == 64 && spill <= product.shift() && operand.type() == CType.I32) {
+      BigInteger constant = product.factor().shiftRight(spill);
+      if (operand.range().bits() + spill <= 32) {
+        return "+ "
+            + type.cast(CType.I64, multiplier.wide(operand.shifted(CType.I32, spill), constant));
+      }
+      if (multiplier.core().isNarrow()) {
+        return "+ "
+            + new Value("(" + multiplier.wide(operand.text(), constant) + ")", CType.I64, range)
+                .shifted(type, spill);
+      }
+    }
+    Optional<String> opaque =
+        type.bits() == 32 ? multiplier.opaque(product.factor()) : Optional.empty();
+    if (opaque.isPresent()) {
+      return "+ " + operand.as(type) + " * " + type.from(CType.I32, opaque.get());
     }
     if (type == CType.signed(range)) {
       return "+ " + operand.as(type) + " * " + product.factor();

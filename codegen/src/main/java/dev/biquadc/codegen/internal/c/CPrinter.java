@@ -4,20 +4,19 @@ import dev.biquadc.codegen.CodeOptions;
 import dev.biquadc.codegen.GeneratedFile;
 import dev.biquadc.codegen.Target;
 import dev.biquadc.codegen.internal.Banner;
-import dev.biquadc.codegen.internal.Captions;
 import dev.biquadc.codegen.internal.Line;
 import dev.biquadc.codegen.internal.Names;
-import dev.biquadc.codegen.internal.Schedule;
 import dev.biquadc.codegen.internal.Templates;
+import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.Datapath;
-import dev.biquadc.quantize.datapath.Node;
-import dev.biquadc.quantize.datapath.Op;
-import java.util.ArrayList;
+import dev.biquadc.quantize.internal.machine.Core;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -41,7 +40,12 @@ public final class CPrinter {
       QuantizedFilter filter, CodeOptions options, Templates templates) {
     String name = Names.identifier(options.name(), SYSTEM_HEADER.asMatchPredicate());
     CPrinter printer = new CPrinter(filter);
-    Statements types = Statements.of(filter.datapath());
+    Core core =
+        Core.of(
+            filter.arithmetic().format().isCmsis()
+                ? Arithmetic.Cpu.GENERIC
+                : filter.arithmetic().cpu());
+    Statements types = Statements.of(filter.datapath(), core, name);
     Map<String, Object> model = new HashMap<>();
     model.put("name", name);
     model.put("macro", name.toUpperCase(Locale.ROOT));
@@ -53,13 +57,12 @@ public final class CPrinter {
     if (cmsis) {
       CmsisTable table = new CmsisTable(filter);
       model.put("cmsis", table.model());
-      model.put("prime", Line.model(Priming.lines(filter.datapath(), table::places)));
+      model.put("prime", Line.model(Priming.lines(filter.datapath(), types, table::places)));
     } else {
-      printer.functions(model, types);
+      printer.state(model, core, name);
+      model.putAll(new Functions(filter, core, name).model());
     }
-    String code = model.toString();
-    model.put(
-        "shifts", Stream.of(32, 64).filter(bits -> code.contains("SHL" + bits + "(")).toList());
+    model.put("uses", macros(model, name));
     List<GeneratedFile> files = new ArrayList<>();
     files.add(new GeneratedFile(name + ".h", templates.render("filter.h.ftl", model)));
     files.add(
@@ -85,44 +88,37 @@ public final class CPrinter {
                 + ".c does not compile otherwise");
   }
 
-  private void functions(Map<String, Object> model, Statements types) {
-    List<Node> delays = datapath.delays().stream().map(datapath::node).toList();
-    model.put("fields", Line.model(delays.stream().map(types::field).toList()));
+  private void state(Map<String, Object> model, Core core, String name) {
+    Statements types = Statements.of(datapath, core, name);
+    List<Integer> fields = core.fields(datapath);
+    model.put("fields", Line.model(fields.stream().map(types::field).toList()));
     model.put(
-        "init", Line.model(delays.stream().map(delay -> Line.of(place(delay) + " = 0;")).toList()));
-    model.put("prime", Line.model(Priming.lines(datapath, delay -> List.of(place(delay)))));
-    model.put("step", step());
+        "init",
+        Line.model(
+            fields.stream()
+                .map(delay -> Line.of(Functions.place(datapath.node(delay)) + " = 0;"))
+                .toList()));
+    // Priming is rare, so it is left plain and small.
+    Statements plain = Statements.of(datapath, core.untuned(), name);
+    model.put(
+        "prime",
+        Line.model(Priming.lines(datapath, plain, delay -> List.of(Functions.place(delay)))));
   }
 
-  private static String place(Node delay) {
-    return "state->" + delay.name();
-  }
-
-  private List<Map<String, Object>> step() {
-    Statements statements = Statements.of(datapath);
-    List<Map<String, Object>> blocks = new ArrayList<>();
-    for (Schedule.Block block : Schedule.of(datapath)) {
-      List<Line> lines = new ArrayList<>();
-      for (int index : block.nodes()) {
-        Node node = datapath.node(index);
-        if (index == 0) {
-          statements.input("sample", lines);
-        } else if (node.op() instanceof Op.Delay) {
-          statements.declare(index, place(node), lines);
-        } else {
-          statements.evaluate(index, lines);
-        }
-      }
-      for (int index : block.updates()) {
-        Node delay = datapath.node(index);
-        lines.add(Line.of(place(delay) + " = " + statements.next(delay) + ";"));
-      }
-      if (block.section() > datapath.sections()) {
-        lines.add(Line.of("return " + statements.output() + ";"));
-      }
-      blocks.add(
-          Map.of("title", Captions.section(filter, block.section()), "lines", Line.model(lines)));
+  /** The macros and helper functions that the statements call. */
+  private static List<String> macros(Map<String, Object> model, String name) {
+    String code = Stream.of("prime", "step", "sections").map(model::get).toList().toString();
+    Set<String> used = new TreeSet<>();
+    Pattern.compile("\\b(SHL32|SHL64|K|MUL|MAC|MLA|FMAC|LOAD2|STORE2|SAT|SAT_SHL)\\(")
+        .matcher(code)
+        .results()
+        .forEach(call -> used.add(call.group(1)));
+    if (used.contains("SAT") || used.contains("SAT_SHL")) {
+      used.add("SHL32");
     }
-    return blocks;
+    if (code.contains(name + "_product(")) {
+      used.add("product");
+    }
+    return List.copyOf(used);
   }
 }

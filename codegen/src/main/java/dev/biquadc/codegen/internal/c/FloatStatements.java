@@ -6,16 +6,21 @@ import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Prime;
+import dev.biquadc.quantize.internal.machine.Core;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** A floating-point datapath in C. Each statement rounds as the simulator does. */
 final class FloatStatements implements Statements {
   private final Datapath datapath;
   private final String type;
+  private final boolean accumulates;
 
-  FloatStatements(Datapath datapath) {
+  FloatStatements(Datapath datapath, Core core) {
+    accumulates = core.floatRegisters() > 0 && datapath.numbers() == Numbers.FLOAT32;
     this.datapath = datapath;
     type = datapath.numbers() == Numbers.FLOAT32 ? "float" : "double";
   }
@@ -43,8 +48,8 @@ final class FloatStatements implements Statements {
   }
 
   @Override
-  public Line field(Node delay) {
-    return Line.of(type + " " + delay.name() + ";");
+  public Line field(int delay) {
+    return Line.of(type + " " + name(delay) + ";");
   }
 
   @Override
@@ -53,7 +58,26 @@ final class FloatStatements implements Statements {
   }
 
   @Override
-  public void declare(int index, String expression, List<Line> lines) {
+  public String type(int index) {
+    return type;
+  }
+
+  @Override
+  public boolean outputHolds(int index) {
+    return true;
+  }
+
+  @Override
+  public void given(int index) {
+    // A node's name is all that there is to know.
+  }
+
+  @Override
+  public void load(int index, String place, List<Line> lines) {
+    declare(index, place, lines);
+  }
+
+  private void declare(int index, String expression, List<Line> lines) {
     lines.add(Line.of("const " + type + " " + name(index) + " = " + expression + ";"));
   }
 
@@ -71,14 +95,44 @@ final class FloatStatements implements Statements {
       lines.add(new Line(code, "2^" + constant.exponent() + " keeps denormals away"));
       return;
     }
+    List<Op.Term> terms = new ArrayList<>(((Op.Sum) datapath.node(index).op()).terms());
+    if (!accumulates || terms.size() < 2 || terms.stream().allMatch(FloatStatements::isUnit)) {
+      declare(index, expression(terms), lines);
+      return;
+    }
+    // The first addition commutes, and only what comes second can be multiplied for free.
+    if (isUnit(terms.get(1)) && !isUnit(terms.get(0))) {
+      Collections.swap(terms, 0, 1);
+    }
+    lines.add(Line.of(type + " " + name(index) + " = " + expression(terms.subList(0, 1)) + ";"));
+    for (Op.Term term : terms.subList(1, terms.size())) {
+      lines.add(
+          Line.of(
+              isUnit(term)
+                  ? name(index) + (term.factor() < 0 ? " -= " : " += ") + name(term.source()) + ";"
+                  : "FMAC("
+                      + name(index)
+                      + ", "
+                      + name(term.source())
+                      + ", "
+                      + literal(term.factor(), datapath.numbers())
+                      + ");"));
+    }
+  }
+
+  private static boolean isUnit(Op.Term term) {
+    return Math.abs(term.factor()) == 1;
+  }
+
+  private String expression(List<Op.Term> terms) {
     StringBuilder sum = new StringBuilder();
-    for (Op.Term term : ((Op.Sum) datapath.node(index).op()).terms()) {
+    for (Op.Term term : terms) {
       double size = Math.abs(term.factor());
       sum.append(sum.isEmpty() ? (term.factor() < 0 ? "-" : "") : term.factor() < 0 ? " - " : " + ")
           .append(size == 1 ? "" : literal(size, datapath.numbers()) + " * ")
           .append(name(term.source()));
     }
-    declare(index, sum.isEmpty() ? "0" : sum.toString(), lines);
+    return sum.isEmpty() ? "0" : sum.toString();
   }
 
   @Override

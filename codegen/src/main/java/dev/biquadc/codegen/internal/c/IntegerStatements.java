@@ -2,12 +2,17 @@ package dev.biquadc.codegen.internal.c;
 
 import dev.biquadc.codegen.internal.Captions;
 import dev.biquadc.codegen.internal.Line;
+import dev.biquadc.codegen.internal.Schedule;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Prime;
 import dev.biquadc.quantize.datapath.Range;
 import dev.biquadc.quantize.datapath.Rounder;
+import dev.biquadc.quantize.internal.machine.Core;
+import dev.biquadc.quantize.internal.machine.Estimate;
+import dev.biquadc.quantize.internal.machine.SumForm;
+import dev.biquadc.quantize.internal.machine.WordPair;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -23,7 +28,15 @@ final class IntegerStatements implements Statements {
   /** The sums that already hold the half that their rounding adds. */
   private final Set<Integer> biased = new HashSet<>();
 
-  IntegerStatements(Datapath datapath) {
+  /** The expressions of the nodes that were worked out along with an earlier one. */
+  private final Map<Integer, String> settled = new HashMap<>();
+
+  private final Products products;
+  private final Core core;
+
+  IntegerStatements(Datapath datapath, Products products) {
+    this.products = products;
+    core = products.core();
     this.datapath = datapath;
   }
 
@@ -42,13 +55,51 @@ final class IntegerStatements implements Statements {
   }
 
   @Override
-  public Line field(Node delay) {
-    return new Line(CType.stored(delay.range()) + " " + delay.name() + ";", Captions.range(delay));
+  public String type(int index) {
+    return CType.local(datapath.node(index).range()).toString();
+  }
+
+  @Override
+  public boolean outputHolds(int index) {
+    return outputWord().holds(datapath.node(index).range());
+  }
+
+  @Override
+  public Line field(int index) {
+    Node delay = held(index);
+    return new Line(fieldType(delay) + " " + delay.name() + ";", Captions.range(delay));
+  }
+
+  private CType fieldType(Node delay) {
+    return core.storedBits(datapath, delay) == 16
+        ? CType.stored(delay.range())
+        : CType.local(delay.range());
+  }
+
+  /**
+   * A node as the code holds it: a residue that stays in a sum's low word has that word's scale.
+   */
+  private Node held(int index) {
+    Node node = datapath.node(index);
+    if (datapath.node(Schedule.origin(datapath, index)).op() instanceof Op.Residue residue
+        && SumForm.of(datapath, ((Op.Round) datapath.node(residue.source()).op()).source(), core)
+            instanceof WordPair pair
+        && pair.sum().carry().isPresent()
+        && pair.point() == 32) {
+      return new Node(
+          node.name(),
+          node.section(),
+          node.op(),
+          node.fractionBits() + pair.scale(),
+          new Range(0, (1L << 32) - (1L << pair.scale())));
+    }
+    return node;
   }
 
   @Override
   public String next(Node delay) {
-    return value(((Op.Delay) delay.op()).source()).as(CType.stored(delay.range()));
+    return value(((Op.Delay) delay.op()).source())
+        .as(fieldType(held(datapath.nodes().indexOf(delay))));
   }
 
   @Override
@@ -60,14 +111,15 @@ final class IntegerStatements implements Statements {
   public String steady(Prime prime, List<Line> lines) {
     Value input = value(0);
     Node delay = datapath.node(prime.delay());
-    CType field = CType.stored(delay.range());
+    CType field = fieldType(delay);
     int zeros = Long.numberOfTrailingZeros(prime.multiplier());
     Value value = input;
     if (prime.multiplier() != 1) {
       Range product = new Prime(0, prime.multiplier(), 0, Rounder.FLOOR).over(input.range());
       Accumulation.Product term =
           new Accumulation.Product(input, prime.multiplier() >> zeros, zeros, "");
-      value = new Accumulation(List.of(term), product, 0).emit(delay.name() + "_dc", lines);
+      value =
+          new Accumulation(List.of(term), product, 0, products).emit(delay.name() + "_dc", lines);
     }
     if (prime.shift() > 0) {
       Range range = prime.over(input.range());
@@ -93,7 +145,7 @@ final class IntegerStatements implements Statements {
     String value;
     if (!input.unsigned()) {
       Range any = Range.signed(given.bits());
-      value = clamp(new Value(CType.I32.from(given, sample), CType.I32, any), codes);
+      value = saturate(new Value(CType.I32.from(given, sample), CType.I32, any), input.bits());
     } else {
       String code = CType.U32.from(given, sample);
       String top = CType.U32.literal(codes.max());
@@ -107,15 +159,29 @@ final class IntegerStatements implements Statements {
   }
 
   @Override
-  public void declare(int index, String expression, List<Line> lines) {
-    Node node = datapath.node(index);
-    CType type = CType.local(node.range());
-    lines.add(Line.of("const " + type + " " + node.name() + " = " + expression + ";"));
-    values.put(index, new Value(node.name(), type, node.range()));
+  public void given(int index) {
+    Node node = held(index);
+    values.put(index, new Value(node.name(), CType.local(node.range()), node.range()));
+  }
+
+  @Override
+  public void load(int index, String place, List<Line> lines) {
+    declare(index, place, lines);
+  }
+
+  private void declare(int index, String expression, List<Line> lines) {
+    given(index);
+    lines.add(
+        Line.of(
+            "const " + value(index).type() + " " + value(index).text() + " = " + expression + ";"));
   }
 
   @Override
   public void evaluate(int index, List<Line> lines) {
+    if (settled.containsKey(index)) {
+      declare(index, settled.get(index), lines);
+      return;
+    }
     Node node = datapath.node(index);
     CType type = CType.local(node.range());
     if (node.op() instanceof Op.Sum sum) {
@@ -125,11 +191,17 @@ final class IntegerStatements implements Statements {
     Value source = value(((Op.Unary) node.op()).source());
     if (node.op() instanceof Op.Round round) {
       Rounder rounder = biased.contains(round.source()) ? Rounder.FLOOR : round.rounder();
-      declare(index, round(source, round.shift(), rounder, type), lines);
+      String rounded = round(source, round.shift(), rounder, type);
+      // A core with shifted operands would repeat the shift in each reader.
+      boolean shared =
+          core.multiplier() == Core.Multiplier.ACCUMULATING
+              && type == CType.I32
+              && datapath.readers(index).size() > 1;
+      declare(index, shared ? "K(" + rounded + ")" : rounded, lines);
     } else if (node.op() instanceof Op.Residue residue) {
       declare(index, residue((Op.Round) datapath.node(residue.source()).op(), source, type), lines);
     } else if (node.op() instanceof Op.Clamp clamp) {
-      declare(index, type.cast(source.type(), clamp(source, Range.signed(clamp.bits()))), lines);
+      declare(index, type.cast(source.type(), saturate(source, clamp.bits())), lines);
     } else {
       int unused = type.bits() - ((Op.Wrap) node.op()).bits();
       declare(index, source.shifted(type, unused) + (unused > 0 ? " >> " + unused : ""), lines);
@@ -137,20 +209,61 @@ final class IntegerStatements implements Statements {
   }
 
   private void sum(int index, Op.Sum sum, List<Line> lines) {
+    SumForm form = SumForm.of(datapath, index, core);
+    if (form instanceof WordPair pair) {
+      settled.putAll(TunedSums.emit(pair, this::value, lines));
+    } else if (form instanceof Estimate estimate) {
+      settled.putAll(TunedSums.emit(estimate, this::value, lines));
+    } else if (!settleScaledClamp(index, sum)) {
+      plainSum(index, sum, lines);
+    }
+    if (settled.containsKey(index)) {
+      declare(index, settled.get(index), lines);
+    }
+  }
+
+  /** A word that is shifted up only to be clamped to 32 bits never needs a second word. */
+  private boolean settleScaledClamp(int index, Op.Sum sum) {
+    List<Integer> readers = datapath.readers(index);
+    if (sum.terms().size() != 1
+        || readers.size() != 1
+        || !datapath.node(readers.get(0)).op().equals(new Op.Clamp(index, 32))
+        || datapath.node(index).range().bits() <= 32) {
+      return false;
+    }
+    Op.Term term = sum.terms().get(0);
+    Value source = value(term.source());
+    boolean oneWord =
+        term.multiplier() == 1
+            && source.type() == CType.I32
+            && term.shift() > 0
+            && term.shift() < 31;
+    if (oneWord) {
+      settled.put(
+          readers.get(0),
+          "SAT_SHL(" + source.text() + ", " + source.range().bits() + ", " + term.shift() + ")");
+    }
+    return oneWord;
+  }
+
+  private String saturate(Value source, int bits) {
+    Range limits = Range.signed(bits);
+    return core.wordStates() && source.type() == CType.I32 && !limits.contains(source.range())
+        ? "SAT(" + source.text() + ", " + bits + ")"
+        : clamp(source, limits);
+  }
+
+  private void plainSum(int index, Op.Sum sum, List<Line> lines) {
     Node node = datapath.node(index);
     long bias = 0;
-    List<Op> readers =
-        datapath.nodes().stream()
-            .map(Node::op)
-            .filter(op -> op.operands().contains(index))
-            .toList();
+    List<Integer> readers = datapath.readers(index);
     if (readers.size() == 1
-        && readers.get(0) instanceof Op.Round round
+        && datapath.node(readers.get(0)).op() instanceof Op.Round round
         && round.rounder() == Rounder.NEAREST) {
       bias = 1L << (round.shift() - 1);
       biased.add(index);
     }
-    List<Accumulation.Product> products =
+    List<Accumulation.Product> terms =
         sum.terms().stream()
             .map(
                 term ->
@@ -160,7 +273,8 @@ final class IntegerStatements implements Statements {
                         term.shift(),
                         Captions.coefficient(datapath, node, term)))
             .toList();
-    values.put(index, new Accumulation(products, node.range(), bias).emit(node.name(), lines));
+    values.put(
+        index, new Accumulation(terms, node.range(), bias, products).emit(node.name(), lines));
   }
 
   /** An expression of the result's type, computed in one that has room for what rounding adds. */

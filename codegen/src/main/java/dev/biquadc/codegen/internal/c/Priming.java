@@ -18,9 +18,10 @@ final class Priming {
    *
    * @param places where a delay is kept: one place, or several that hold the same value
    */
-  static List<Line> lines(Datapath datapath, Function<Node, List<String>> places) {
+  static List<Line> lines(
+      Datapath datapath, Statements statements, Function<Node, List<String>> places) {
     List<Line> lines = new ArrayList<>();
-    Statements statements = Statements.of(datapath);
+
     if (datapath.primes().stream().allMatch(prime -> prime.multiplier() == 0)) {
       lines.add(Line.of("(void)sample;"));
     } else {

@@ -2,9 +2,11 @@ package dev.biquadc.quantize.internal.plan;
 
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.internal.coefficients.Words;
+import dev.biquadc.quantize.internal.machine.Core;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -12,8 +14,9 @@ import java.util.stream.Stream;
  *
  * @param preferred all are tried, and the cheapest that passes wins; on a tie, the first
  * @param reserve tried in order if none of those passes
+ * @param ladders narrower words, which pay on this CPU; each from the cheapest up
  */
-record Menu(List<Words> preferred, List<Words> reserve) {
+record Menu(List<Words> preferred, List<Words> reserve, List<List<Words>> ladders) {
   /** Leaves two bits of a 32-bit word, so that x + 2 x1 + x2 fits it too. */
   static final int USUAL_STATE_BITS = 30;
 
@@ -43,7 +46,39 @@ record Menu(List<Words> preferred, List<Words> reserve) {
       int bits = coefficientBits.orElse(Arithmetic.MAX_BITS);
       reserve.add(new Words(bits, other, Words.WIDEST, Words.Spread.FIRST));
     }
-    return new Menu(preferred, reserve);
+    return new Menu(preferred, reserve, ladders(arithmetic));
+  }
+
+  /** A CPU without a long multiply gains from every bit less. */
+  private static List<List<Words>> ladders(Arithmetic arithmetic) {
+    Core core = Core.of(arithmetic.cpu());
+    if (!arithmetic.optimize() || !core.isNarrow()) {
+      return List.of();
+    }
+    int coefficient = arithmetic.coefficientBits().pinned().orElse(USUAL_COEFFICIENT_BITS);
+    OptionalInt pinned = arithmetic.stateBits().pinned();
+    List<Integer> states =
+        pinned.isPresent()
+            ? List.of(pinned.getAsInt())
+            : Stream.of(4, 6, 8, 10, 12)
+                .map(more -> arithmetic.outputBits() + more)
+                .filter(bits -> bits < USUAL_STATE_BITS)
+                .toList();
+    List<List<Words>> ladders = new ArrayList<>();
+    for (int state : states) {
+      for (Words.Spread spread : Words.Spread.values()) {
+        ladders.add(
+            IntStream.concat(
+                    IntStream.of(32),
+                    IntStream.of(14, 16, 18, 20, 22, 24)
+                        .map(shift -> state + shift)
+                        .filter(sum -> sum > 32 && sum <= Words.WIDEST))
+                .filter(sum -> sum >= state + 8)
+                .mapToObj(sum -> new Words(coefficient, state, sum, spread))
+                .toList());
+      }
+    }
+    return ladders;
   }
 
   /** Every width of state on the menu, in order. */

@@ -7,6 +7,8 @@ import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.internal.coefficients.Layout;
 import dev.biquadc.quantize.internal.coefficients.Realization;
 import dev.biquadc.quantize.internal.coefficients.Words;
+import dev.biquadc.quantize.internal.machine.Core;
+import dev.biquadc.quantize.internal.machine.CostModel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -64,6 +66,9 @@ public final class Planner {
       }
     }
     List<Candidate> tried = rounded();
+    if (tried.stream().anyMatch(c -> c.passes() && !Scaler.isCostly(c.realization()))) {
+      tried.addAll(thrifty());
+    }
     if (tried.isEmpty()) {
       Words words = integers.words(menu.preferred().get(0).coefficientBits());
       tried = states(words, integers.search(words));
@@ -94,6 +99,21 @@ public final class Planner {
     return tried;
   }
 
+  /** For each ladder, the first rung whose coefficients meet the specification. */
+  private List<Candidate> thrifty() {
+    List<Candidate> tried = new ArrayList<>();
+    for (List<Words> ladder : menu.ladders()) {
+      for (Layout layout : layouts) {
+        ladder.stream()
+            .filter(words -> integers.passes(round(layout, words)))
+            .findFirst()
+            .flatMap(words -> fit(words, round(layout, words)))
+            .ifPresent(tried::add);
+      }
+    }
+    return tried;
+  }
+
   /** The same integers with one width of state after another, until one passes. */
   private List<Candidate> states(Words words, Realization realization) {
     List<Candidate> tried = new ArrayList<>();
@@ -112,7 +132,8 @@ public final class Planner {
       return tried.stream().min(Comparator.comparingDouble(c -> c.fit().errorLsb()));
     }
     Comparator<Candidate> cheapest =
-        Comparator.comparingDouble(c -> CostModel.instructions(c.fit().datapath()));
+        Comparator.comparingDouble(
+            c -> CostModel.instructions(c.fit().datapath(), Core.of(arithmetic.cpu())));
     if (arithmetic.stateBits().fewest()) {
       return passing.stream()
           .map(this::narrowest)

@@ -24,6 +24,11 @@ final class Shaper {
   /** Short of a hard limit, a dearer section must take this share off the whole bound. */
   private static final double WORTHWHILE = 0.3;
 
+  /**
+   * On a microcontroller the first order of error feedback is nearly free, and the second is not.
+   */
+  private static final double WORTH_SECOND_ORDER = 0.6;
+
   private final Realization realization;
   private final Arithmetic arithmetic;
   private final Scaler scaler;
@@ -122,6 +127,8 @@ final class Shaper {
     double[][] shares = new double[uniform.size()][];
     Arrays.setAll(shares, option -> shares(uniform.get(option)));
     int[] chosen = new int[sections];
+    boolean sparing =
+        arithmetic.maxErrorLsb().isEmpty() && arithmetic.cpu() != Arithmetic.Cpu.GENERIC;
     double total = Arrays.stream(shares[0]).sum();
     while (total > goal) {
       double least = arithmetic.maxErrorLsb().isPresent() ? 0 : WORTHWHILE * total / sections;
@@ -131,7 +138,10 @@ final class Shaper {
       for (int s = 0; s < sections; s++) {
         for (int option = chosen[s] + 1; option < shares.length; option++) {
           double gain = shares[chosen[s]][s + 1] - shares[option][s + 1];
-          if (gain > least && gain / (option - chosen[s]) > bestRate) {
+          boolean dear =
+              sparing && uniform.get(option).blueprint().shapings().get(0).feedback() == 2;
+          if (gain > (dear ? WORTH_SECOND_ORDER * total : least)
+              && gain / (option - chosen[s]) > bestRate) {
             bestRate = gain / (option - chosen[s]);
             bestSection = s;
             bestOption = option;

@@ -3,6 +3,7 @@ package dev.biquadc.quantize.internal.plan;
 import dev.biquadc.core.Design;
 import dev.biquadc.core.Stage;
 import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.Cost;
 import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.LimitCycles;
 import dev.biquadc.quantize.SectionReport;
@@ -14,6 +15,7 @@ import dev.biquadc.quantize.internal.analysis.Analysis;
 import dev.biquadc.quantize.internal.behaviour.Silence;
 import dev.biquadc.quantize.internal.coefficients.Realization;
 import dev.biquadc.quantize.internal.coefficients.Section;
+import dev.biquadc.quantize.internal.machine.Core;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -55,6 +57,7 @@ public final class Verdicts {
         analysis.levels(),
         analysis.noise(),
         cycles,
+        cost(arithmetic, datapath),
         realization.target().cascade(),
         realization.cascade(),
         sections(candidate),
@@ -71,6 +74,14 @@ public final class Verdicts {
         overflow
             ? "keep the input below the safe level"
             : "the library's truncation causes it; format = \"fixed\" has more bits inside");
+  }
+
+  private static Cost cost(Arithmetic arithmetic, Datapath datapath) {
+    int sections = datapath.sections();
+    return arithmetic.format().isCmsis()
+        ? new Cost(
+            5 * sections, sections * (datapath.isFloat() ? 2 : 4) * arithmetic.inputBits() / 8)
+        : new Cost(datapath.multiplies(), Core.of(arithmetic.cpu()).stateBytes(datapath));
   }
 
   private static Finding remark(Finding.Severity severity, String text) {

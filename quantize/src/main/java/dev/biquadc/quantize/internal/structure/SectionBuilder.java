@@ -1,5 +1,6 @@
 package dev.biquadc.quantize.internal.structure;
 
+import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Range;
@@ -143,11 +144,20 @@ final class SectionBuilder {
     int residueBits = shaping.rounder().residue(Math.min(shift, 62)).storedBits();
     int excess = Math.max(0, residueBits - plan.wordBits());
     Signal kept = new Signal(name + "_err", number, point - excess, plan.wordBits());
-    List<Addend> all = new ArrayList<>(addends);
+    List<Addend> fedBack = new ArrayList<>();
     for (int lag = 1; lag <= feedback.size(); lag++) {
       if (feedback.get(lag - 1) != 0) {
-        all.add(new Addend(graph.delayed(kept, lag), feedback.get(lag - 1), 0));
+        fedBack.add(new Addend(graph.delayed(kept, lag), feedback.get(lag - 1), 0));
       }
+    }
+    List<Addend> all = new ArrayList<>(addends);
+    // Added in one word first, two residues cost a CPU one wide addition and not two.
+    if (fedBack.size() > 1 && shift <= 30 && plan.arithmetic().cpu() != Arithmetic.Cpu.GENERIC) {
+      all.add(
+          Addend.of(
+              graph.sum(new Signal(name + "_fed", number, kept.fractionBits, shift + 2), fedBack)));
+    } else {
+      all.addAll(fedBack);
     }
     Signal sum = graph.sum(new Signal(name + "_acc", number, point, Long.SIZE), all);
     graph.define(value, new Op.Round(sum.node, shift, shaping.rounder()));

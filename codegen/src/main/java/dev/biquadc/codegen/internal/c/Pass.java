@@ -1,0 +1,88 @@
+package dev.biquadc.codegen.internal.c;
+
+import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.Numbers;
+import dev.biquadc.quantize.datapath.Op;
+import dev.biquadc.quantize.internal.machine.Core;
+import dev.biquadc.quantize.internal.machine.SumForm;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Steps that one loop takes a whole block through, with their states and constants in registers.
+ */
+record Pass(List<Step> steps) {
+  /** Two pointers, a sample and a sum of up to two words. */
+  private static final int WORKING_REGISTERS = 5;
+
+  /** As many steps in each as the core has registers for. */
+  static List<Pass> of(List<Step> steps, Core core) {
+    Datapath datapath = steps.get(0).datapath();
+    int registers =
+        !datapath.isFloat()
+            ? core.registers()
+            : datapath.numbers() == Numbers.FLOAT32 ? core.floatRegisters() : 0;
+    List<Pass> passes = new ArrayList<>();
+    int first = 0;
+    for (int next = 1; next < steps.size() && registers > 0; next++) {
+      boolean oneWord = datapath.node(steps.get(next).input()).range().bits() <= 32;
+      if (oneWord && new Pass(steps.subList(first, next + 1)).registers(core) > registers) {
+        passes.add(new Pass(steps.subList(first, next)));
+        first = next;
+      }
+    }
+    passes.add(new Pass(steps.subList(first, steps.size())));
+    return passes;
+  }
+
+  private int registers(Core core) {
+    Datapath datapath = last().datapath();
+    List<Integer> nodes = steps.stream().flatMap(step -> step.evaluated().stream()).toList();
+    long constants =
+        datapath.isFloat()
+            ? nodes.stream()
+                .map(node -> datapath.node(node).op())
+                .flatMap(Pass::floats)
+                .filter(k -> Math.abs(k) != 1)
+                .distinct()
+                .count()
+            : nodes.stream()
+                .filter(node -> datapath.node(node).op() instanceof Op.Sum)
+                .mapToInt(sum -> SumForm.of(datapath, sum, core).constants())
+                .sum();
+    return delays().size() + (int) constants + WORKING_REGISTERS;
+  }
+
+  private static Stream<Double> floats(Op op) {
+    return op instanceof Op.Sum sum
+        ? sum.terms().stream().map(Op.Term::factor)
+        : op instanceof Op.Constant constant ? Stream.of(constant.value()) : Stream.empty();
+  }
+
+  Step first() {
+    return steps.get(0);
+  }
+
+  Step last() {
+    return steps.get(steps.size() - 1);
+  }
+
+  List<Integer> delays() {
+    return steps.stream().flatMap(step -> step.delays().stream()).distinct().sorted().toList();
+  }
+
+  List<Integer> updates() {
+    return steps.stream().flatMap(step -> step.updates().stream()).sorted().toList();
+  }
+
+  /** The delays of its output that it reads but the next pass stores, the oldest first. */
+  List<Integer> borrowed() {
+    List<Integer> own = updates();
+    return delays().stream()
+        .filter(delay -> !own.contains(delay))
+        .sorted(Comparator.reverseOrder())
+        .toList();
+  }
+}
