@@ -1,5 +1,7 @@
 package dev.biquadc.codegen.internal.c;
 
+import java.util.ArrayList;
+
 import dev.biquadc.codegen.CodeOptions;
 import dev.biquadc.codegen.GeneratedFile;
 import dev.biquadc.codegen.Target;
