@@ -19,6 +19,7 @@
     <module>compiler</module>
     <module>cli</module>
     <module>examples</module>
+    <module>bench</module>
   </modules>
 
   <properties>
@@ -83,6 +84,11 @@
         <groupId>com.palantir.javapoet</groupId>
         <artifactId>javapoet</artifactId>
         <version>0.23.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm</artifactId>
+        <version>9.11.1</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

@@ -19,6 +19,10 @@
       <artifactId>biquadc-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.biquadc</groupId>
       <artifactId>biquadc-testkit</artifactId>
       <scope>test</scope>

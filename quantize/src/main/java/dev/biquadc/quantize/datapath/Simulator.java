@@ -4,19 +4,27 @@ import java.util.Arrays;
 
 /** Runs a datapath, bit for bit as the generated code does. One instance is one channel. */
 public final class Simulator {
+  /** After so many steps, compiling the datapath costs less than interpreting it has. */
+  static final int INTERPRETED_STEPS = 1 << 18;
+
   private final Datapath datapath;
-  private final Op[] ops;
+  private final Range codes;
+  private final long offset;
+  private final int unclamped;
   private final long[] values;
-  private final int[] delays;
   private final long[] states;
+  private Kernel kernel;
+  private long steps;
   private long clampedCount;
 
   private Simulator(Datapath datapath) {
     this.datapath = datapath;
-    ops = datapath.nodes().stream().map(Node::op).toArray(Op[]::new);
-    values = new long[ops.length];
-    delays = datapath.delays().stream().mapToInt(Integer::intValue).toArray();
-    states = new long[ops.length];
+    codes = datapath.input().codes();
+    offset = datapath.input().offset();
+    unclamped = datapath.output().source();
+    values = new long[datapath.nodes().size()];
+    states = new long[values.length];
+    kernel = new Interpreter(datapath);
   }
 
   /** A simulator at zero state. */
@@ -48,15 +56,13 @@ public final class Simulator {
 
   /** Filters one sample. */
   public long step(long sample) {
+    if (++steps == INTERPRETED_STEPS) {
+      kernel = Bytecode.compile(datapath);
+    }
     values[0] = centred(sample);
-    for (int i = 1; i < ops.length; i++) {
-      values[i] = ops[i] instanceof Op.Delay ? states[i] : evaluate(ops[i]);
-    }
-    for (int delay : delays) {
-      states[delay] = values[((Op.Delay) ops[delay]).source()];
-    }
-    long output = values[ops.length - 1];
-    if (output != values[datapath.output().source()]) {
+    kernel.step(values, states);
+    long output = values[values.length - 1];
+    if (output != values[unclamped]) {
       clampedCount++;
     }
     return output;
@@ -73,30 +79,6 @@ public final class Simulator {
   }
 
   private long centred(long sample) {
-    Op.Input input = datapath.input();
-    return input.codes().clamp(sample) - input.offset();
-  }
-
-  private long evaluate(Op op) {
-    if (op instanceof Op.Sum sum) {
-      long total = 0;
-      for (Op.Term term : sum.terms()) {
-        total += (values[term.source()] * term.multiplier()) << term.shift();
-      }
-      return total << 1 >> 1;
-    }
-    long value = values[((Op.Unary) op).source()];
-    if (op instanceof Op.Round round) {
-      return round.rounder().apply(value, round.shift());
-    }
-    if (op instanceof Op.Residue residue) {
-      Op.Round round = (Op.Round) ops[residue.source()];
-      return values[round.source()] - (value << round.shift());
-    }
-    if (op instanceof Op.Clamp clamp) {
-      return Range.signed(clamp.bits()).clamp(value);
-    }
-    int unused = Long.SIZE - ((Op.Wrap) op).bits();
-    return value << unused >> unused;
+    return codes.clamp(sample) - offset;
   }
 }

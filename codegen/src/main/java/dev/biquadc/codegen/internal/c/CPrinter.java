@@ -1,7 +1,5 @@
 package dev.biquadc.codegen.internal.c;
 
-import java.util.ArrayList;
-
 import dev.biquadc.codegen.CodeOptions;
 import dev.biquadc.codegen.GeneratedFile;
 import dev.biquadc.codegen.Target;
@@ -13,6 +11,7 @@ import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.internal.machine.Core;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;

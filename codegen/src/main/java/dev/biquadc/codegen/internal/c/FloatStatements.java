@@ -141,6 +141,11 @@ final class FloatStatements implements Statements {
   }
 
   @Override
+  public String result(int index) {
+    return name(index);
+  }
+
+  @Override
   public String output() {
     return name(datapath.nodes().size() - 1);
   }

@@ -3,16 +3,19 @@ package dev.biquadc.codegen.internal.c;
 import dev.biquadc.codegen.internal.Captions;
 import dev.biquadc.codegen.internal.Line;
 import dev.biquadc.codegen.internal.Schedule;
+import dev.biquadc.codegen.internal.Step;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.internal.machine.Core;
+import dev.biquadc.quantize.internal.machine.SumForm;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The template model of step, process, and the functions that they share. */
 final class Functions {
@@ -75,14 +78,25 @@ final class Functions {
         "stackBytes", stackBytes(bufferBytes));
   }
 
-  /** With few registers, the calls of software floats leave none for the state. */
+  /** With few registers, software floats and partial products leave none for the state. */
   private boolean pays(List<Pass> passes) {
-    boolean crowded = core.multiplier() == Core.Multiplier.LOW && datapath.isFloat();
+    boolean crowded =
+        core.multiplier() == Core.Multiplier.LOW
+            && (datapath.isFloat()
+                || IntStream.range(0, datapath.nodes().size())
+                    .anyMatch(this::needsPartialProducts));
     return core.unroll() > 1
         && !crowded
         && passes.stream()
             .map(Pass::delays)
             .noneMatch(delays -> delays.isEmpty() || delays.size() > MOST_COPIED);
+  }
+
+  private boolean needsPartialProducts(int node) {
+    return datapath.node(node).op() instanceof Op.Sum
+        && datapath.node(node).range().bits() > 32
+        && SumForm.of(datapath, node, core) instanceof SumForm.Plain plain
+        && plain.constants() > 0;
   }
 
   /** Whether one instruction moves any two neighbouring words. Its offset reaches 1020. */
@@ -187,7 +201,11 @@ final class Functions {
         lines.add(Line.of(place(delay) + " = " + statements.next(delay) + ";"));
       }
       if (blocks.size() == step.blocks().size() - 1) {
-        lines.add(Line.of("return " + (isLast(step) ? statements.output() : result(step)) + ";"));
+        lines.add(
+            Line.of(
+                "return "
+                    + (isLast(step) ? statements.output() : statements.result(step.output()))
+                    + ";"));
       }
       blocks.add(
           Map.of("title", Captions.section(filter, block.section()), "lines", Line.model(lines)));

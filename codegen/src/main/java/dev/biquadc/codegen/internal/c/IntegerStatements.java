@@ -103,6 +103,11 @@ final class IntegerStatements implements Statements {
   }
 
   @Override
+  public String result(int index) {
+    return value(index).as(CType.local(datapath.node(index).range()));
+  }
+
+  @Override
   public String output() {
     return value(datapath.nodes().size() - 1).as(outputWord());
   }

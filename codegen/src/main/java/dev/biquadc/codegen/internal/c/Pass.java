@@ -1,5 +1,6 @@
 package dev.biquadc.codegen.internal.c;
 
+import dev.biquadc.codegen.internal.Step;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.datapath.Op;

@@ -43,6 +43,9 @@ interface Statements {
   /** What a delay holds next, as its field's type. */
   String next(Node delay);
 
+  /** A node as its own type. */
+  String result(int index);
+
   /** The last node, as the output's type. */
   String output();
 

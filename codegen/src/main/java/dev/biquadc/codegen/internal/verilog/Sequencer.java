@@ -109,11 +109,7 @@ final class Sequencer {
             .filter(
                 node ->
                     node == datapath.nodes().size() - 1
-                        || IntStream.range(0, datapath.nodes().size())
-                            .anyMatch(
-                                reader ->
-                                    !tail.contains(reader)
-                                        && datapath.node(reader).op().operands().contains(node)))
+                        || !tail.containsAll(datapath.readers(node)))
             .toList();
     for (int index : tail) {
       Node node = datapath.node(index);

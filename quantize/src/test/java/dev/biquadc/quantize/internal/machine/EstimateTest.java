@@ -1,17 +1,18 @@
 package dev.biquadc.quantize.internal.machine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.biquadc.quantize.Arithmetic;
-import java.util.ArrayList;
 import dev.biquadc.quantize.datapath.Datapath;
-import java.util.List;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
-import java.util.Optional;
-import java.util.Random;
 import dev.biquadc.quantize.datapath.Range;
 import dev.biquadc.quantize.datapath.Rounder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** An estimate misses by less than 2^31 wherever its operands are, not only where a signal goes. */
 class EstimateTest {
@@ -32,7 +33,9 @@ class EstimateTest {
       found += estimate.isPresent() ? 1 : 0;
     }
     assertThat(found).isBetween(100, 399);
-    assertThat(widest).as("the test comes near the limit").isGreaterThan((long) (0.95 * Integer.MAX_VALUE));
+    assertThat(widest)
+        .as("the test comes near the limit")
+        .isGreaterThan((long) (0.95 * Integer.MAX_VALUE));
   }
 
   /** Four operands, their sum with constants of up to 2 in size, and its rounding. */
@@ -47,7 +50,13 @@ class EstimateTest {
       terms.add(new Op.Term(i, random.nextLong() >> (62 - shift + zeros) | 1, zeros));
     }
     nodes.add(new Node("sum", 1, new Op.Sum(terms), 0, Range.signed(bits + shift)));
-    nodes.add(new Node("y", 1, new Op.Round(4, shift, random.nextBoolean() ? Rounder.FLOOR : Rounder.NEAREST), 0, Range.signed(bits)));
+    nodes.add(
+        new Node(
+            "y",
+            1,
+            new Op.Round(4, shift, random.nextBoolean() ? Rounder.FLOOR : Rounder.NEAREST),
+            0,
+            Range.signed(bits)));
     return new Datapath(nodes, List.of());
   }
 
@@ -58,8 +67,13 @@ class EstimateTest {
       int choice = corner >> 2 * part.term().source();
       Range range = estimate.sum().operand(part.term());
       long dropped = (1L << part.drop()) - 1;
-      long v = range.clamp(((choice & 1) == 0 ? range.min() : range.max()) & ~dropped | ((choice & 2) == 0 ? 0 : dropped));
-      long constant = (part.term().multiplier() << part.term().shift()) - ((long) part.whole() << estimate.sum().shift());
+      long v =
+          range.clamp(
+              ((choice & 1) == 0 ? range.min() : range.max()) & ~dropped
+                  | ((choice & 2) == 0 ? 0 : dropped));
+      long constant =
+          (part.term().multiplier() << part.term().shift())
+              - ((long) part.whole() << estimate.sum().shift());
       miss += v * constant - ((v >> part.drop()) * part.coarse() << estimate.scale());
     }
     return miss;

@@ -1,0 +1,168 @@
+package dev.biquadc.quantize.datapath;
+
+import java.lang.invoke.MethodHandles;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/**
+ * Compiles a datapath to a class that does what the {@link Interpreter} does, several times faster.
+ */
+final class Bytecode {
+  private static final String NAME = Type.getInternalName(Kernel.class) + "Code";
+  private static final String STEP = "([J[J)V";
+  private static final int VALUES = 0;
+  private static final int STATES = 1;
+
+  /** The nodes and terms of one method. HotSpot compiles none of over 8000 bytes. */
+  private static final int BUDGET = 200;
+
+  private final Datapath datapath;
+  private final ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+  private final MethodVisitor step;
+  private MethodVisitor code;
+  private int parts;
+  private int spent;
+
+  private Bytecode(Datapath datapath) {
+    this.datapath = datapath;
+    String object = Type.getInternalName(Object.class);
+    type.visit(
+        Opcodes.V17,
+        Opcodes.ACC_FINAL,
+        NAME,
+        null,
+        object,
+        new String[] {Type.getInternalName(Kernel.class)});
+    code = type.visitMethod(0, "<init>", "()V", null, null);
+    code.visitVarInsn(Opcodes.ALOAD, 0);
+    code.visitMethodInsn(Opcodes.INVOKESPECIAL, object, "<init>", "()V", false);
+    step = type.visitMethod(Opcodes.ACC_PUBLIC, "step", STEP, null, null);
+  }
+
+  /** The class is hidden, so it is unloaded with its kernel. */
+  static Kernel compile(Datapath datapath) {
+    try {
+      Class<?> compiled =
+          MethodHandles.lookup()
+              .defineHiddenClass(new Bytecode(datapath).write(), true)
+              .lookupClass();
+      return (Kernel) compiled.getDeclaredConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("the compiled simulator does not load", e);
+    }
+  }
+
+  private byte[] write() {
+    nextPart();
+    for (int index = 1; index < datapath.nodes().size(); index++) {
+      Op op = datapath.node(index).op();
+      spend(1 + op.operands().size());
+      address(VALUES, index);
+      evaluate(index, op);
+      code.visitInsn(Opcodes.LASTORE);
+    }
+    for (int delay : datapath.delays()) {
+      spend(1);
+      address(STATES, delay);
+      load(VALUES, ((Op.Delay) datapath.node(delay).op()).source());
+      code.visitInsn(Opcodes.LASTORE);
+    }
+    end(code);
+    end(step);
+    return type.toByteArray();
+  }
+
+  private void spend(int cost) {
+    if (spent + cost > BUDGET) {
+      nextPart();
+    }
+    spent += cost;
+  }
+
+  private void nextPart() {
+    end(code);
+    parts++;
+    spent = 0;
+    step.visitVarInsn(Opcodes.ALOAD, 1);
+    step.visitVarInsn(Opcodes.ALOAD, 2);
+    step.visitMethodInsn(Opcodes.INVOKESTATIC, NAME, "part" + parts, STEP, false);
+    code = type.visitMethod(Opcodes.ACC_STATIC, "part" + parts, STEP, null, null);
+  }
+
+  private static void end(MethodVisitor method) {
+    method.visitInsn(Opcodes.RETURN);
+    method.visitMaxs(0, 0);
+  }
+
+  private void evaluate(int index, Op op) {
+    if (op instanceof Op.Delay) {
+      load(STATES, index);
+    } else if (op instanceof Op.Sum sum) {
+      code.visitInsn(Opcodes.LCONST_0);
+      for (Op.Term term : sum.terms()) {
+        load(VALUES, term.source());
+        apply(Opcodes.LMUL, term.multiplier() << term.shift());
+        code.visitInsn(Opcodes.LADD);
+      }
+      wrap(Long.SIZE - 1);
+    } else if (op instanceof Op.Round round) {
+      round(round);
+    } else if (op instanceof Op.Residue residue) {
+      Op.Round round = (Op.Round) datapath.node(residue.source()).op();
+      load(VALUES, round.source());
+      load(VALUES, residue.source());
+      apply(Opcodes.LSHL, round.shift());
+      code.visitInsn(Opcodes.LSUB);
+    } else if (op instanceof Op.Clamp clamp) {
+      load(VALUES, clamp.source());
+      limit("min", Range.signed(clamp.bits()).max());
+      limit("max", Range.signed(clamp.bits()).min());
+    } else {
+      load(VALUES, ((Op.Wrap) op).source());
+      wrap(((Op.Wrap) op).bits());
+    }
+  }
+
+  private void round(Op.Round round) {
+    if (round.rounder() == Rounder.FLOOR) {
+      load(VALUES, round.source());
+      apply(Opcodes.LSHR, round.shift());
+      return;
+    }
+    String rounder = Type.getInternalName(Rounder.class);
+    code.visitFieldInsn(
+        Opcodes.GETSTATIC, rounder, round.rounder().name(), Type.getDescriptor(Rounder.class));
+    load(VALUES, round.source());
+    code.visitLdcInsn(round.shift());
+    code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, rounder, "apply", "(JI)J", false);
+  }
+
+  private void wrap(int bits) {
+    apply(Opcodes.LSHL, Long.SIZE - bits);
+    apply(Opcodes.LSHR, Long.SIZE - bits);
+  }
+
+  private void limit(String function, long limit) {
+    code.visitLdcInsn(limit);
+    code.visitMethodInsn(
+        Opcodes.INVOKESTATIC, Type.getInternalName(Math.class), function, "(JJ)J", false);
+  }
+
+  /** An operation with a constant: a long for a product, an int for a shift. */
+  private void apply(int operation, Number constant) {
+    code.visitLdcInsn(constant);
+    code.visitInsn(operation);
+  }
+
+  private void load(int array, int index) {
+    address(array, index);
+    code.visitInsn(Opcodes.LALOAD);
+  }
+
+  private void address(int array, int index) {
+    code.visitVarInsn(Opcodes.ALOAD, array);
+    code.visitLdcInsn(index);
+  }
+}
