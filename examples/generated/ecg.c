@@ -33,10 +33,28 @@ typedef char ecg_needs_twos_complement
 
 /* v * 2^n. Shifting a negative number left is undefined, so this goes through unsigned. */
 #define SHL32(v, n) ((int32_t)((uint32_t)(v) << (n)))
+#define SHL64(v, n) ((int64_t)((uint64_t)(v) << (n)))
+
+/* Every tuned macro below has portable C beside it that gives the same bits.
+   Define BIQUADC_PORTABLE to get that alone. */
+#if defined(__GNUC__) && !defined(BIQUADC_PORTABLE)
+#define GNU_C 1
+#define INLINE static inline __attribute__((always_inline))
+#define OUTLINE static __attribute__((noinline))
+#else
+#define GNU_C 0
+#define INLINE static inline
+#define OUTLINE static
+#endif
+
+/* Unrolled, a delay line is renamed and not copied. */
+#if GNU_C && (__GNUC__ >= 8 || defined(__clang__)) && !defined(__OPTIMIZE_SIZE__)
+#define UNROLL _Pragma("GCC unroll 2")
+#else
+#define UNROLL
+#endif
 
 void ecg_init(ecg_state *state) {
-  state->x_z1 = 0;
-  state->x_z2 = 0;
   state->y1_z1 = 0;
   state->y1_z2 = 0;
   state->y1_err_z1 = 0;
@@ -46,6 +64,8 @@ void ecg_init(ecg_state *state) {
   state->y3_z2 = 0;
   state->y4_z1 = 0;
   state->y4_z2 = 0;
+  state->x_z1 = 0;
+  state->x_z2 = 0;
 }
 
 void ecg_prime(ecg_state *state, int16_t sample) {
@@ -63,7 +83,7 @@ void ecg_prime(ecg_state *state, int16_t sample) {
   state->y4_z2 = state->y4_z1;
 }
 
-int16_t ecg_step(ecg_state *state, int16_t sample) {
+INLINE int32_t ecg_section1(ecg_state *state, int16_t sample) {
   /* Input */
   const int32_t x = (int32_t)sample;
 
@@ -83,8 +103,13 @@ int16_t ecg_step(ecg_state *state, int16_t sample) {
   state->y1_err_z1 = y1_err;
   state->x_z2 = (int16_t)x_z1;
   state->x_z1 = (int16_t)x;
+  return y1;
+}
 
+INLINE int32_t ecg_section2(ecg_state *state, int32_t y1) {
   /* Section 2 of 4: pole radius 0.990251 */
+  const int32_t y1_z1 = state->y1_z1;
+  const int32_t y1_z2 = state->y1_z2;
   const int32_t y2_z1 = state->y2_z1;
   const int32_t y2_z2 = state->y2_z2;
   const int32_t fold2 = y1 + y1_z2;
@@ -95,25 +120,35 @@ int16_t ecg_step(ecg_state *state, int16_t sample) {
   const int32_t y2 = (int32_t)(y2_acc >> 30);
   state->y1_z2 = y1_z1;
   state->y1_z1 = y1;
+  return y2;
+}
 
+INLINE int32_t ecg_section3(ecg_state *state, int32_t y2) {
   /* Section 3 of 4: pole radius 0.6197 */
+  const int32_t y2_z1 = state->y2_z1;
+  const int32_t y2_z2 = state->y2_z2;
   const int32_t y3_z1 = state->y3_z1;
   const int32_t y3_z2 = state->y3_z2;
   const int32_t fold3 = y2 + SHL32(y2_z1, 1) + y2_z2;
-  int64_t y3_acc = (int64_t)fold3 * 76769365; /* 0.01787426067 */
-  y3_acc += (int64_t)y3_z1 * 1302247068;      /* 1.212812092 */
-  y3_acc += (int64_t)y3_z2 * -412321330;      /* -0.3840041626 */
-  const int32_t y3 = (int32_t)(y3_acc >> 30);
+  int64_t y3_acc = (int64_t)fold3 * 38395147; /* 0.03575826716 */
+  y3_acc += (int64_t)y3_z1 * 651123534;       /* 1.212812092 */
+  y3_acc += (int64_t)y3_z2 * -206160665;      /* -0.3840041626 */
+  const int32_t y3 = (int32_t)(y3_acc >> 29);
   state->y2_z2 = y2_z1;
   state->y2_z1 = y2;
+  return y3;
+}
 
+INLINE int16_t ecg_section4(ecg_state *state, int32_t y3) {
   /* Section 4 of 4: pole radius 0.8299 */
+  const int32_t y3_z1 = state->y3_z1;
+  const int32_t y3_z2 = state->y3_z2;
   const int32_t y4_z1 = state->y4_z1;
   const int32_t y4_z2 = state->y4_z2;
   const int32_t fold4 = y3 + SHL32(y3_z1, 1) + y3_z2;
-  int64_t y4_acc = (int64_t)fold4 * 8390895; /* 0.125034079 */
-  y4_acc += (int64_t)y4_z1 * 397230491;      /* 1.479798894 */
-  y4_acc += (int64_t)y4_z2 * -184865312;     /* -0.6886769533 */
+  int64_t y4_acc = SHL64(fold4, 23);     /* 0.0625 */
+  y4_acc += (int64_t)y4_z1 * 397230491;  /* 1.479798894 */
+  y4_acc += (int64_t)y4_z2 * -184865312; /* -0.6886769533 */
   const int32_t y4 = (int32_t)(y4_acc >> 28);
   state->y4_z2 = y4_z1;
   state->y4_z1 = y4;
@@ -126,7 +161,60 @@ int16_t ecg_step(ecg_state *state, int16_t sample) {
   return (int16_t)y;
 }
 
+int16_t ecg_step(ecg_state *state, int16_t sample) {
+  const int32_t y1 = ecg_section1(state, sample);
+  const int32_t y2 = ecg_section2(state, y1);
+  const int32_t y3 = ecg_section3(state, y2);
+  const int16_t y = ecg_section4(state, y3);
+  return y;
+}
+
+/* Filters a whole number of groups of 2 samples, with the state in locals. */
+OUTLINE void ecg_pass1(ecg_state *state, const int16_t *in, int16_t *out, const int16_t *end) {
+  ecg_state local;
+  local.x_z1 = state->x_z1;
+  local.x_z2 = state->x_z2;
+  local.y1_z1 = state->y1_z1;
+  local.y1_z2 = state->y1_z2;
+  local.y1_err_z1 = state->y1_err_z1;
+  local.y2_z1 = state->y2_z1;
+  local.y2_z2 = state->y2_z2;
+  local.y3_z1 = state->y3_z1;
+  local.y3_z2 = state->y3_z2;
+  local.y4_z1 = state->y4_z1;
+  local.y4_z2 = state->y4_z2;
+  do {
+    UNROLL for (int i = 0; i < 2; i++) {
+      const int32_t y1 = ecg_section1(&local, in[i]);
+      const int32_t y2 = ecg_section2(&local, y1);
+      const int32_t y3 = ecg_section3(&local, y2);
+      const int16_t y = ecg_section4(&local, y3);
+      out[i] = y;
+    }
+    in += 2;
+    out += 2;
+  } while (out != end);
+  state->x_z1 = local.x_z1;
+  state->x_z2 = local.x_z2;
+  state->y1_z1 = local.y1_z1;
+  state->y1_z2 = local.y1_z2;
+  state->y1_err_z1 = local.y1_err_z1;
+  state->y2_z1 = local.y2_z1;
+  state->y2_z2 = local.y2_z2;
+  state->y3_z1 = local.y3_z1;
+  state->y3_z2 = local.y3_z2;
+  state->y4_z1 = local.y4_z1;
+  state->y4_z2 = local.y4_z2;
+}
+
 void ecg_process(ecg_state *state, const int16_t *in, int16_t *out, size_t count) {
+  if (count >= 2) {
+    const size_t block = count - count % 2;
+    ecg_pass1(state, in, out, out + block);
+    in += block;
+    out += block;
+    count -= block;
+  }
   for (size_t i = 0; i < count; i++) {
     out[i] = ecg_step(state, in[i]);
   }

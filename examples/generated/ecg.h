@@ -37,18 +37,21 @@ extern "C" {
 
 /* One channel's memory. Beside each word is its range; a name ending in _zN is N samples old. */
 typedef struct ecg_state {
-  int16_t x_z1;      /* [-32768, 32767], 1.0 = 2^15 */
-  int16_t x_z2;      /* [-32768, 32767], 1.0 = 2^15 */
   int32_t y1_z1;     /* [-325563607, 325563607], 1.0 = 2^27 */
   int32_t y1_z2;     /* [-325563607, 325563607], 1.0 = 2^27 */
   int32_t y1_err_z1; /* [0, 536870911], 1.0 = 2^56 */
   int32_t y2_z1;     /* [-363253004, 363253001], 1.0 = 2^27 */
   int32_t y2_z2;     /* [-363253004, 363253001], 1.0 = 2^27 */
-  int32_t y3_z1;     /* [-520757115, 520757105], 1.0 = 2^29 */
-  int32_t y3_z2;     /* [-520757115, 520757105], 1.0 = 2^29 */
-  int32_t y4_z1;     /* [-349616327, 349616316], 1.0 = 2^27 */
-  int32_t y4_z2;     /* [-349616327, 349616316], 1.0 = 2^27 */
+  int32_t y3_z1;     /* [-520899085, 520899075], 1.0 = 2^28 */
+  int32_t y3_z2;     /* [-520899085, 520899075], 1.0 = 2^28 */
+  int32_t y4_z1;     /* [-349616324, 349616313], 1.0 = 2^27 */
+  int32_t y4_z2;     /* [-349616324, 349616313], 1.0 = 2^27 */
+  int16_t x_z1;      /* [-32768, 32767], 1.0 = 2^15 */
+  int16_t x_z2;      /* [-32768, 32767], 1.0 = 2^15 */
 } ecg_state;
+
+/* Stack use is fixed, whatever the count. There is no buffer.
+   Optimized, no call should take over 416 bytes in all (estimated). */
 
 /* Sets the state to silence. */
 void ecg_init(ecg_state *state);

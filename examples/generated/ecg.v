@@ -63,10 +63,10 @@ module ecg (
   reg  [28:0] y1_err_z1;    /* [0, 536870911], 1.0 = 2^56 */
   reg  signed [29:0] y2_z1; /* [-363253004, 363253001], 1.0 = 2^27 */
   reg  signed [29:0] y2_z2; /* [-363253004, 363253001], 1.0 = 2^27 */
-  reg  signed [29:0] y3_z1; /* [-520757115, 520757105], 1.0 = 2^29 */
-  reg  signed [29:0] y3_z2; /* [-520757115, 520757105], 1.0 = 2^29 */
-  reg  signed [29:0] y4_z1; /* [-349616327, 349616316], 1.0 = 2^27 */
-  reg  signed [29:0] y4_z2; /* [-349616327, 349616316], 1.0 = 2^27 */
+  reg  signed [29:0] y3_z1; /* [-520899085, 520899075], 1.0 = 2^28 */
+  reg  signed [29:0] y3_z2; /* [-520899085, 520899075], 1.0 = 2^28 */
+  reg  signed [29:0] y4_z1; /* [-349616324, 349616313], 1.0 = 2^27 */
+  reg  signed [29:0] y4_z2; /* [-349616324, 349616313], 1.0 = 2^27 */
 
   /* Section 1 of 4: pole radius 0.995567, error feedback of order 1 */
   wire signed [16:0] fold1_1 = {x[15], x} + {x_z2[15], x_z2};
@@ -88,10 +88,10 @@ module ecg (
   /* Section 3 of 4: pole radius 0.6197 */
   wire signed [30:0] fold3_1 = {y2[29], y2} + {y2_z2[29], y2_z2};
   wire signed [31:0] fold3_2 = {{fold3_1[30], fold3_1[30:1]} + {y2_z1[29], y2_z1}, fold3_1[0]};
-  wire signed [31:0] fold3 = fold3_2; /* 1 y2 + 2 y2_z1 + 1 y2_z2 */
-  wire signed [59:0] y3_acc = total;  /* in step 15 */
-  wire signed [29:0] y3_next = y3_acc[59:30];
-  reg  signed [29:0] y3;              /* [-520757115, 520757105], 1.0 = 2^29 */
+  wire signed [31:0] fold3 = fold3_2;      /* 1 y2 + 2 y2_z1 + 1 y2_z2 */
+  wire signed [58:0] y3_acc = total[58:0]; /* in step 15 */
+  wire signed [29:0] y3_next = y3_acc[58:29];
+  reg  signed [29:0] y3;                   /* [-520899085, 520899075], 1.0 = 2^28 */
 
   /* Section 4 of 4: pole radius 0.8299 */
   wire signed [30:0] fold4_1 = {y3[29], y3} + {y3_z2[29], y3_z2};
@@ -101,7 +101,7 @@ module ecg (
   wire signed [29:0] y4_next = y4_acc[57:28];
   wire signed [17:0] result = y4_next[29:12] + {17'd0, y4_next[11]};
   wire signed [15:0] y_next = ~result[17] & (|result[16:15]) ? 16'd32767 : result[17] & ~&result[16:15] ? -16'd32768 : result[15:0];
-  reg  signed [29:0] y4;                   /* [-349616327, 349616316], 1.0 = 2^27 */
+  reg  signed [29:0] y4;                   /* [-349616324, 349616313], 1.0 = 2^27 */
   reg  signed [15:0] y;                    /* [-32768, 32767], 1.0 = 2^15 */
 
   always @(posedge clk) begin
@@ -114,12 +114,12 @@ module ecg (
       5'd6: begin coefficient <= 32'd1720496063; operand <= {{2{y2_z1[29]}}, y2_z1}; end        /* y2_acc: 1.602336823 */
       5'd7: begin coefficient <= -32'd1052908265; operand <= {{2{y2_z2[29]}}, y2_z2}; end       /* y2_acc: -0.9805972362 */
       5'd8: begin coefficient <= 32'd1063325045; operand <= {fold2[30], fold2}; end             /* y2_acc: 0.9902986186 */
-      5'd9: begin coefficient <= 32'd1302247068; operand <= {{2{y3_z1[29]}}, y3_z1}; end        /* y3_acc: 1.212812092 */
-      5'd10: begin coefficient <= -32'd412321330; operand <= {{2{y3_z2[29]}}, y3_z2}; end       /* y3_acc: -0.3840041626 */
-      5'd12: begin coefficient <= 32'd76769365; operand <= fold3; end                           /* y3_acc: 0.01787426067 */
+      5'd9: begin coefficient <= 32'd651123534; operand <= {{2{y3_z1[29]}}, y3_z1}; end         /* y3_acc: 1.212812092 */
+      5'd10: begin coefficient <= -32'd206160665; operand <= {{2{y3_z2[29]}}, y3_z2}; end       /* y3_acc: -0.3840041626 */
+      5'd12: begin coefficient <= 32'd38395147; operand <= fold3; end                           /* y3_acc: 0.03575826716 */
       5'd13: begin coefficient <= 32'd397230491; operand <= {{2{y4_z1[29]}}, y4_z1}; end        /* y4_acc: 1.479798894 */
       5'd14: begin coefficient <= -32'd184865312; operand <= {{2{y4_z2[29]}}, y4_z2}; end       /* y4_acc: -0.6886769533 */
-      5'd16: begin coefficient <= 32'd8390895; operand <= fold4; end                            /* y4_acc: 0.125034079 */
+      5'd16: begin coefficient <= 32'd8388608; operand <= fold4; end                            /* y4_acc: 0.0625 */
       default: begin coefficient <= 32'd0; operand <= 32'd0; end
     endcase
     product <= operand * coefficient;
@@ -179,7 +179,7 @@ module ecg (
   end
 
   /* Bits that are dropped on purpose. */
-  wire unused = &{1'b0, y2_acc[29:0], y3_acc[29:0], y4_acc[27:0]};
+  wire unused = &{1'b0, y2_acc[29:0], y3_acc[28:0], y4_acc[27:0]};
 endmodule
 
 `default_nettype wire

@@ -32,11 +32,30 @@ typedef char imu_needs_twos_complement
 /* v * 2^n. Shifting a negative number left is undefined, so this goes through unsigned. */
 #define SHL32(v, n) ((int32_t)((uint32_t)(v) << (n)))
 
+/* Every tuned macro below has portable C beside it that gives the same bits.
+   Define BIQUADC_PORTABLE to get that alone. */
+#if defined(__GNUC__) && !defined(BIQUADC_PORTABLE)
+#define GNU_C 1
+#define INLINE static inline __attribute__((always_inline))
+#define OUTLINE static __attribute__((noinline))
+#else
+#define GNU_C 0
+#define INLINE static inline
+#define OUTLINE static
+#endif
+
+/* Unrolled, a delay line is renamed and not copied. */
+#if GNU_C && (__GNUC__ >= 8 || defined(__clang__)) && !defined(__OPTIMIZE_SIZE__)
+#define UNROLL _Pragma("GCC unroll 2")
+#else
+#define UNROLL
+#endif
+
 void imu_init(imu_state *state) {
-  state->x_z1 = 0;
-  state->x_z2 = 0;
   state->y1_z1 = 0;
   state->y1_z2 = 0;
+  state->x_z1 = 0;
+  state->x_z2 = 0;
 }
 
 void imu_prime(imu_state *state, int16_t sample) {
@@ -48,7 +67,7 @@ void imu_prime(imu_state *state, int16_t sample) {
   state->y1_z2 = state->y1_z1;
 }
 
-int16_t imu_step(imu_state *state, int16_t sample) {
+INLINE int16_t imu_section1(imu_state *state, int16_t sample) {
   /* Input */
   const int32_t x = (int32_t)sample;
 
@@ -73,7 +92,40 @@ int16_t imu_step(imu_state *state, int16_t sample) {
   return (int16_t)y;
 }
 
+int16_t imu_step(imu_state *state, int16_t sample) {
+  const int16_t y = imu_section1(state, sample);
+  return y;
+}
+
+/* Filters a whole number of groups of 2 samples, with the state in locals. */
+OUTLINE void imu_pass1(imu_state *state, const int16_t *in, int16_t *out, const int16_t *end) {
+  imu_state local;
+  local.x_z1 = state->x_z1;
+  local.x_z2 = state->x_z2;
+  local.y1_z1 = state->y1_z1;
+  local.y1_z2 = state->y1_z2;
+  do {
+    UNROLL for (int i = 0; i < 2; i++) {
+      const int16_t y = imu_section1(&local, in[i]);
+      out[i] = y;
+    }
+    in += 2;
+    out += 2;
+  } while (out != end);
+  state->x_z1 = local.x_z1;
+  state->x_z2 = local.x_z2;
+  state->y1_z1 = local.y1_z1;
+  state->y1_z2 = local.y1_z2;
+}
+
 void imu_process(imu_state *state, const int16_t *in, int16_t *out, size_t count) {
+  if (count >= 2) {
+    const size_t block = count - count % 2;
+    imu_pass1(state, in, out, out + block);
+    in += block;
+    out += block;
+    count -= block;
+  }
   for (size_t i = 0; i < count; i++) {
     out[i] = imu_step(state, in[i]);
   }

@@ -35,11 +35,14 @@ extern "C" {
 
 /* One channel's memory. Beside each word is its range; a name ending in _zN is N samples old. */
 typedef struct imu_state {
-  int16_t x_z1;  /* [-32768, 32767], 1.0 = 2^15 */
-  int16_t x_z2;  /* [-32768, 32767], 1.0 = 2^15 */
   int32_t y1_z1; /* [-295410139, 295401942], 1.0 = 2^28 */
   int32_t y1_z2; /* [-295410139, 295401942], 1.0 = 2^28 */
+  int16_t x_z1;  /* [-32768, 32767], 1.0 = 2^15 */
+  int16_t x_z2;  /* [-32768, 32767], 1.0 = 2^15 */
 } imu_state;
+
+/* Stack use is fixed, whatever the count. There is no buffer.
+   Optimized, no call should take over 304 bytes in all (estimated). */
 
 /* Sets the state to silence. */
 void imu_init(imu_state *state);

@@ -53,17 +53,20 @@ public final class Ecg {
   /** The last {@code y2Z1}, in [-363253004, 363253001], 1.0 = 2^27. */
   private long y2Z2;
 
-  /** The last {@code y3}, in [-520757115, 520757105], 1.0 = 2^29. */
+  /** The last {@code y3}, in [-520899085, 520899075], 1.0 = 2^28. */
   private long y3Z1;
 
-  /** The last {@code y3Z1}, in [-520757115, 520757105], 1.0 = 2^29. */
+  /** The last {@code y3Z1}, in [-520899085, 520899075], 1.0 = 2^28. */
   private long y3Z2;
 
-  /** The last {@code y4}, in [-349616327, 349616316], 1.0 = 2^27. */
+  /** The last {@code y4}, in [-349616324, 349616313], 1.0 = 2^27. */
   private long y4Z1;
 
-  /** The last {@code y4Z1}, in [-349616327, 349616316], 1.0 = 2^27. */
+  /** The last {@code y4Z1}, in [-349616324, 349616313], 1.0 = 2^27. */
   private long y4Z2;
+
+  /** The samples between passes, each of which keeps few enough states for registers. */
+  private final long[] block = new long[512];
 
   /** Makes a filter whose state is silence. */
   public Ecg() {
@@ -139,16 +142,16 @@ public final class Ecg {
 
     // Section 3 of 4: pole radius 0.6197
     long fold3 = y2 + 2 * y2Z1 + y2Z2;
-    long y3Acc = 76769365 * fold3; // 0.01787426067
-    y3Acc += 1302247068 * y3Z1; // 1.212812092
-    y3Acc -= 412321330 * y3Z2; // -0.3840041626
-    long y3 = y3Acc >> 30;
+    long y3Acc = 38395147 * fold3; // 0.03575826716
+    y3Acc += 651123534 * y3Z1; // 1.212812092
+    y3Acc -= 206160665 * y3Z2; // -0.3840041626
+    long y3 = y3Acc >> 29;
     y2Z2 = y2Z1;
     y2Z1 = y2;
 
     // Section 4 of 4: pole radius 0.8299
     long fold4 = y3 + 2 * y3Z1 + y3Z2;
-    long y4Acc = 8390895 * fold4; // 0.125034079
+    long y4Acc = 8388608 * fold4; // 0.0625
     y4Acc += 397230491 * y4Z1; // 1.479798894
     y4Acc -= 184865312 * y4Z2; // -0.6886769533
     long y4 = y4Acc >> 28;
@@ -189,78 +192,239 @@ public final class Ecg {
       System.arraycopy(in, inOffset, out, outOffset, count);
       from = outOffset;
     }
-    // The state stays in locals until the loop ends.
+    int done = 0;
+    while (count - done >= 4) {
+      int length = Math.min(block.length, (count - done) / 4 * 4);
+      pass1(in, from + done, length);
+      pass2(out, outOffset + done, length);
+      done += length;
+    }
+    for (; done < count; done++) {
+      out[outOffset + done] = step(in[from + done]);
+    }
+  }
+
+  private void pass1(short[] in, int offset, int count) {
+    long[] block = this.block;
     long xZ1 = this.xZ1;
-    long xZ2 = this.xZ2;
+    long xPair = this.xZ1 - this.xZ2;
     long y1Z1 = this.y1Z1;
     long y1Z2 = this.y1Z2;
     long y1ErrZ1 = this.y1ErrZ1;
     long y2Z1 = this.y2Z1;
     long y2Z2 = this.y2Z2;
-    long y3Z1 = this.y3Z1;
-    long y3Z2 = this.y3Z2;
-    long y4Z1 = this.y4Z1;
-    long y4Z2 = this.y4Z2;
-    for (int i = 0; i < count; i++) {
-      // Input
-      long x = in[from + i];
-
-      // Section 1 of 4: pole radius 0.995567, error feedback of order 1
-      long fold1 = x - 2 * xZ1 + xZ2;
-      long y1Acc = 2189274923008L * fold1; // 0.9955669716
-      y1Acc += 1068971346 * y1Z1; // 1.991114292
-      y1Acc -= 532121535 * y1Z2; // -0.991153596
-      y1Acc += y1ErrZ1; // 1
-      long y1 = y1Acc >> 29;
-      long y1Err = y1Acc - (y1 << 29);
-      y1ErrZ1 = y1Err;
-      xZ2 = xZ1;
-      xZ1 = x;
-
-      // Section 2 of 4: pole radius 0.990251
-      long fold2 = y1 + y1Z2;
-      long y2Acc = 1063325045 * fold2; // 0.9902986186
-      y2Acc -= 1720496064 * y1Z1; // -1.602336824
-      y2Acc += 1720496063 * y2Z1; // 1.602336823
-      y2Acc -= 1052908265 * y2Z2; // -0.9805972362
-      long y2 = y2Acc >> 30;
-      y1Z2 = y1Z1;
-      y1Z1 = y1;
-
-      // Section 3 of 4: pole radius 0.6197
-      long fold3 = y2 + 2 * y2Z1 + y2Z2;
-      long y3Acc = 76769365 * fold3; // 0.01787426067
-      y3Acc += 1302247068 * y3Z1; // 1.212812092
-      y3Acc -= 412321330 * y3Z2; // -0.3840041626
-      long y3 = y3Acc >> 30;
-      y2Z2 = y2Z1;
-      y2Z1 = y2;
-
-      // Section 4 of 4: pole radius 0.8299
-      long fold4 = y3 + 2 * y3Z1 + y3Z2;
-      long y4Acc = 8390895 * fold4; // 0.125034079
-      y4Acc += 397230491 * y4Z1; // 1.479798894
-      y4Acc -= 184865312 * y4Z2; // -0.6886769533
-      long y4 = y4Acc >> 28;
-      y4Z2 = y4Z1;
-      y4Z1 = y4;
-      y3Z2 = y3Z1;
-      y3Z1 = y3;
-
-      // Output
-      long result = (y4 + 2048) >> 12;
-      long y = Math.max(-32768, Math.min(result, 32767));
-      out[outOffset + i] = (short) y;
+    for (int i = 0; i < count - 3; i += 4) {
+      {
+        long x = in[offset + i];
+        // Section 1 of 4: pole radius 0.995567, error feedback of order 1
+        long fold1 = x - xZ1 - xPair;
+        long y1Acc = 2189274923008L * fold1; // 0.9955669716
+        y1Acc += 1068971346 * y1Z1; // 1.991114292
+        y1Acc -= 532121535 * y1Z2; // -0.991153596
+        y1Acc += y1ErrZ1; // 1
+        long y1 = y1Acc >> 29;
+        long y1Err = y1Acc - (y1 << 29);
+        y1ErrZ1 = y1Err;
+        xPair = x - xZ1;
+        xZ1 = x;
+        // Section 2 of 4: pole radius 0.990251
+        long fold2 = y1 + y1Z2;
+        long y2Acc = 1063325045 * fold2; // 0.9902986186
+        y2Acc -= 1720496064 * y1Z1; // -1.602336824
+        y2Acc += 1720496063 * y2Z1; // 1.602336823
+        y2Acc -= 1052908265 * y2Z2; // -0.9805972362
+        long y2 = y2Acc >> 30;
+        y1Z2 = y1Z1;
+        y1Z1 = y1;
+        y2Z2 = y2Z1; // the next pass stores it
+        y2Z1 = y2; // the next pass stores it
+        block[i] = y2;
+      }
+      { // the same for the next sample
+        long x = in[offset + i + 1];
+        long fold1 = x - xZ1 - xPair;
+        long y1Acc = 2189274923008L * fold1;
+        y1Acc += 1068971346 * y1Z1;
+        y1Acc -= 532121535 * y1Z2;
+        y1Acc += y1ErrZ1;
+        long y1 = y1Acc >> 29;
+        long y1Err = y1Acc - (y1 << 29);
+        y1ErrZ1 = y1Err;
+        xPair = x - xZ1;
+        xZ1 = x;
+        long fold2 = y1 + y1Z2;
+        long y2Acc = 1063325045 * fold2;
+        y2Acc -= 1720496064 * y1Z1;
+        y2Acc += 1720496063 * y2Z1;
+        y2Acc -= 1052908265 * y2Z2;
+        long y2 = y2Acc >> 30;
+        y1Z2 = y1Z1;
+        y1Z1 = y1;
+        y2Z2 = y2Z1;
+        y2Z1 = y2;
+        block[i + 1] = y2;
+      }
+      { // the same for the next sample
+        long x = in[offset + i + 2];
+        long fold1 = x - xZ1 - xPair;
+        long y1Acc = 2189274923008L * fold1;
+        y1Acc += 1068971346 * y1Z1;
+        y1Acc -= 532121535 * y1Z2;
+        y1Acc += y1ErrZ1;
+        long y1 = y1Acc >> 29;
+        long y1Err = y1Acc - (y1 << 29);
+        y1ErrZ1 = y1Err;
+        xPair = x - xZ1;
+        xZ1 = x;
+        long fold2 = y1 + y1Z2;
+        long y2Acc = 1063325045 * fold2;
+        y2Acc -= 1720496064 * y1Z1;
+        y2Acc += 1720496063 * y2Z1;
+        y2Acc -= 1052908265 * y2Z2;
+        long y2 = y2Acc >> 30;
+        y1Z2 = y1Z1;
+        y1Z1 = y1;
+        y2Z2 = y2Z1;
+        y2Z1 = y2;
+        block[i + 2] = y2;
+      }
+      { // the same for the next sample
+        long x = in[offset + i + 3];
+        long fold1 = x - xZ1 - xPair;
+        long y1Acc = 2189274923008L * fold1;
+        y1Acc += 1068971346 * y1Z1;
+        y1Acc -= 532121535 * y1Z2;
+        y1Acc += y1ErrZ1;
+        long y1 = y1Acc >> 29;
+        long y1Err = y1Acc - (y1 << 29);
+        y1ErrZ1 = y1Err;
+        xPair = x - xZ1;
+        xZ1 = x;
+        long fold2 = y1 + y1Z2;
+        long y2Acc = 1063325045 * fold2;
+        y2Acc -= 1720496064 * y1Z1;
+        y2Acc += 1720496063 * y2Z1;
+        y2Acc -= 1052908265 * y2Z2;
+        long y2 = y2Acc >> 30;
+        y1Z2 = y1Z1;
+        y1Z1 = y1;
+        y2Z2 = y2Z1;
+        y2Z1 = y2;
+        block[i + 3] = y2;
+      }
     }
     this.xZ1 = xZ1;
-    this.xZ2 = xZ2;
+    this.xZ2 = xZ1 - xPair;
     this.y1Z1 = y1Z1;
     this.y1Z2 = y1Z2;
     this.y1ErrZ1 = y1ErrZ1;
+  }
+
+  private void pass2(short[] out, int offset, int count) {
+    long[] block = this.block;
+    long y2Z1 = this.y2Z1;
+    long y2Pair = this.y2Z1 + this.y2Z2;
+    long y3Z1 = this.y3Z1;
+    long y3Pair = this.y3Z1 + this.y3Z2;
+    long y4Z1 = this.y4Z1;
+    long y4Z2 = this.y4Z2;
+    for (int i = 0; i < count - 3; i += 4) {
+      {
+        long y2 = block[i];
+        // Section 3 of 4: pole radius 0.6197
+        long fold3 = y2 + y2Z1 + y2Pair;
+        long y3Acc = 38395147 * fold3; // 0.03575826716
+        y3Acc += 857284199 * y3Z1; // 1.596816255
+        y3Acc -= 206160665 * y3Pair; // -0.3840041626
+        long y3 = y3Acc >> 29;
+        y2Pair = y2 + y2Z1;
+        y2Z1 = y2;
+        // Section 4 of 4: pole radius 0.8299
+        long fold4 = y3 + y3Z1 + y3Pair;
+        long y4Acc = 8388608 * fold4; // 0.0625
+        y4Acc += 397230491 * y4Z1; // 1.479798894
+        y4Acc -= 184865312 * y4Z2; // -0.6886769533
+        long y4 = y4Acc >> 28;
+        y4Z2 = y4Z1;
+        y4Z1 = y4;
+        y3Pair = y3 + y3Z1;
+        y3Z1 = y3;
+        // Output
+        long result = (y4 + 2048) >> 12;
+        long y = Math.max(-32768, Math.min(result, 32767));
+        out[offset + i] = (short) y;
+      }
+      { // the same for the next sample
+        long y2 = block[i + 1];
+        long fold3 = y2 + y2Z1 + y2Pair;
+        long y3Acc = 38395147 * fold3;
+        y3Acc += 857284199 * y3Z1;
+        y3Acc -= 206160665 * y3Pair;
+        long y3 = y3Acc >> 29;
+        y2Pair = y2 + y2Z1;
+        y2Z1 = y2;
+        long fold4 = y3 + y3Z1 + y3Pair;
+        long y4Acc = 8388608 * fold4;
+        y4Acc += 397230491 * y4Z1;
+        y4Acc -= 184865312 * y4Z2;
+        long y4 = y4Acc >> 28;
+        y4Z2 = y4Z1;
+        y4Z1 = y4;
+        y3Pair = y3 + y3Z1;
+        y3Z1 = y3;
+        long result = (y4 + 2048) >> 12;
+        long y = Math.max(-32768, Math.min(result, 32767));
+        out[offset + i + 1] = (short) y;
+      }
+      { // the same for the next sample
+        long y2 = block[i + 2];
+        long fold3 = y2 + y2Z1 + y2Pair;
+        long y3Acc = 38395147 * fold3;
+        y3Acc += 857284199 * y3Z1;
+        y3Acc -= 206160665 * y3Pair;
+        long y3 = y3Acc >> 29;
+        y2Pair = y2 + y2Z1;
+        y2Z1 = y2;
+        long fold4 = y3 + y3Z1 + y3Pair;
+        long y4Acc = 8388608 * fold4;
+        y4Acc += 397230491 * y4Z1;
+        y4Acc -= 184865312 * y4Z2;
+        long y4 = y4Acc >> 28;
+        y4Z2 = y4Z1;
+        y4Z1 = y4;
+        y3Pair = y3 + y3Z1;
+        y3Z1 = y3;
+        long result = (y4 + 2048) >> 12;
+        long y = Math.max(-32768, Math.min(result, 32767));
+        out[offset + i + 2] = (short) y;
+      }
+      { // the same for the next sample
+        long y2 = block[i + 3];
+        long fold3 = y2 + y2Z1 + y2Pair;
+        long y3Acc = 38395147 * fold3;
+        y3Acc += 857284199 * y3Z1;
+        y3Acc -= 206160665 * y3Pair;
+        long y3 = y3Acc >> 29;
+        y2Pair = y2 + y2Z1;
+        y2Z1 = y2;
+        long fold4 = y3 + y3Z1 + y3Pair;
+        long y4Acc = 8388608 * fold4;
+        y4Acc += 397230491 * y4Z1;
+        y4Acc -= 184865312 * y4Z2;
+        long y4 = y4Acc >> 28;
+        y4Z2 = y4Z1;
+        y4Z1 = y4;
+        y3Pair = y3 + y3Z1;
+        y3Z1 = y3;
+        long result = (y4 + 2048) >> 12;
+        long y = Math.max(-32768, Math.min(result, 32767));
+        out[offset + i + 3] = (short) y;
+      }
+    }
     this.y2Z1 = y2Z1;
-    this.y2Z2 = y2Z2;
+    this.y2Z2 = y2Pair - y2Z1;
     this.y3Z1 = y3Z1;
-    this.y3Z2 = y3Z2;
+    this.y3Z2 = y3Pair - y3Z1;
     this.y4Z1 = y4Z1;
     this.y4Z2 = y4Z2;
   }

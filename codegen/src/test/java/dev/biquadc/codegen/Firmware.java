@@ -1,5 +1,7 @@
 package dev.biquadc.codegen;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.testkit.Board;
 import dev.biquadc.testkit.HostedC;
@@ -22,6 +24,8 @@ final class Firmware {
   /** Adds a filter, and gives its source. */
   String add(String name, QuantizedFilter filter) throws IOException {
     new Trial(filter, new long[0]).write(folder, CodeOptions.named(name).withSelftest(true));
+    // The outcome has to fit an exit status.
+    assertThat(names).hasSizeLessThan(50);
     names.add(name);
     sources.addAll(List.of(name + ".c", name + "_selftest.c"));
     return Files.readString(folder.resolve(name + ".c"));

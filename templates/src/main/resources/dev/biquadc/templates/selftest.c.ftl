@@ -84,6 +84,7 @@ int ${name}_selftest(void) {
   ${name}_state state;
   ${inputType} in[BIQUADC_SELFTEST_BLOCK + 2];
   ${outputType} out[BIQUADC_SELFTEST_BLOCK + 2];
+  for (size_t i = 0; i < sizeof state; i++) ((volatile unsigned char *)&state)[i] = 0x5a;
   ${name}_init(&state);
   if (!steps_match(&state, output, COUNT)) return 1;
   ${name}_prime(&state, ${selftest.primeLevel});

@@ -2,6 +2,7 @@ package dev.biquadc.codegen.internal.c;
 
 import dev.biquadc.codegen.internal.Captions;
 import dev.biquadc.codegen.internal.Line;
+import dev.biquadc.codegen.internal.Pass;
 import dev.biquadc.codegen.internal.Schedule;
 import dev.biquadc.codegen.internal.Step;
 import dev.biquadc.quantize.QuantizedFilter;
@@ -48,7 +49,7 @@ final class Functions {
 
   Map<String, Object> model() {
     List<Step> steps = Step.of(datapath);
-    List<Pass> passes = Pass.of(steps, core);
+    List<Pass> passes = Passes.of(steps, core);
     if (!pays(passes)) {
       return Map.of(
           "step",

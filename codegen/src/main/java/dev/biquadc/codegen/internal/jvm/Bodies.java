@@ -106,7 +106,7 @@ final class Bodies {
     }
   }
 
-  private static CodeBlock code(List<Line> lines) {
+  static CodeBlock code(List<Line> lines) {
     CodeBlock.Builder code = CodeBlock.builder();
     for (Line line : lines) {
       code.add("$L$L\n", line.code(), line.comment().isEmpty() ? "" : " // " + line.comment());

@@ -25,10 +25,13 @@ final class FilterClass {
   /** The samples that a filter of several parts works on at a time. */
   private static final int BLOCK = 64;
 
+  private static final int PASS_BLOCK = 512;
+
   private final Datapath datapath;
   private final Statements statements;
   private final Bodies bodies;
   private final List<Part> parts;
+  private final BlockLoops loops;
   private final Primitive input;
   private final Primitive output;
   private final Primitive word;
@@ -39,6 +42,7 @@ final class FilterClass {
     statements = new Statements(datapath);
     bodies = new Bodies(filter);
     parts = Part.of(datapath);
+    loops = new BlockLoops(filter);
     input = Primitive.input(datapath);
     output = Primitive.output(datapath);
     word = Primitive.node(datapath);
@@ -61,6 +65,14 @@ final class FilterClass {
             printed.process()));
     if (printed.isSplit()) {
       printed.parts.forEach(printed::partMethods);
+    } else if (printed.loops.pays()) {
+      printed.type.addField(
+          FieldSpec.builder(long[].class, "block", PRIVATE, FINAL)
+              .addJavadoc(
+                  "The samples between passes, each of which keeps few enough states for registers.\n")
+              .initializer("new long[$L]", PASS_BLOCK)
+              .build());
+      printed.type.addMethods(printed.loops.methods());
     }
     return printed.type.build();
   }
@@ -227,6 +239,20 @@ final class FilterClass {
             from = outOffset;
           }
           """);
+    }
+    if (!isSplit() && loops.pays()) {
+      return method
+          .addStatement("int done = 0")
+          .beginControlFlow("while (count - done >= $L)", BlockLoops.UNROLL)
+          .addStatement(
+              "int length = Math.min(block.length, (count - done) / $1L * $1L)", BlockLoops.UNROLL)
+          .addCode(loops.calls(from + " + done", "outOffset + done"))
+          .addStatement("done += length")
+          .endControlFlow()
+          .beginControlFlow("for (; done < count; done++)")
+          .addStatement("out[outOffset + done] = step(in[$L + done])", from)
+          .endControlFlow()
+          .build();
     }
     if (!isSplit()) {
       return method

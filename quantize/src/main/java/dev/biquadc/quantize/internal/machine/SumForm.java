@@ -49,7 +49,9 @@ public sealed interface SumForm permits SumForm.Plain, WordPair, Estimate {
             term.multiplies()
                 ? product(core, wide)
                     * (wide && twoWords && core.multiplier() != Core.Multiplier.ANY ? 2.5 : 1)
-                : !wide ? 1 : core.isNarrow() ? 5 : 3;
+                : !wide
+                    ? 1
+                    : core.isNarrow() ? 5 : core.multiplier() == Core.Multiplier.ANY ? 1.5 : 3;
       }
       return new Plain(
           total,

@@ -1,5 +1,6 @@
 package dev.biquadc.codegen.internal.c;
 
+import dev.biquadc.codegen.internal.Pass;
 import dev.biquadc.codegen.internal.Step;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Numbers;
@@ -7,16 +8,15 @@ import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.internal.machine.Core;
 import dev.biquadc.quantize.internal.machine.SumForm;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
-/**
- * Steps that one loop takes a whole block through, with their states and constants in registers.
- */
-record Pass(List<Step> steps) {
+/** Groups steps into passes whose states and constants fit a core's registers. */
+final class Passes {
   /** Two pointers, a sample and a sum of up to two words. */
   private static final int WORKING_REGISTERS = 5;
+
+  private Passes() {}
 
   /** As many steps in each as the core has registers for. */
   static List<Pass> of(List<Step> steps, Core core) {
@@ -29,7 +29,7 @@ record Pass(List<Step> steps) {
     int first = 0;
     for (int next = 1; next < steps.size() && registers > 0; next++) {
       boolean oneWord = datapath.node(steps.get(next).input()).range().bits() <= 32;
-      if (oneWord && new Pass(steps.subList(first, next + 1)).registers(core) > registers) {
+      if (oneWord && registers(new Pass(steps.subList(first, next + 1)), core) > registers) {
         passes.add(new Pass(steps.subList(first, next)));
         first = next;
       }
@@ -38,14 +38,14 @@ record Pass(List<Step> steps) {
     return passes;
   }
 
-  private int registers(Core core) {
-    Datapath datapath = last().datapath();
-    List<Integer> nodes = steps.stream().flatMap(step -> step.evaluated().stream()).toList();
+  private static int registers(Pass pass, Core core) {
+    Datapath datapath = pass.last().datapath();
+    List<Integer> nodes = pass.steps().stream().flatMap(step -> step.evaluated().stream()).toList();
     long constants =
         datapath.isFloat()
             ? nodes.stream()
                 .map(node -> datapath.node(node).op())
-                .flatMap(Pass::floats)
+                .flatMap(Passes::floats)
                 .filter(k -> Math.abs(k) != 1)
                 .distinct()
                 .count()
@@ -53,37 +53,12 @@ record Pass(List<Step> steps) {
                 .filter(node -> datapath.node(node).op() instanceof Op.Sum)
                 .mapToInt(sum -> SumForm.of(datapath, sum, core).constants())
                 .sum();
-    return delays().size() + (int) constants + WORKING_REGISTERS;
+    return pass.delays().size() + (int) constants + WORKING_REGISTERS;
   }
 
   private static Stream<Double> floats(Op op) {
     return op instanceof Op.Sum sum
         ? sum.terms().stream().map(Op.Term::factor)
         : op instanceof Op.Constant constant ? Stream.of(constant.value()) : Stream.empty();
-  }
-
-  Step first() {
-    return steps.get(0);
-  }
-
-  Step last() {
-    return steps.get(steps.size() - 1);
-  }
-
-  List<Integer> delays() {
-    return steps.stream().flatMap(step -> step.delays().stream()).distinct().sorted().toList();
-  }
-
-  List<Integer> updates() {
-    return steps.stream().flatMap(step -> step.updates().stream()).sorted().toList();
-  }
-
-  /** The delays of its output that it reads but the next pass stores, the oldest first. */
-  List<Integer> borrowed() {
-    List<Integer> own = updates();
-    return delays().stream()
-        .filter(delay -> !own.contains(delay))
-        .sorted(Comparator.reverseOrder())
-        .toList();
   }
 }

@@ -1,0 +1,125 @@
+package dev.biquadc.codegen.internal.jvm;
+
+import dev.biquadc.codegen.internal.Line;
+import dev.biquadc.codegen.internal.Pass;
+import dev.biquadc.codegen.internal.Schedule;
+import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.Node;
+import dev.biquadc.quantize.datapath.Op;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * The locals of a pass. Where a numerator is 1, 2, 1 or 1, -2, 1, the loop keeps the sum or the
+ * difference of the last two samples in place of the older one: the numerator is then two such
+ * pairs, one of which is known. Sums are exact, so no bit changes.
+ */
+final class RunningSums {
+  private final Datapath datapath;
+  private final Statements fields;
+  private final Statements locals;
+
+  /** For each older delay that is replaced, its sign in the pair. */
+  private final Map<Integer, Long> signs = new HashMap<>();
+
+  RunningSums(Datapath datapath, Pass pass) {
+    this.datapath = datapath;
+    for (int older : pass.updates()) {
+      int newer = source(older);
+      if (datapath.node(newer).op() instanceof Op.Delay head
+          && datapath.readers(older).stream()
+              .allMatch(reader -> datapath.node(reader).op() instanceof Op.Sum)
+          && head.source() == Schedule.origin(datapath, newer)) {
+        for (long sign : List.of(1L, -1L)) {
+          Op fold =
+              new Op.Sum(
+                  List.of(
+                      new Op.Term(head.source(), 1, 0),
+                      new Op.Term(newer, sign, 1),
+                      new Op.Term(older, 1, 0)));
+          if (datapath.nodes().stream().anyMatch(node -> node.op().equals(fold))) {
+            signs.put(older, sign);
+          }
+        }
+      }
+    }
+    fields = new Statements(datapath);
+    locals =
+        new Statements(
+            new Datapath(
+                IntStream.range(0, datapath.nodes().size()).mapToObj(this::rewritten).toList(),
+                List.of()));
+  }
+
+  private int source(int delay) {
+    return ((Op.Delay) datapath.node(delay).op()).source();
+  }
+
+  private Node rewritten(int index) {
+    Node node = datapath.node(index);
+    String name =
+        signs.containsKey(index) ? node.name().replaceFirst("_z2$", "_pair") : node.name();
+    if (!(node.op() instanceof Op.Sum sum)) {
+      return new Node(name, node.section(), node.op(), node.fractionBits(), node.range());
+    }
+    Map<Integer, Long> weights = new LinkedHashMap<>();
+    for (Op.Term term : sum.terms()) {
+      long weight = (term.multiplier() << term.shift()) * signs.getOrDefault(term.source(), 1L);
+      weights.merge(term.source(), weight, Long::sum);
+      if (signs.containsKey(term.source())) {
+        weights.merge(source(term.source()), -weight, Long::sum);
+      }
+    }
+    List<Op.Term> terms = new ArrayList<>();
+    weights.forEach(
+        (operand, weight) -> {
+          int zeros = Long.numberOfTrailingZeros(weight);
+          if (weight != 0) {
+            terms.add(new Op.Term(operand, weight >> zeros, zeros));
+          }
+        });
+    return new Node(name, node.section(), new Op.Sum(terms), node.fractionBits(), node.range());
+  }
+
+  /** The statements of the nodes, in terms of these locals. */
+  Statements statements() {
+    return locals;
+  }
+
+  Line load(int delay) {
+    return locals.declare(
+        delay,
+        (signs.containsKey(delay) ? "this." + fields.name(source(delay)) + operator(delay) : "")
+            + "this."
+            + fields.name(delay));
+  }
+
+  Line update(int delay) {
+    return signs.containsKey(delay)
+        ? Line.of(
+            locals.name(delay)
+                + " = "
+                + locals.name(source(source(delay)))
+                + operator(delay)
+                + locals.name(source(delay))
+                + ";")
+        : locals.update(delay);
+  }
+
+  Line store(int delay) {
+    String value = locals.name(delay);
+    if (signs.containsKey(delay)) {
+      String newer = locals.name(source(delay));
+      value = operator(delay).contains("+") ? value + " - " + newer : newer + " - " + value;
+    }
+    return Line.of("this." + fields.name(delay) + " = " + value + ";");
+  }
+
+  private String operator(int delay) {
+    return signs.getOrDefault(delay, 1L) > 0 ? " + " : " - ";
+  }
+}
