@@ -204,6 +204,13 @@ public final class Ecg {
     }
   }
 
+  /**
+   * Pass 1 of 2 over a block.
+   *
+   * @param in the caller's array
+   * @param offset where the block starts in it
+   * @param count a multiple of 4
+   */
   private void pass1(short[] in, int offset, int count) {
     long[] block = this.block;
     long xZ1 = this.xZ1;
@@ -219,9 +226,9 @@ public final class Ecg {
         // Section 1 of 4: pole radius 0.995567, error feedback of order 1
         long fold1 = x - xZ1 - xPair;
         long y1Acc = 2189274923008L * fold1; // 0.9955669716
-        y1Acc += 1068971346 * y1Z1; // 1.991114292
         y1Acc -= 532121535 * y1Z2; // -0.991153596
         y1Acc += y1ErrZ1; // 1
+        y1Acc += 1068971346 * y1Z1; // 1.991114292
         long y1 = y1Acc >> 29;
         long y1Err = y1Acc - (y1 << 29);
         y1ErrZ1 = y1Err;
@@ -231,8 +238,8 @@ public final class Ecg {
         long fold2 = y1 + y1Z2;
         long y2Acc = 1063325045 * fold2; // 0.9902986186
         y2Acc -= 1720496064 * y1Z1; // -1.602336824
-        y2Acc += 1720496063 * y2Z1; // 1.602336823
         y2Acc -= 1052908265 * y2Z2; // -0.9805972362
+        y2Acc += 1720496063 * y2Z1; // 1.602336823
         long y2 = y2Acc >> 30;
         y1Z2 = y1Z1;
         y1Z1 = y1;
@@ -244,9 +251,9 @@ public final class Ecg {
         long x = in[offset + i + 1];
         long fold1 = x - xZ1 - xPair;
         long y1Acc = 2189274923008L * fold1;
-        y1Acc += 1068971346 * y1Z1;
         y1Acc -= 532121535 * y1Z2;
         y1Acc += y1ErrZ1;
+        y1Acc += 1068971346 * y1Z1;
         long y1 = y1Acc >> 29;
         long y1Err = y1Acc - (y1 << 29);
         y1ErrZ1 = y1Err;
@@ -255,8 +262,8 @@ public final class Ecg {
         long fold2 = y1 + y1Z2;
         long y2Acc = 1063325045 * fold2;
         y2Acc -= 1720496064 * y1Z1;
-        y2Acc += 1720496063 * y2Z1;
         y2Acc -= 1052908265 * y2Z2;
+        y2Acc += 1720496063 * y2Z1;
         long y2 = y2Acc >> 30;
         y1Z2 = y1Z1;
         y1Z1 = y1;
@@ -268,9 +275,9 @@ public final class Ecg {
         long x = in[offset + i + 2];
         long fold1 = x - xZ1 - xPair;
         long y1Acc = 2189274923008L * fold1;
-        y1Acc += 1068971346 * y1Z1;
         y1Acc -= 532121535 * y1Z2;
         y1Acc += y1ErrZ1;
+        y1Acc += 1068971346 * y1Z1;
         long y1 = y1Acc >> 29;
         long y1Err = y1Acc - (y1 << 29);
         y1ErrZ1 = y1Err;
@@ -279,8 +286,8 @@ public final class Ecg {
         long fold2 = y1 + y1Z2;
         long y2Acc = 1063325045 * fold2;
         y2Acc -= 1720496064 * y1Z1;
-        y2Acc += 1720496063 * y2Z1;
         y2Acc -= 1052908265 * y2Z2;
+        y2Acc += 1720496063 * y2Z1;
         long y2 = y2Acc >> 30;
         y1Z2 = y1Z1;
         y1Z1 = y1;
@@ -292,9 +299,9 @@ public final class Ecg {
         long x = in[offset + i + 3];
         long fold1 = x - xZ1 - xPair;
         long y1Acc = 2189274923008L * fold1;
-        y1Acc += 1068971346 * y1Z1;
         y1Acc -= 532121535 * y1Z2;
         y1Acc += y1ErrZ1;
+        y1Acc += 1068971346 * y1Z1;
         long y1 = y1Acc >> 29;
         long y1Err = y1Acc - (y1 << 29);
         y1ErrZ1 = y1Err;
@@ -303,8 +310,8 @@ public final class Ecg {
         long fold2 = y1 + y1Z2;
         long y2Acc = 1063325045 * fold2;
         y2Acc -= 1720496064 * y1Z1;
-        y2Acc += 1720496063 * y2Z1;
         y2Acc -= 1052908265 * y2Z2;
+        y2Acc += 1720496063 * y2Z1;
         long y2 = y2Acc >> 30;
         y1Z2 = y1Z1;
         y1Z1 = y1;
@@ -320,6 +327,13 @@ public final class Ecg {
     this.y1ErrZ1 = y1ErrZ1;
   }
 
+  /**
+   * Pass 2 of 2 over a block.
+   *
+   * @param out the caller's array
+   * @param offset where the block starts in it
+   * @param count a multiple of 4
+   */
   private void pass2(short[] out, int offset, int count) {
     long[] block = this.block;
     long y2Z1 = this.y2Z1;
@@ -342,8 +356,8 @@ public final class Ecg {
         // Section 4 of 4: pole radius 0.8299
         long fold4 = y3 + y3Z1 + y3Pair;
         long y4Acc = 8388608 * fold4; // 0.0625
-        y4Acc += 397230491 * y4Z1; // 1.479798894
         y4Acc -= 184865312 * y4Z2; // -0.6886769533
+        y4Acc += 397230491 * y4Z1; // 1.479798894
         long y4 = y4Acc >> 28;
         y4Z2 = y4Z1;
         y4Z1 = y4;
@@ -365,8 +379,8 @@ public final class Ecg {
         y2Z1 = y2;
         long fold4 = y3 + y3Z1 + y3Pair;
         long y4Acc = 8388608 * fold4;
-        y4Acc += 397230491 * y4Z1;
         y4Acc -= 184865312 * y4Z2;
+        y4Acc += 397230491 * y4Z1;
         long y4 = y4Acc >> 28;
         y4Z2 = y4Z1;
         y4Z1 = y4;
@@ -387,8 +401,8 @@ public final class Ecg {
         y2Z1 = y2;
         long fold4 = y3 + y3Z1 + y3Pair;
         long y4Acc = 8388608 * fold4;
-        y4Acc += 397230491 * y4Z1;
         y4Acc -= 184865312 * y4Z2;
+        y4Acc += 397230491 * y4Z1;
         long y4 = y4Acc >> 28;
         y4Z2 = y4Z1;
         y4Z1 = y4;
@@ -409,8 +423,8 @@ public final class Ecg {
         y2Z1 = y2;
         long fold4 = y3 + y3Z1 + y3Pair;
         long y4Acc = 8388608 * fold4;
-        y4Acc += 397230491 * y4Z1;
         y4Acc -= 184865312 * y4Z2;
+        y4Acc += 397230491 * y4Z1;
         long y4 = y4Acc >> 28;
         y4Z2 = y4Z1;
         y4Z1 = y4;

@@ -81,17 +81,24 @@ final class BlockLoops {
   }
 
   private MethodSpec method(Pass pass) {
-    MethodSpec.Builder method = MethodSpec.methodBuilder(name(pass)).addModifiers(PRIVATE);
+    MethodSpec.Builder method =
+        MethodSpec.methodBuilder(name(pass))
+            .addModifiers(PRIVATE)
+            .addJavadoc("Pass $L of $L over a block.\n\n", passes.indexOf(pass) + 1, passes.size());
     if (isFirst(pass) || isLast(pass)) {
       method
           .addParameter(
               (isFirst(pass) ? Primitive.input(datapath) : Primitive.output(datapath)).array(),
               isFirst(pass) ? "in" : "out")
-          .addParameter(int.class, "offset");
+          .addParameter(int.class, "offset")
+          .addJavadoc(
+              "@param $L the caller's array\n@param offset where the block starts in it\n",
+              isFirst(pass) ? "in" : "out");
     }
     RunningSums state = new RunningSums(datapath, pass);
     method
         .addParameter(int.class, "count")
+        .addJavadoc("@param count a multiple of $L\n", UNROLL)
         .addStatement("long[] block = this.block")
         .addCode(Bodies.code(pass.delays().stream().map(state::load).toList()))
         .beginControlFlow("for (int i = 0; i < count - $L; i += $L)", UNROLL - 1, UNROLL);

@@ -7,6 +7,7 @@ import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -82,7 +83,15 @@ final class RunningSums {
             terms.add(new Op.Term(operand, weight >> zeros, zeros));
           }
         });
+    // The next sample waits for the product of the newest output, so that is added last.
+    terms.sort(Comparator.comparing(term -> term.multiplies() && isNewest(term.source(), index)));
     return new Node(name, node.section(), new Op.Sum(terms), node.fractionBits(), node.range());
+  }
+
+  private boolean isNewest(int operand, int sum) {
+    return datapath.node(operand).op() instanceof Op.Delay delay
+        && delay.source() > sum
+        && signs.keySet().stream().noneMatch(older -> source(older) == operand);
   }
 
   /** The statements of the nodes, in terms of these locals. */
