@@ -12,7 +12,7 @@ import picocli.CommandLine.Parameters;
     description = "Quantize the filter and print the verdict.",
     footer = "%nExample: biquadc check voice.toml --set arithmetic.coefficient_bits=12")
 final class CheckCommand extends FilterCommand {
-  @Parameters(paramLabel = "FILE", description = "A filter file.")
+  @Parameters(paramLabel = "FILE", description = "A filter file, or a file of coefficients.")
   Path file = Path.of("");
 
   @Option(names = "--nodes", description = "Also list the proved range of every node.")
@@ -24,7 +24,7 @@ final class CheckCommand extends FilterCommand {
 
   @Override
   public Integer call() {
-    CheckedFilter filter = check(Compiler.read(file, overrides));
+    CheckedFilter filter = check(json ? read(file) : Compiler.read(file, overrides()));
     terminal.print(json ? Json.print(VerdictJson.of(filter)) : VerdictText.of(filter, nodes));
     return filter.verdict().ok() ? ExitStatus.OK : ExitStatus.CHECK_FAILED;
   }

@@ -1,5 +1,7 @@
 package dev.biquadc.cli;
 
+import dev.biquadc.compiler.InputException;
+
 import dev.biquadc.compiler.Compiler;
 import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.FilterFile;
@@ -16,7 +18,7 @@ import picocli.CommandLine.Parameters;
     description = "Print the ideal filter: order, sections, poles and zeros.",
     footer = "%nExample: biquadc design voice.toml --json")
 final class DesignCommand extends FilterCommand {
-  @Parameters(paramLabel = "FILE", description = "A filter file.")
+  @Parameters(paramLabel = "FILE", description = "A filter file, or a file of coefficients.")
   Path file = Path.of("");
 
   @Option(
@@ -25,22 +27,28 @@ final class DesignCommand extends FilterCommand {
           "Print the analog filter behind each design. Without a sample_rate, no edge is prewarped.")
   boolean analog;
 
-  DesignCommand(Terminal terminal) {
+  @Option(names = "--format", paramLabel = "FORMAT", description = "Print the sections for another tool: csv, json, python, matlab or minidsp.")
+CoefficientText.Format format = CoefficientText.Format.TEXT;
+
+DesignCommand(Terminal terminal) {
     super(terminal);
   }
 
   @Override
   public Integer call() {
-    if (analog) {
-      List<Optional<AnalogDesign>> designs = Compiler.readAnalog(file, overrides);
-      terminal.print(json ? Json.print(Json.analog(designs)) : AnalogText.of(designs));
+    CoefficientText.Format wanted = json ? CoefficientText.Format.JSON : format;
+boolean sections = format != CoefficientText.Format.TEXT && format != CoefficientText.Format.JSON;
+if (sections && (json || analog)) { throw new InputException(List.of(new Diagnostic("--format", 0, "cannot go with " + (json ? "--json" : "--analog"), "leave one of them out"))); }
+if (analog) {
+      List<Optional<AnalogDesign>> designs = Compiler.readAnalog(file, overrides());
+      terminal.print(wanted == CoefficientText.Format.JSON ? Json.print(Json.analog(designs)) : AnalogText.of(designs));
       return ExitStatus.OK;
     }
-    FilterFile filter = Compiler.read(file, overrides);
+    FilterFile filter = wanted == CoefficientText.Format.TEXT ? Compiler.read(file, overrides()) : read(file); caution(filter);
     filter.design().stages().stream()
         .flatMap(stage -> stage.warnings().stream())
         .forEach(warning -> terminal.report("warning", Diagnostic.of(file, warning, "")));
-    terminal.print(json ? Json.print(Json.design(filter.design())) : DesignText.of(filter));
+    terminal.print(switch (wanted) { case TEXT -> DesignText.of(filter); case JSON -> Json.print(Json.design(filter)); case CSV -> CoefficientText.csv(filter.design()); case PYTHON -> CoefficientText.python(filter.design()); case MATLAB -> CoefficientText.matlab(filter.design()); case MINIDSP -> CoefficientText.minidsp(filter.design()); });
     return ExitStatus.OK;
   }
 }

@@ -1,5 +1,7 @@
 package dev.biquadc.cli;
 
+import dev.biquadc.compiler.FilterFile;
+
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -34,14 +36,14 @@ final class Json {
     return gson.create().toJson(json) + "\n";
   }
 
-  static JsonObject design(Design design) {
+  static JsonObject design(FilterFile filter) { Design design = filter.design();
 
     JsonObject json = new JsonObject();
     json.add("sample_rate", number(design.sampleRateHz()));
     json.addProperty("order", design.order());
     json.add("sos", sos(design.cascade()));
     addRoots(json, design.zpk());
-    json.add("stages", array(design.stages(), Json::stage));
+    json.add("stages", array(design.stages(), Json::stage)); json.add("readings", array(filter.readings(), ReadingText::json));
     return json;
   }
 

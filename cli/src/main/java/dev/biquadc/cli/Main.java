@@ -52,7 +52,7 @@ public final class Main {
             .addSubcommand(new SweepCommand(terminal))
             .addSubcommand(new GenerateCommand(terminal))
             .addSubcommand(new RunCommand(terminal))
-            .setExpandAtFiles(false)
+            .setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true)
             .setOut(terminal.out())
             .setErr(terminal.err())
             .setParameterExceptionHandler((e, unused) -> badUsage(terminal, e))

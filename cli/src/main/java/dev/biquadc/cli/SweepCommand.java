@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
     description = "Compare plain rounding with the search at every coefficient word length.",
     footer = "%nExample: biquadc sweep voice.toml")
 final class SweepCommand extends FilterCommand {
-  @Parameters(paramLabel = "FILE", description = "A filter file.")
+  @Parameters(paramLabel = "FILE", description = "A filter file, or a file of coefficients.")
   Path file = Path.of("");
 
   SweepCommand(Terminal terminal) {
@@ -24,7 +24,7 @@ final class SweepCommand extends FilterCommand {
 
   @Override
   public Integer call() {
-    FilterFile filter = Compiler.read(file, overrides);
+    FilterFile filter = read(file); caution(filter);
     List<SweepRow> rows;
     try (ProgressLine progress = new ProgressLine(terminal, filter.name())) {
       rows = Compiler.sweep(filter, progress::show);

@@ -1,5 +1,7 @@
 package dev.biquadc.cli;
 
+import java.nio.file.Path;
+
 import dev.biquadc.compiler.CheckedFilter;
 import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.quantize.Arithmetic;
@@ -31,7 +33,7 @@ final class VerdictText {
         .design()
         .stages()
         .forEach(stage -> text.append("  " + stage.specification().describe() + "\n"));
-    text.append("  " + Figures.exact(filter.file().design().sampleRateHz()) + " Hz, ");
+    text.append(ReadingText.of(filter.file(), "  ")); text.append("  " + Figures.exact(filter.file().design().sampleRateHz()) + " Hz, ");
     text.append(ports(arithmetic)).append('\n');
     int multiplies = verdict.cost().multiplies();
     text.append(
@@ -84,12 +86,9 @@ final class VerdictText {
   static void reportFindings(Terminal terminal, CheckedFilter filter) {
     for (Finding finding : worstFirst(filter.verdict())) {
       if (finding.severity() != Severity.NOTE) {
-        String message = finding.message() + " [" + finding.code() + "]";
-        terminal.report(
-            severity(finding), Diagnostic.of(filter.file().path(), message, finding.hint()));
-      }
-    }
-  }
+        report(terminal, filter.file().path(), finding); } } }
+
+static void report(Terminal terminal, Path file, Finding finding) { terminal.report(severity(finding), Diagnostic.of(file, finding.message() + " [" + finding.code() + "]", finding.hint())); }
 
   static String severity(Finding finding) {
     return finding.severity().name().toLowerCase(Locale.ROOT);

@@ -1,5 +1,8 @@
 package dev.biquadc.compiler;
 
+import dev.biquadc.quantize.Finding;
+import dev.biquadc.quantize.QuantizedFilter;
+
 import dev.biquadc.codegen.GeneratedFile;
 import dev.biquadc.codegen.Generator;
 import dev.biquadc.compiler.internal.filterfile.FilterFileReader;
@@ -36,9 +39,9 @@ public final class Compiler {
   private Compiler() {}
 
   /**
-   * Reads one filter file.
-   *
-   * @param overrides each as {@code --set} takes it, such as {@code design.cutoff=50}
+   * Reads one filter file, or a bare coefficient file, which needs the override {@code sample_rate} unless it states one.
+ *
+ * @param overrides each as {@code --set} takes it, such as {@code design.cutoff=50}
    */
   public static FilterFile read(Path file, List<String> overrides) {
     return readAll(List.of(file), overrides, List.of()).get(0);
@@ -87,9 +90,13 @@ public final class Compiler {
 
   /** As {@link #check(FilterFile)}, telling {@code progress} of each step in a few words. */
   public static CheckedFilter check(FilterFile file, Consumer<String> progress) {
-    return new CheckedFilter(
-        file, file.locating(() -> Quantizer.quantize(file.design(), file.arithmetic(), progress)));
-  }
+    QuantizedFilter filter = file.locating(() -> Quantizer.quantize(file.design(), file.arithmetic(), progress));
+List<Finding> more = new ArrayList<>(file.fileFindings());
+boolean audit = file.arithmetic().format().isCmsis() && !file.arithmetic().optimize();
+file.readings().stream().map(Reading::layout).filter(layout -> layout.startsWith("cmsis") && !audit).distinct().forEach(layout -> more.add(
+new Finding("not-an-audit", Finding.Severity.NOTE, "this verdict is on the code that biquadc generates for that response, and not on your table as CMSIS-DSP runs it",
+"to check that, add --set arithmetic.format=" + layout + " --set arithmetic.optimize=false")));
+return new CheckedFilter(file, new QuantizedFilter(filter.design(), filter.arithmetic(), filter.datapath(), filter.verdict().with(more))); }
 
   /** Compares plain rounding with the search at every coefficient word length. */
   public static List<SweepRow> sweep(FilterFile file, Consumer<String> progress) {
@@ -143,6 +150,8 @@ public final class Compiler {
    * @param progress told the fraction that is done, after each block
    */
   public static RunSummary run(CheckedFilter filter, Path in, Path out, DoubleConsumer progress) {
-    return SignalRun.run(filter.quantized(), in, out, progress);
-  }
+    return run(filter, in, out, SignalOptions.DEFAULTS, progress); }
+
+/** The same, with a choice of columns and of what the numbers mean. */
+public static RunSummary run(CheckedFilter filter, Path in, Path out, SignalOptions options, DoubleConsumer progress) { return SignalRun.run(filter.quantized(), in, out, options, progress); }
 }

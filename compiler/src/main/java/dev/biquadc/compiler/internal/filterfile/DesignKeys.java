@@ -109,7 +109,7 @@ final class DesignKeys {
           CoefficientsTable.A,
           CoefficientsTable.ZEROS,
           CoefficientsTable.POLES,
-          CoefficientsTable.GAIN);
+          CoefficientsTable.GAIN, CoefficientsTable.FILE, CoefficientsTable.LAYOUT, CoefficientsTable.POST_SHIFT);
 
   private DesignKeys() {}
 }

@@ -20,13 +20,15 @@ final class DesignTable {
 
   private final Table table;
 
-  private DesignTable(Table table) {
+  private final Imports imports;
+
+private DesignTable(Table table, Imports imports) { this.imports = imports;
     this.table = table;
   }
 
   /** The result means nothing if any error was reported. */
-  static <T> Optional<T> read(Table table, Function<Specification, T> designer) {
-    Optional<Reading> reading = table.require(TYPE).map(new DesignTable(table)::readType);
+  static <T> Optional<T> read(Table table, Imports imports, Function<Specification, T> designer) {
+    Optional<Reading> reading = table.require(TYPE).map(new DesignTable(table, imports)::readType);
     if (reading.isEmpty()) {
       DesignKeys.ALL.stream().filter(key -> !key.equals(TYPE)).forEach(table::get);
     }
@@ -42,7 +44,7 @@ final class DesignTable {
       return new Reading(AnalogTable.read(table), "this form of analog filter");
     }
     if (type.equals("coefficients")) {
-      return new Reading(CoefficientsTable.read(table), "this form of coefficients");
+      return new Reading(CoefficientsTable.read(table, imports), "this form of coefficients");
     }
     if (CookbookTable.describes(table, type)) {
       return new Reading(CookbookTable.read(table, type), CookbookTable.subject(type));

@@ -1,5 +1,8 @@
 package dev.biquadc.compiler.internal.filterfile;
 
+import java.util.Locale;
+import java.util.regex.Pattern;
+
 import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.InputException;
 import dev.biquadc.compiler.internal.io.Excerpt;
@@ -21,7 +24,9 @@ import org.tomlj.TomlTable;
 final class Document {
   private static final int MAX_CHARS = 1 << 20;
 
-  private final Path file;
+  private static final Pattern DESIGN_TABLE = Pattern.compile("(?im)^\\h*+\\[{1,2}\\h*+design\\h*+]");
+
+private final Path file; private final boolean bare;
   private final List<Diagnostic> errors;
   private final Map<Section, List<Table>> tables = new EnumMap<>(Section.class);
 
@@ -30,10 +35,13 @@ final class Document {
     this.file = file;
     this.errors = errors;
     String text = TextSource.readAll(file, MAX_CHARS);
-    TomlParseResult toml = Toml.parse(text);
-    if (toml.hasErrors()) {
-      throw new InputException(SyntaxErrors.explain(file, text, toml.errors()));
-    }
+bare = !file.toString().toLowerCase(Locale.ROOT).endsWith(".toml") && !DESIGN_TABLE.matcher(text).find();
+if (bare) {
+only(Section.DESIGN).put(DesignKeys.TYPE.name(), "coefficients", place(null));
+only(Section.DESIGN).put(CoefficientsTable.FILE.name(), String.valueOf(file.getFileName()), place(null));
+return;
+}
+TomlParseResult toml = TomlText.parse(file, text);
     for (String name : toml.keySet()) {
       Object value = Objects.requireNonNull(toml.get(List.of(name)));
       Place place = place(toml.inputPositionOf(List.of(name)));
@@ -46,12 +54,15 @@ final class Document {
                 "[" + Excerpt.of(name) + "] is not a table of a filter file",
                 Spelling.mend(name, Section.tableNames(), "the tables are")));
       } else {
-        only(Section.TOP).put(name, value, place);
+        only(Section.TOP).add(name, value, place);
       }
     }
   }
 
-  /** The tables of a kind that may be repeated, in the file's order. */
+  /** Whether the file is only coefficients, and stands for a filter file that names it. */
+boolean isBare() { return bare; }
+
+/** The tables of a kind that may be repeated, in the file's order. */
   List<Table> all(Section section) {
     return tables.computeIfAbsent(section, unused -> new ArrayList<>());
   }
@@ -75,7 +86,7 @@ final class Document {
   }
 
   private void addAll(Section section, Object value, Place place) {
-    if (value instanceof TomlTable table) {
+    if (!all(section).isEmpty()) { errors.add(place.says(section.title() + " is already there, in another spelling", "keep one of the two")); } else if (value instanceof TomlTable table) {
       add(section, table, place);
     } else if (section == Section.DESIGN && isTableArray(value)) {
       TomlArray series = (TomlArray) value;
@@ -94,7 +105,7 @@ final class Document {
     Table table = new Table(section, start, errors);
     for (String name : toml.keySet()) {
       List<String> key = List.of(name);
-      table.put(name, Objects.requireNonNull(toml.get(key)), place(toml.inputPositionOf(key)));
+      table.add(name, Objects.requireNonNull(toml.get(key)), place(toml.inputPositionOf(key)));
     }
     all(section).add(table);
   }

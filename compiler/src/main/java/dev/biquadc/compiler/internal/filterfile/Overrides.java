@@ -92,10 +92,7 @@ record Overrides(Document document, List<Diagnostic> errors) {
   private static Object parse(String text) {
     String requoted = text.replaceAll("(?<=[\\[,])\\s*+([^\\[\\],\"']+?)\\s*(?=[,\\]])", "'$1'");
     for (String candidate : List.of(text, requoted)) {
-      TomlParseResult toml = Toml.parse("value = " + candidate);
-      if (!toml.hasErrors()) {
-        return Objects.requireNonNull(toml.get("value"));
-      }
+      Optional<Object> value = TomlText.attempt("value = " + candidate).filter(toml -> !toml.hasErrors()).map(toml -> toml.get("value")); if (value.isPresent()) { return value.get(); }
     }
     return text;
   }

@@ -26,12 +26,13 @@ enum Section {
   }
 
   static Optional<Section> named(String name) {
-    return tableNames().contains(name)
-        ? Optional.of(valueOf(name.toUpperCase(Locale.ROOT)))
-        : Optional.empty();
+    return Synonyms.meant(name, tableNames()).map(table -> valueOf(table.toUpperCase(Locale.ROOT)));
   }
 
-  List<String> keyNames() {
+  /** The key that a user's spelling means, in any case and with hyphens; else that spelling. */
+String keyName(String typed) { String plain = typed.toLowerCase(Locale.ROOT).replace('-', '_'); return keyNames().contains(plain) ? plain : typed; }
+
+List<String> keyNames() {
     return keys().stream().map(Key::name).toList();
   }
 

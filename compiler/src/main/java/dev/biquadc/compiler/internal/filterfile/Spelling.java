@@ -24,7 +24,7 @@ final class Spelling {
         .orElse(lead + " " + String.join(", ", candidates));
   }
 
-  private static String letters(String word) {
+  static String letters(String word) {
     return word.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
   }
 

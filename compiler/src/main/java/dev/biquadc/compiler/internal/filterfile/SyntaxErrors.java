@@ -18,7 +18,7 @@ final class SyntaxErrors {
     List<String> lines = text.lines().toList();
     Map<Integer, Diagnostic> byLine = new TreeMap<>();
     for (TomlParseError error : errors) {
-      int number = Math.min(error.position().line(), lines.size());
+      int number = Math.max(1, Math.min(error.position().line(), lines.size()));
       String line = lines.get(number - 1).strip();
       String message = "not valid TOML: " + Excerpt.of(line);
       String hint = mend(line, String.valueOf(error.getMessage()));
@@ -34,11 +34,9 @@ final class SyntaxErrors {
       return code.contains("design") && code.startsWith("[")
           ? "for several filters in series, head each of them with [[design]]"
           : "it is already set above; keep one of the two";
-    } else if (code.matches(".*[\\p{Pi}\\p{Pf}].*")) {
-      return "use straight quotes (\"), not typographic ones";
+    
     } else if (code.chars().anyMatch(c -> c > '~')) {
-      return "retype the line: it holds a character that is not ASCII, such as a typographic"
-          + " minus or a no-break space";
+      return "retype the line: it holds a character that is not ASCII";
     } else if (code.matches("\\w+\\s*:.*")) {
       return "write key = value";
     } else if (!code.contains("=")) {
@@ -47,11 +45,10 @@ final class SyntaxErrors {
       return "write a decimal point and no thousands separator; a pair is [300, 3400]";
     } else if (value.matches("-?\\.\\d+|-?\\d+\\.")) {
       return "write a digit on both sides of the point, as in 0.5";
-    } else if (value.matches("(?i)true|false")) {
-      return "write true and false in lower case";
+    
     } else if (value.matches("(?i)[-\\d.]+ ?db")) {
       return "leave out the unit";
-    } else if (value.matches("(?i)[a-z][\\w.-]*|[\\d.]+ ?[kmg]?hz")) {
+    } else if (value.matches("(?i)[a-z][\\w.-]*|[\\d.,]+ ?([kmg]?hz|k)")) {
       return "put the value in quotes: \"" + Excerpt.of(value) + '"';
     }
     return complaint;

@@ -39,11 +39,16 @@ final class Table {
   }
 
   void put(String name, Object value, Place place) {
-    entries.put(name, new Entry(value, place));
-  }
+    entries.put(section.keyName(name), new Entry(value, place)); }
+
+/** As {@link #put}, for the file's own keys. TOML does not see that two spellings are one key. */
+void add(String name, Object value, Place place) {
+if (has(section.keyName(name))) { errors.add(place.says(Excerpt.of(name) + " is already set above, in another spelling", "keep one of the two")); }
+put(name, value, place);
+}
 
   boolean remove(String name) {
-    return entries.remove(name) != null;
+    return entries.remove(section.keyName(name)) != null;
   }
 
   boolean has(Key<?> key) {

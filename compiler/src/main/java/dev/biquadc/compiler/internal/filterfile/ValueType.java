@@ -70,9 +70,7 @@ record ValueType<T>(Shape shape, List<String> words, Function<Object, T> reader)
         Shape.WORD,
         words,
         value -> {
-          if (value instanceof String word && words.contains(word)) {
-            return meaning.apply(word);
-          }
+          Optional<String> meant = value instanceof String word ? Synonyms.meant(word, words) : Optional.empty(); if (meant.isPresent()) { return meaning.apply(meant.get()); }
           throw new BadValue(
               Spelling.nearest(value.toString(), words)
                   .map(word -> "did you mean \"" + word + "\"?")
@@ -192,7 +190,7 @@ record ValueType<T>(Shape shape, List<String> words, Function<Object, T> reader)
         Shape.WORD_OR_INTEGER,
         word.words,
         value -> {
-          if (value instanceof String text && word.words.contains(text)) {
+          if (value instanceof String text && Synonyms.meant(text, word.words).isPresent()) {
             return word.reader.apply(value);
           }
           if (value instanceof Number) {

@@ -1,106 +1,99 @@
 package dev.biquadc.compiler.internal.signal;
 
-import dev.biquadc.compiler.Diagnostic;
-import dev.biquadc.compiler.InputException;
-import dev.biquadc.compiler.internal.io.Excerpt;
-import dev.biquadc.compiler.internal.io.TextSource;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.Arrays;
+import java.util.Deque;
+import dev.biquadc.compiler.Diagnostic;
+import dev.biquadc.compiler.internal.io.Excerpt;
+import java.io.IOException;
+import dev.biquadc.compiler.InputException;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.List;
-import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVException;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import dev.biquadc.compiler.SignalOptions;
+import dev.biquadc.compiler.internal.io.TextSource;
 
-/**
- * Reads a table of integer codes, one column a channel. Of the rows of words above the samples, the
- * last names the columns.
- */
+/** Reads a table of samples. Of the rows above them, the last names the columns and the others are a title. */
 final class CsvReader implements SignalReader {
   private static final int MAX_HEADING_ROWS = 100;
+  private static final int MAX_COLUMNS = 4096;
 
-  /** A cell that is, or was meant as, a sample. A row that has one is never taken for a heading. */
-  private static final Pattern SAMPLE =
-      Pattern.compile("(?i)[^\\p{L}\\d]*+(\\d.*|nan|inf|null|n/?a|div/0!|value!)");
-
-  private static final Pattern TIME_AXIS =
-      Pattern.compile("(?i)(t|time|timestamp|seconds?|ms|millis|n|index)([\\s_(\\[].*)?");
+  /** A cell that is, or was meant as, a sample. A title such as "2 kHz sweep" is not. */
+  private static final Pattern SAMPLE = Pattern.compile("(?i)[^\\p{L}\\d]*+(\\d(?!.*\\s\\p{L}{3}).*|nan|inf|null|n/?a|div/0!|value!)");
 
   private final Path file;
   private final TextSource source;
-  private final CodeParser parser;
-  private final CSVParser table;
-  private final Iterator<CSVRecord> rows;
-  private final SignalShape shape;
+  private final SampleParser parser;
+  private final CsvRows rows;
+  private final Deque<CsvRows.Row> ahead = new ArrayDeque<>();
   private final List<Diagnostic> warnings = new ArrayList<>();
-  private @Nullable CSVRecord row;
-  private long line;
+  private final List<String> times = new ArrayList<>();
+  private final int width;
+  private final int[] chosen;
+  private final @Nullable TimeAxis axis;
+  private final SignalShape shape;
 
-  CsvReader(Path file, TextSource source, SampleCodes codes) throws IOException {
+  CsvReader(Path file, TextSource source, Notation notation, SignalOptions options) throws IOException {
     this.file = file;
     this.source = source;
-    this.parser = new CodeParser(file, codes);
-    this.table =
-        CSVFormat.RFC4180
-            .builder()
-            .setDelimiter(delimiter(source.head()))
-            .setIgnoreSurroundingSpaces(true)
-            .get()
-            .parse(source);
-    this.rows = table.iterator();
-    this.shape = readHeading();
+    parser = new SampleParser(file, notation);
+    rows = new CsvRows(file, source, notation.real());
+    List<String> names = readHeading();
+    width = !names.isEmpty() ? names.size() : ahead.isEmpty() ? 1 : ahead.getFirst().cells().size();
+    if (width > MAX_COLUMNS) {
+      throw new InputException(file, "has " + width + " columns, and the limit is " + MAX_COLUMNS, "a signal goes down a column; transpose the table");
+    }
+    Columns columns = new Columns(file, names, width);
+    List<Integer> asked = options.columns().stream().map(columns::find).toList();
+    int time = options.timeColumn().map(given -> given.equalsIgnoreCase("none") ? -1 : columns.find(given))
+        .orElseGet(() -> IntStream.range(0, width > 1 ? names.size() : 0).filter(i -> !asked.contains(i) && (TimeAxis.isNamed(names.get(i)) || (i == 0 && names.get(0).isEmpty()))).findFirst().orElse(-1));
+    chosen = columns.chosen(options.columns(), time);
+    if (chosen.length == 0) {
+      throw new InputException(file, "has no column but the time", "leave out --time-column");
+    }
+    String timeName = time < 0 || names.isEmpty() ? "time" : names.get(time);
+    axis = time < 0 ? null : new TimeAxis(time, timeName);
+    shape = new SignalShape(chosen.length, names.isEmpty() ? List.of() : Arrays.stream(chosen).mapToObj(names::get).toList(), time < 0 ? null : timeName, null);
+    if (time < 0 && width > 1 && options.timeColumn().isEmpty() && asked.isEmpty() && risesEvenly()) {
+      warnings.add(Diagnostic.of(file, "the first column rises like a time axis, and is filtered as a channel", "give --time-column 1 if it is one, or else --time-column none"));
+    }
   }
 
-  /** Judged on the first row of samples, since a title or a name may hold any character. */
-  private static char delimiter(String head) {
-    String first =
-        head.lines()
-            .filter(
-                text -> text.matches("[^\\p{L}#]*") && text.chars().anyMatch(Character::isDigit))
-            .findFirst()
-            .orElse(head.lines().findFirst().orElse(""))
-            .strip();
-    return first.contains(";") ? ';' : first.contains("\t") && !first.contains(",") ? '\t' : ',';
+  private static boolean isSample(String cell) {
+    return SAMPLE.matcher(cell).matches();
   }
 
-  private SignalShape readHeading() throws IOException {
-    List<String> names = List.of();
-    long namesLine = 0;
-    int headings = 0;
-    CSVRecord first = nextRow();
-    while (first != null
-        && headings++ < MAX_HEADING_ROWS
-        && first.stream().noneMatch(cell -> SAMPLE.matcher(cell).matches())) {
-      if (!names.isEmpty() && !names.get(0).startsWith("sep=")) {
-        String message = "passed over as a title: " + Excerpt.quoted(names.get(0));
-        warnings.add(new Diagnostic(file.toString(), namesLine, message, ""));
-      }
-      names = first.toList().subList(0, width(first));
-      namesLine = line;
-      first = nextRow();
+  /** An instrument's settings, such as "Points,1000", may stand above a row of names. */
+  private List<String> readHeading() throws IOException {
+    List<CsvRows.Row> top = new ArrayList<>();
+    for (CsvRows.Row row = rows.next(); row != null; row = top.size() < MAX_HEADING_ROWS ? rows.next() : null) {
+      top.add(row);
     }
-    row = first;
-    if (!names.isEmpty() && names.get(0).startsWith("sep=")) {
-      names = List.of();
+    IntPredicate holdsSamples = i -> top.get(i).cells().stream().anyMatch(CsvReader::isSample);
+    int limit = IntStream.range(0, top.size()).filter(i -> isSample(top.get(i).cells().get(0)) && (top.get(i).cells().size() > 1 || i + 1 == top.size() || top.get(i + 1).cells().size() == 1)).findFirst().orElse(top.size());
+    int data = limit;
+    while (data > 0 && holdsSamples.test(data - 1)) {
+      data--;
     }
-    int channels = names.isEmpty() && first != null ? width(first) : Math.max(1, names.size());
-    for (String name : names) {
-      if (channels > 1 && TIME_AXIS.matcher(name).matches()) {
-        throw new InputException(
-            file,
-            namesLine,
-            "the column "
-                + Excerpt.quoted(name)
-                + " looks like a time axis, and every column is filtered as a channel",
-            "remove the column, or rename it if it is a signal");
-      }
+    ahead.addAll(top.subList(data, top.size()));
+    List<String> names = data == 0 ? List.of() : top.get(data - 1).cells();
+    int cells = ahead.isEmpty() ? names.size() : ahead.getFirst().cells().size();
+    // Under one name, two cells with a comma between them may be one number.
+    boolean title = data > 0 && names.size() != cells && (cells == 1 || (names.size() == 1 && (cells > 2 || !rows.hasCommas() || names.get(0).strip().contains(" "))));
+    int titles = title ? data : data - 1;
+    if (titles > 0) {
+      warnings.add(new Diagnostic(file.toString(), top.get(0).line(), "passed over as a title: " + Excerpt.quoted(top.get(0).cells().get(0)) + (titles > 1 ? ", and " + (titles - 1) + " more" : ""), ""));
     }
-    return new SignalShape(channels, names, null);
+    return title ? List.of() : names;
+  }
+
+  private boolean risesEvenly() {
+    double[] first = ahead.stream().mapToDouble(row -> SampleParser.decimal(row.cells().get(0))).toArray();
+    return first.length > 4 && first[1] > first[0] && IntStream.range(2, first.length).allMatch(i -> Math.abs((first[i] - first[i - 1]) / (first[1] - first[0]) - 1) < 0.1);
   }
 
   @Override
@@ -110,60 +103,35 @@ final class CsvReader implements SignalReader {
 
   @Override
   public int read(double[] block) throws IOException {
+    times.clear();
     int count = 0;
-    for (; row != null && count < block.length; row = nextRow()) {
-      int width = width(row);
-      if (width != shape.channels()) {
-        throw new InputException(
-            file,
-            line,
-            "the row "
-                + Excerpt.quoted(String.join(" | ", row.toList()))
-                + " has "
-                + width
-                + (width == 1 ? " value" : " values")
-                + ", and the first row has "
-                + shape.channels(),
-            "give one integer for each channel, with no decimal comma or thousands separator");
+    CsvRows.Row row;
+    while (count < block.length && (row = ahead.isEmpty() ? rows.next() : ahead.removeFirst()) != null) {
+      List<String> cells = row.cells();
+      if (cells.size() != width) {
+        throw new InputException(file, row.line(), "the row " + Excerpt.quoted(String.join(" | ", cells)) + " has " + cells.size() + (cells.size() == 1 ? " value" : " values") + ", and the first row has " + width,
+            "give a value in each column; a decimal comma needs semicolons or tabs between the columns");
       }
-      for (int column = 0; column < width; column++) {
-        block[count++] = parser.parse(row.get(column), line);
+      for (int column : chosen) {
+        block[count++] = parser.parse(cells.get(column), row.line());
+      }
+      if (axis != null) {
+        times.add(axis.take(cells.get(axis.column()), row.line()));
       }
     }
     return count;
   }
 
-  private @Nullable CSVRecord nextRow() throws IOException {
-    try {
-      while (true) {
-        line = table.getCurrentLineNumber() + 1;
-        if (!rows.hasNext()) {
-          return null;
-        }
-        CSVRecord next = rows.next();
-        if (width(next) > 0 && !CodeParser.isComment(next.get(0))) {
-          return next;
-        }
-      }
-    } catch (UncheckedIOException e) {
-      if (e.getCause() instanceof CSVException) {
-        throw new InputException(
-            file,
-            line,
-            "a quoted cell is not closed, or has text after its closing quote",
-            "mend the quotes, and use one of comma, semicolon and tab between all cells");
-      }
-      throw new IOException(e.getMessage(), e);
-    }
+  @Override
+  public List<String> times() {
+    return times;
   }
 
-  /** The cells of a row, less the empty ones that spreadsheets leave at its end. */
-  private static int width(CSVRecord row) {
-    int width = row.size();
-    while (width > 0 && CodeParser.isBlank(row.get(width - 1))) {
-      width--;
+  @Override
+  public void requireRate(double rateHz) {
+    if (axis != null) {
+      axis.requireRate(file, rateHz);
     }
-    return width;
   }
 
   @Override
@@ -178,6 +146,6 @@ final class CsvReader implements SignalReader {
 
   @Override
   public void close() throws IOException {
-    table.close();
+    rows.close();
   }
 }

@@ -1,35 +1,42 @@
 package dev.biquadc.compiler.internal.signal;
 
+import dev.biquadc.compiler.internal.io.Typography;
+
 import dev.biquadc.compiler.internal.io.TextSource;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Reads integer codes, one to a line, passing over blank lines and # comments. */
+/** Reads samples, one to a line, passing over blank lines and # comments. */
 final class LineReader implements SignalReader {
   private final TextSource source;
-  private final CodeParser parser;
+  private final SampleParser parser;
   private final char[] buffer = new char[1 << 16];
   private final StringBuilder text = new StringBuilder();
   private int position;
   private int limit;
   private long line;
 
-  LineReader(Path file, TextSource source, SampleCodes codes) {
+  LineReader(Path file, TextSource source, Notation notation) {
     this.source = source;
-    this.parser = new CodeParser(file, codes);
+    this.parser = new SampleParser(file, notation);
   }
 
-  @Override
+  /** Whether a file starts as a bare list of numbers, with no title and no second column. */
+static boolean suits(String head) {
+return head.lines().limit(100).allMatch(row -> SampleParser.isBlank(row) || SampleParser.isComment(row) || !Double.isNaN(SampleParser.decimal(Typography.plain(row))));
+}
+
+@Override
   public SignalShape shape() {
-    return new SignalShape(1, List.of(), null);
+    return new SignalShape(1, List.of(), null, null);
   }
 
   @Override
   public int read(double[] block) throws IOException {
     int count = 0;
     while (count < block.length && nextLine()) {
-      if (!CodeParser.isBlank(text) && !CodeParser.isComment(text)) {
+      if (!SampleParser.isBlank(text) && !SampleParser.isComment(text)) {
         block[count++] = parser.parse(text, line);
       }
     }

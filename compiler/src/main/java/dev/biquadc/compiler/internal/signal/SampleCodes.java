@@ -8,16 +8,7 @@ package dev.biquadc.compiler.internal.signal;
  * @param real floating point of that width, where there are no codes and no limit
  */
 public record SampleCodes(int bits, boolean unsigned, boolean real) {
-  /** A sample as text that reads back as the same sample. */
-  void append(double fraction, StringBuilder text) {
-    if (!real) {
-      text.append(toCode(fraction));
-    } else if (bits == Float.SIZE) {
-      text.append((float) fraction);
-    } else {
-      text.append(fraction);
-    }
-  }
+  
 
   long min() {
     return unsigned ? 0 : -half();

@@ -1,5 +1,7 @@
 package dev.biquadc.compiler.internal.signal;
 
+import dev.biquadc.compiler.SignalOptions;
+
 import dev.biquadc.compiler.InputException;
 import dev.biquadc.compiler.internal.io.TextSource;
 import java.io.Closeable;
@@ -16,7 +18,7 @@ enum SignalFormat {
   TXT;
 
   static SignalFormat of(Path file) {
-    String name = file.toString().toUpperCase(Locale.ROOT);
+    String name = file.toString().toUpperCase(Locale.ROOT).replaceFirst("\\.TSV$", ".CSV").replaceFirst("\\.DAT$", ".TXT");
     for (SignalFormat format : values()) {
       if (name.endsWith("." + format.name())) {
         return format;
@@ -25,32 +27,30 @@ enum SignalFormat {
     throw new InputException(
         file,
         "the name does not say what kind of signal file this is",
-        "end it in .wav, .csv or .txt (integers, one to a line)");
+        "end it in .wav, .csv or .txt (samples, one to a line)");
   }
 
-  SignalReader open(Path file, SampleCodes input) throws IOException {
-    return switch (this) {
-      case WAV ->
-          handOver(FileChannel.open(file), bytes -> new WavReader(file, bytes, !input.real()));
-      case CSV -> handOver(TextSource.open(file), text -> new CsvReader(file, text, input));
-      case TXT -> handOver(TextSource.open(file), text -> new LineReader(file, text, input));
-    };
-  }
+  SignalReader open(Path file, Notation input, SignalOptions options) throws IOException {
+if (this == WAV && options.timeColumn().isPresent()) { throw new InputException(file, "a WAV file has no time column", "leave out --time-column"); }
+boolean whole = options.columns().isEmpty() && options.timeColumn().isEmpty();
+return this == WAV ? handOver(FileChannel.open(file), bytes -> new WavReader(file, bytes, !input.codes().real(), options.columns()))
+ : handOver(TextSource.open(file), text -> this == TXT && whole && LineReader.suits(text.head()) ? new LineReader(file, text, input) : new CsvReader(file, text, input, options));
+}
 
-  /** A writer that fills {@code draft}; its errors name {@code file}. */
+/** A writer that fills {@code draft}; its errors name {@code file}. */
   SignalWriter create(
-      Path file, Path draft, SignalShape shape, SampleCodes output, double sampleRateHz)
+      Path file, Path draft, SignalShape shape, Notation output, double sampleRateHz)
       throws IOException {
     if (this == TXT && shape.channels() > 1) {
       throw new InputException(
           file,
           "a .txt file holds one channel, and the input has " + shape.channels(),
-          "write a .csv or .wav file");
+          "write a .csv or .wav file, or choose one with --column");
     }
     return switch (this) {
-      case WAV -> new WavWriter(file, draft, WavFormat.toHold(file, shape, output, sampleRateHz));
+      case WAV -> new WavWriter(file, draft, WavFormat.toHold(file, shape, output.codes(), sampleRateHz));
       case CSV -> new TextWriter(draft, shape, output);
-      case TXT -> new TextWriter(draft, new SignalShape(1, List.of(), null), output);
+      case TXT -> new TextWriter(draft, new SignalShape(1, List.of(), null, null), output);
     };
   }
 

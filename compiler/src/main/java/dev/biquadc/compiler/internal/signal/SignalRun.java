@@ -1,5 +1,7 @@
 package dev.biquadc.compiler.internal.signal;
 
+import dev.biquadc.compiler.SignalOptions;
+
 import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.InputException;
 import dev.biquadc.compiler.RunSummary;
@@ -19,7 +21,8 @@ import java.util.function.DoubleConsumer;
 
 /** One pass of a signal file through the simulator, a block at a time. */
 public final class SignalRun {
-  private static final int BLOCK_SAMPLES = 1 << 15;
+  /** Enough for a frame of any WAV file. */
+private static final int BLOCK_SAMPLES = 1 << 16;
 
   private final Path in;
   private final SignalReader reader;
@@ -29,7 +32,7 @@ public final class SignalRun {
   private final FloatSimulator[] floats;
   private final int channels;
   private long frames;
-  private boolean inputRounded;
+  private boolean inputRounded; private long largestCode;
 
   private SignalRun(QuantizedFilter filter, Path in, SignalReader reader) {
     this.in = in;
@@ -44,18 +47,17 @@ public final class SignalRun {
   }
 
   /** Filters {@code in} to {@code out}, which is replaced only once all of it is written. */
-  public static RunSummary run(QuantizedFilter filter, Path in, Path out, DoubleConsumer progress) {
+  public static RunSummary run(QuantizedFilter filter, Path in, Path out, SignalOptions options, DoubleConsumer progress) {
     SignalFormat inFormat = SignalFormat.of(in);
     SignalFormat outFormat = SignalFormat.of(out);
     double rateHz = filter.design().sampleRateHz();
-    try (StagedFiles staged = new StagedFiles()) {
+    Notation input = Notation.of(inputCodes(filter.arithmetic()), options); try (StagedFiles staged = new StagedFiles()) {
       SignalRun run;
-      try (SignalReader reader = inFormat.open(in, inputCodes(filter.arithmetic()))) {
+      try (SignalReader reader = inFormat.open(in, input, options)) {
         run = new SignalRun(filter, in, reader);
-        run.requireRate(rateHz);
+        reader.requireRate(rateHz);
         try (SignalWriter writer =
-            outFormat.create(out, staged.stage(out), reader.shape(), run.outputCodes, rateHz)) {
-          run.stream(writer, progress);
+            outFormat.create(out, staged.stage(out), reader.shape(), Notation.of(run.outputCodes, options), rateHz)) { run.stream(writer, progress); reader.requireRate(rateHz);
         } catch (IOException e) {
           throw FileFailure.writing(out, e);
         }
@@ -64,24 +66,13 @@ public final class SignalRun {
       }
       // The input is closed by now: Windows cannot replace an open file, and it may be the output.
       staged.commit();
-      return run.summary();
+      return run.summary(input, inFormat != SignalFormat.WAV);
     }
   }
 
   private static SampleCodes inputCodes(Arithmetic arithmetic) {
     return new SampleCodes(
         arithmetic.inputBits(), arithmetic.inputUnsigned(), arithmetic.format().isFloat());
-  }
-
-  private void requireRate(double rateHz) {
-    WavFormat wav = reader.shape().wav();
-    if (wav != null && (double) wav.sampleRateHz() != rateHz) {
-      String designed = BigDecimal.valueOf(rateHz).stripTrailingZeros().toPlainString();
-      throw new InputException(
-          in,
-          "is sampled at " + wav.sampleRateHz() + " Hz, and the filter is for " + designed + " Hz",
-          "resample it, or redesign the filter with --set sample_rate=" + wav.sampleRateHz());
-    }
   }
 
   private void stream(SignalWriter writer, DoubleConsumer progress) throws IOException {
@@ -91,7 +82,7 @@ public final class SignalRun {
       for (int channel = 0; channel < channels; channel++) {
         filter(block, channel, count);
       }
-      writer.write(block, count);
+      writer.write(block, count, reader.times());
       frames += count / channels;
       progress.accept(reader.fractionRead());
     }
@@ -118,14 +109,14 @@ public final class SignalRun {
     Simulator simulator = simulators[channel];
     for (int i = channel; i < count; i += channels) {
       long code = inputCodes.toCode(block[i]);
-      inputRounded |= Math.abs(block[i]) < 1 && inputCodes.toFraction(code) != block[i];
+      largestCode = Math.max(largestCode, Math.abs(code)); inputRounded |= Math.abs(block[i]) < 1 && inputCodes.toFraction(code) != block[i];
       block[i] = outputCodes.toFraction(simulator.step(code));
     }
   }
 
-  private RunSummary summary() {
-    List<Diagnostic> warnings = new ArrayList<>(reader.warnings());
-    if (inputRounded) {
+  private RunSummary summary(Notation input, boolean text) { List<Diagnostic> warnings = new ArrayList<>(reader.warnings());
+if (text && !input.real() && !input.stated() && largestCode == 1 && inputCodes.bits() > 2) { warnings.add(Diagnostic.of(in, "its samples were read as integer codes, and none is beyond 1", "if 1 means full scale, give --values real; if not, --values codes")); }
+if (inputRounded && !text) {
       warnings.add(
           Diagnostic.of(
               in,

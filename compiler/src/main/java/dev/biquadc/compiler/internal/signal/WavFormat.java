@@ -91,7 +91,7 @@ record WavFormat(WavEncoding encoding, int channels, long sampleRateHz, int spea
           "a WAV header cannot hold " + input.channels() + " channels at " + sampleRateHz + " Hz",
           "write a .csv file");
     }
-    int speakerMask = given == null ? 0 : given.speakerMask;
+    int speakerMask = given == null || given.channels != input.channels() ? 0 : given.speakerMask;
     return new WavFormat(encoding, input.channels(), (long) sampleRateHz, speakerMask);
   }
 

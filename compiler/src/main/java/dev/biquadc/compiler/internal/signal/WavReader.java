@@ -1,5 +1,7 @@
 package dev.biquadc.compiler.internal.signal;
 
+import dev.biquadc.quantize.internal.Figures;
+
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -25,13 +27,13 @@ final class WavReader implements SignalReader {
   private final FileChannel channel;
   private final WavFormat format;
   private final long totalSamples;
-  private final boolean clipped;
+  private final boolean clipped; private final int[] chosen;
   private ByteBuffer bytes = ByteBuffer.allocate(0);
   private long samplesRead;
   private long overs;
   private String firstOver = "";
 
-  WavReader(Path file, FileChannel channel, boolean clipped) throws IOException {
+  WavReader(Path file, FileChannel channel, boolean clipped, List<String> channels) throws IOException {
     this.clipped = clipped;
     this.file = file;
     this.channel = channel;
@@ -43,7 +45,7 @@ final class WavReader implements SignalReader {
       long start = channel.position();
       if (id.equals("data") && found != null) {
         format = found;
-        totalSamples = dataBytes(size) / found.frameBytes() * found.channels();
+        chosen = new Columns(file, List.of(), found.channels()).chosen(channels, -1); totalSamples = dataBytes(size) / found.frameBytes() * found.channels();
         return;
       }
       if (id.equals("fmt ")) {
@@ -99,23 +101,30 @@ final class WavReader implements SignalReader {
 
   @Override
   public SignalShape shape() {
-    return new SignalShape(format.channels(), List.of(), format);
+    return new SignalShape(chosen.length, List.of(), null, format);
   }
 
   @Override
   public int read(double[] block) throws IOException {
-    int count = (int) Math.min(block.length, totalSamples - samplesRead);
-    WavEncoding encoding = format.encoding();
-    ByteBuffer data = next(count * encoding.bytes());
-    for (int i = 0; i < count; i++) {
-      block[i] = encoding.get(data);
-      if (!(Math.abs(block[i]) <= 1)) {
-        noteOver(block[i], samplesRead + i);
-      }
-    }
-    samplesRead += count;
-    return count;
-  }
+    int channels = format.channels();
+int frames = (int) Math.min(block.length / Math.max(channels, chosen.length), (totalSamples - samplesRead) / channels);
+WavEncoding encoding = format.encoding();
+ByteBuffer data = next(frames * format.frameBytes());
+int count = 0;
+for (int frame = 0; frame < frames; frame++) {
+for (int channel : chosen) {
+int index = frame * channels + channel;
+block[count] = encoding.get(data.position(index * encoding.bytes()));
+if (!(Math.abs(block[count]) <= 1)) { noteOver(block[count], samplesRead + index); }
+count++;
+}}
+samplesRead += (long) frames * channels;
+return count; }
+
+@Override public void requireRate(double rateHz) {
+if ((double) format.sampleRateHz() != rateHz) {
+throw new InputException(file, "is sampled at " + format.sampleRateHz() + " Hz, and the filter is for " + Figures.of(rateHz, 15) + " Hz", "resample it, or redesign the filter with --set sample_rate=" + format.sampleRateHz());
+}}
 
   private void noteOver(double sample, long index) {
     if (!Double.isFinite(sample)) {

@@ -1,5 +1,7 @@
 package dev.biquadc.compiler.internal.signal;
 
+import java.util.List;
+
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -30,7 +32,7 @@ final class WavWriter implements SignalWriter {
   }
 
   @Override
-  public void write(double[] block, int count) throws IOException {
+  public void write(double[] block, int count, List<String> times) throws IOException {
     WavEncoding encoding = format.encoding();
     int size = count * encoding.bytes();
     if (dataBytes + size > MAX_DATA_BYTES) {

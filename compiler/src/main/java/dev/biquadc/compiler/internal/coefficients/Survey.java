@@ -1,0 +1,74 @@
+package dev.biquadc.compiler.internal.coefficients;
+
+import dev.biquadc.quantize.internal.coefficients.Grid;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.biquadc.core.Cascade;
+import dev.biquadc.quantize.internal.Figures;
+import dev.biquadc.quantize.Finding;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Optional;
+import java.nio.file.Path;
+import dev.biquadc.compiler.Reading;
+
+/** Measures a filter that was read from a file, and words what looks wrong with it. */
+public record Survey(Reading reading, List<Finding> findings) {
+  private static final int STEPS = 16;
+
+  /** No usual filter peaks this far from 0 dB. */
+  private static final double UNUSUAL_DB = 30;
+
+  /** Sections that all lead with 1 have lost their scale values if they peak above this. */
+  private static final double UNSCALED_DB = 9;
+
+  /** Of the filter as the file gives it, before any retuning. */
+  public static Survey of(Path file, Imported imported, double sampleRateHz) {
+    Cascade cascade = imported.coefficients().design(sampleRateHz).cascade();
+    double[] coarse = Grid.around(cascade).omegas();
+    double[] omegas = IntStream.rangeClosed(0, STEPS * (coarse.length - 1)).mapToDouble(i -> i % STEPS == 0 ? coarse[i / STEPS] : coarse[i / STEPS] + (coarse[i / STEPS + 1] - coarse[i / STEPS]) * (i % STEPS) / STEPS).toArray();
+    double[] gains = Arrays.stream(omegas).map(omega -> cascade.response(omega).abs()).toArray();
+    int top = 0;
+    for (int i = 0; i < gains.length; i++) {
+      top = gains[i] > gains[top] * (1 + 1e-6) ? i : top;
+    }
+    double toHz = sampleRateHz / (2 * Math.PI);
+    double level = gains[top] / Math.sqrt(2);
+    List<Double> crossings = new ArrayList<>();
+    for (int i = 1; i < gains.length && Double.isFinite(level); i++) {
+      if (gains[i - 1] > level != gains[i] > level) {
+        crossings.add(toHz * crossing(cascade, level, omegas[i - 1], omegas[i]));
+      }
+    }
+    Reading reading = new Reading(file, imported.layout().word(), imported.layout().describe(), gains[0], gains[top], toHz * omegas[top], crossings);
+    List<Finding> findings = new ArrayList<>();
+    lostGain(file, cascade, gains[top]).ifPresent(findings::add);
+    imported.sampleRateHz().stream().filter(stated -> stated != sampleRateHz).forEach(stated -> findings.add(
+        new Finding("other-rate", Finding.Severity.WARNING, file.getFileName() + " was made for " + Figures.of(stated, 12) + " Hz, and is used at " + Figures.of(sampleRateHz, 12) + " Hz, which moves every frequency", "set the sample rate to the file's")));
+    return new Survey(reading, findings);
+  }
+
+  private static double crossing(Cascade cascade, double level, double from, double to) {
+    boolean above = cascade.response(from).abs() > level;
+    double low = from;
+    double high = to;
+    for (int i = 0; i < 40; i++) {
+      double middle = (low + high) / 2;
+      if (cascade.response(middle).abs() > level == above) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  private static Optional<Finding> lostGain(Path file, Cascade cascade, double peak) {
+    double peakDb = Figures.decibels(peak);
+    boolean unscaled = Math.abs(cascade.zpk().gain()) == 1 && peakDb > UNSCALED_DB;
+    return Double.isFinite(peakDb) && (unscaled || Math.abs(peakDb) > UNUSUAL_DB)
+        ? Optional.of(new Finding("gain-lost", Finding.Severity.WARNING, "the filter in " + file.getFileName() + " peaks at " + Figures.of(peakDb, 3) + " dB, so its overall gain looks lost or misread", unscaled ? "export the scale values (MATLAB's G) with the sections" : "check the layout, the post-shift and any scale values"))
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,59 @@
+package dev.biquadc.compiler.internal.filterfile;
+
+import java.util.ArrayList;
+import dev.biquadc.compiler.internal.coefficients.CoefficientFile;
+import dev.biquadc.compiler.Diagnostic;
+import dev.biquadc.compiler.internal.coefficients.Imported;
+import dev.biquadc.compiler.InputException;
+import dev.biquadc.compiler.internal.coefficients.Layout;
+import java.util.List;
+import java.util.Optional;
+import java.nio.file.Path;
+import dev.biquadc.core.SpecificationException;
+import dev.biquadc.compiler.internal.coefficients.Survey;
+
+/** The coefficient files that a filter file names, each read once. */
+final class Imports {
+  private final Path filterFile;
+  private final List<Diagnostic> errors;
+  private final List<Survey> surveys = new ArrayList<>();
+  private double sampleRateHz = Double.NaN;
+
+  Imports(Path filterFile, List<Diagnostic> errors) {
+    this.filterFile = filterFile;
+    this.errors = errors;
+  }
+
+  void setSampleRate(double hertz) {
+    sampleRateHz = hertz > 0 ? hertz : Double.NaN;
+  }
+
+  List<Survey> surveys() {
+    return List.copyOf(surveys);
+  }
+
+  /** The file that a table names. Empty if there is an error, which is reported in that file. */
+  Optional<Imported> read(Table table) {
+    Optional<Path> name = table.get(CoefficientsTable.FILE);
+    Optional<Layout> layout = table.get(CoefficientsTable.LAYOUT);
+    Optional<Integer> postShift = table.get(CoefficientsTable.POST_SHIFT);
+    if (name.isEmpty() || (layout.isEmpty() && table.has(CoefficientsTable.LAYOUT)) || (postShift.isEmpty() && table.has(CoefficientsTable.POST_SHIFT))) {
+      return Optional.empty();
+    }
+    Path file = filterFile.resolveSibling(name.get());
+    try {
+      Imported imported = new CoefficientFile(file, layout, postShift, sampleRateHz).read();
+      // Without a rate, which is reported by itself, the coefficients are still worth judging.
+      Survey survey = Survey.of(file, imported, Double.isNaN(sampleRateHz) ? 1 : sampleRateHz);
+      if (!Double.isNaN(sampleRateHz)) {
+        surveys.add(survey);
+      }
+      return Optional.of(imported);
+    } catch (InputException e) {
+      errors.addAll(e.diagnostics());
+    } catch (SpecificationException e) {
+      e.problems().forEach(problem -> errors.add(Diagnostic.of(file, problem.message(), problem.hint())));
+    }
+    return Optional.empty();
+  }
+}
