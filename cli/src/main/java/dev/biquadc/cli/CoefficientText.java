@@ -1,17 +1,26 @@
 package dev.biquadc.cli;
 
+import dev.biquadc.core.Biquad;
+import dev.biquadc.core.Design;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigDecimal;
-import dev.biquadc.core.Biquad;
-import java.util.stream.Collectors;
-import dev.biquadc.core.Design;
 import java.util.List;
+import java.util.stream.Collectors;
 
-/** A design's sections as other tools take them, with every digit. biquadc reads each of these back. */
+/**
+ * A design's sections as other tools take them, with every digit. biquadc reads each of these back.
+ */
 final class CoefficientText {
   /** The values of {@code design --format}. */
-  enum Format { TEXT, CSV, JSON, PYTHON, MATLAB, MINIDSP }
+  enum Format {
+    TEXT,
+    CSV,
+    JSON,
+    PYTHON,
+    MATLAB,
+    MINIDSP
+  }
 
   private CoefficientText() {}
 
@@ -20,11 +29,19 @@ final class CoefficientText {
   }
 
   static String python(Design design) {
-    return "# Rows of b0 b1 b2 a0 a1 a2, for scipy.signal.sosfilt.\nimport numpy as np\n\nsample_rate = " + Figures.exact(design.sampleRateHz()) + "\nsos = np.array([\n" + rows(design, "    [", ", ", "],\n") + "], dtype=float)\n";
+    return "# Rows of b0 b1 b2 a0 a1 a2, for scipy.signal.sosfilt.\nimport numpy as np\n\nsample_rate = "
+        + Figures.exact(design.sampleRateHz())
+        + "\nsos = np.array([\n"
+        + rows(design, "    [", ", ", "],\n")
+        + "], dtype=float)\n";
   }
 
   static String matlab(Design design) {
-    return "% Rows of b0 b1 b2 a0 a1 a2, for sosfilt. The gain is in them.\nfs = " + Figures.exact(design.sampleRateHz()) + ";\nsos = [\n" + rows(design, "    ", " ", "\n") + "];\n";
+    return "% Rows of b0 b1 b2 a0 a1 a2, for sosfilt. The gain is in them.\nfs = "
+        + Figures.exact(design.sampleRateHz())
+        + ";\nsos = [\n"
+        + rows(design, "    ", " ", "\n")
+        + "];\n";
   }
 
   /** The feedback is negated, and no number has an exponent. */
@@ -32,7 +49,13 @@ final class CoefficientText {
     List<String> lines = new ArrayList<>();
     for (Biquad section : design.cascade().sections()) {
       lines.add("biquad" + (lines.size() / 6 + 1));
-      lines.addAll(List.of("b0=" + plain(section.b0()), "b1=" + plain(section.b1()), "b2=" + plain(section.b2()), "a1=" + plain(-section.a1()), "a2=" + plain(-section.a2())));
+      lines.addAll(
+          List.of(
+              "b0=" + plain(section.b0()),
+              "b1=" + plain(section.b1()),
+              "b2=" + plain(section.b2()),
+              "a1=" + plain(-section.a1()),
+              "a2=" + plain(-section.a2())));
     }
     return String.join(",\n", lines) + "\n";
   }
@@ -42,6 +65,12 @@ final class CoefficientText {
   }
 
   private static String rows(Design design, String before, String between, String after) {
-    return Arrays.stream(design.cascade().rows()).map(row -> Arrays.stream(row).mapToObj(Figures::exact).collect(Collectors.joining(between, before, after))).collect(Collectors.joining());
+    return Arrays.stream(design.cascade().rows())
+        .map(
+            row ->
+                Arrays.stream(row)
+                    .mapToObj(Figures::exact)
+                    .collect(Collectors.joining(between, before, after)))
+        .collect(Collectors.joining());
   }
 }

@@ -1,10 +1,9 @@
 package dev.biquadc.cli;
 
-import dev.biquadc.compiler.InputException;
-
 import dev.biquadc.compiler.Compiler;
 import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.FilterFile;
+import dev.biquadc.compiler.InputException;
 import dev.biquadc.core.AnalogDesign;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,28 +26,53 @@ final class DesignCommand extends FilterCommand {
           "Print the analog filter behind each design. Without a sample_rate, no edge is prewarped.")
   boolean analog;
 
-  @Option(names = "--format", paramLabel = "FORMAT", description = "Print the sections for another tool: csv, json, python, matlab or minidsp.")
-CoefficientText.Format format = CoefficientText.Format.TEXT;
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "Print the sections for another tool: csv, json, python, matlab or minidsp.")
+  CoefficientText.Format format = CoefficientText.Format.TEXT;
 
-DesignCommand(Terminal terminal) {
+  DesignCommand(Terminal terminal) {
     super(terminal);
   }
 
   @Override
   public Integer call() {
     CoefficientText.Format wanted = json ? CoefficientText.Format.JSON : format;
-boolean sections = format != CoefficientText.Format.TEXT && format != CoefficientText.Format.JSON;
-if (sections && (json || analog)) { throw new InputException(List.of(new Diagnostic("--format", 0, "cannot go with " + (json ? "--json" : "--analog"), "leave one of them out"))); }
-if (analog) {
+    boolean sections =
+        format != CoefficientText.Format.TEXT && format != CoefficientText.Format.JSON;
+    if (sections && (json || analog)) {
+      throw new InputException(
+          List.of(
+              new Diagnostic(
+                  "--format",
+                  0,
+                  "cannot go with " + (json ? "--json" : "--analog"),
+                  "leave one of them out")));
+    }
+    if (analog) {
       List<Optional<AnalogDesign>> designs = Compiler.readAnalog(file, overrides());
-      terminal.print(wanted == CoefficientText.Format.JSON ? Json.print(Json.analog(designs)) : AnalogText.of(designs));
+      terminal.print(
+          wanted == CoefficientText.Format.JSON
+              ? Json.print(Json.analog(designs))
+              : AnalogText.of(designs));
       return ExitStatus.OK;
     }
-    FilterFile filter = wanted == CoefficientText.Format.TEXT ? Compiler.read(file, overrides()) : read(file); caution(filter);
+    FilterFile filter =
+        wanted == CoefficientText.Format.TEXT ? Compiler.read(file, overrides()) : read(file);
+    caution(filter);
     filter.design().stages().stream()
         .flatMap(stage -> stage.warnings().stream())
         .forEach(warning -> terminal.report("warning", Diagnostic.of(file, warning, "")));
-    terminal.print(switch (wanted) { case TEXT -> DesignText.of(filter); case JSON -> Json.print(Json.design(filter)); case CSV -> CoefficientText.csv(filter.design()); case PYTHON -> CoefficientText.python(filter.design()); case MATLAB -> CoefficientText.matlab(filter.design()); case MINIDSP -> CoefficientText.minidsp(filter.design()); });
+    terminal.print(
+        switch (wanted) {
+          case TEXT -> DesignText.of(filter);
+          case JSON -> Json.print(Json.design(filter));
+          case CSV -> CoefficientText.csv(filter.design());
+          case PYTHON -> CoefficientText.python(filter.design());
+          case MATLAB -> CoefficientText.matlab(filter.design());
+          case MINIDSP -> CoefficientText.minidsp(filter.design());
+        });
     return ExitStatus.OK;
   }
 }

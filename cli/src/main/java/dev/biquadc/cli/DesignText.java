@@ -26,7 +26,8 @@ final class DesignText {
       stage.orderEstimate().ifPresent(order -> text.append("    " + order(order) + "\n"));
       stage.notes().forEach(note -> text.append("    note: " + note + "\n"));
     }
-    text.append(ReadingText.of(filter, "  ")); text.append("\nEach section is (b0 + b1/z + b2/z^2) / (1 + a1/z + a2/z^2).\n");
+    text.append(ReadingText.of(filter, "  "));
+    text.append("\nEach section is (b0 + b1/z + b2/z^2) / (1 + a1/z + a2/z^2).\n");
     text.append(coefficients(sections)).append('\n');
     Zpk zpk = design.zpk();
     Columns roots = new Columns("<<<>").row("", "z", "radius", "Hz");

@@ -1,13 +1,12 @@
 package dev.biquadc.cli;
 
-import java.util.Optional;
-import java.nio.file.Path;
-
 import dev.biquadc.compiler.CheckedFilter;
 import dev.biquadc.compiler.Compiler;
 import dev.biquadc.compiler.FilterFile;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Option;
 
@@ -22,14 +21,23 @@ abstract class FilterCommand implements Callable<Integer> {
           "Override a key of the filter file, as in design.cutoff=50, or design.2.q=10 for the second of a series. An empty value removes the key.")
   List<String> settings = new ArrayList<>();
 
-@Option(names = "--sample-rate", paramLabel = "HZ", description = "The sample rate, such as 48000 or 48k. A bare coefficient file needs it.")
-Optional<String> sampleRate = Optional.empty();
+  @Option(
+      names = "--sample-rate",
+      paramLabel = "HZ",
+      description = "The sample rate, such as 48000 or 48k. A bare coefficient file needs it.")
+  Optional<String> sampleRate = Optional.empty();
 
-@Option(names = "--layout", paramLabel = "LAYOUT", description = "How the coefficient file is laid out, where its content does not say.")
-Optional<String> layout = Optional.empty();
+  @Option(
+      names = "--layout",
+      paramLabel = "LAYOUT",
+      description = "How the coefficient file is laid out, where its content does not say.")
+  Optional<String> layout = Optional.empty();
 
-@Option(names = "--post-shift", paramLabel = "N", description = "The postShift of a CMSIS-DSP table in Q15 or Q31.")
-Optional<String> postShift = Optional.empty();
+  @Option(
+      names = "--post-shift",
+      paramLabel = "N",
+      description = "The postShift of a CMSIS-DSP table in Q15 or Q31.")
+  Optional<String> postShift = Optional.empty();
 
   @Option(names = "--json", description = "Print the result as JSON.")
   boolean json;
@@ -39,24 +47,31 @@ Optional<String> postShift = Optional.empty();
   }
 
   /** Every option that stands for a key, as {@code --set} would have it. */
-List<String> overrides() {
-List<String> all = new ArrayList<>();
-sampleRate.ifPresent(value -> all.add("sample_rate=" + value));
-layout.ifPresent(value -> all.add("design.layout=" + value));
-postShift.ifPresent(value -> all.add("design.post_shift=" + value));
-all.addAll(settings);
-return all;
-}
+  List<String> overrides() {
+    List<String> all = new ArrayList<>();
+    sampleRate.ifPresent(value -> all.add("sample_rate=" + value));
+    layout.ifPresent(value -> all.add("design.layout=" + value));
+    postShift.ifPresent(value -> all.add("design.post_shift=" + value));
+    all.addAll(settings);
+    return all;
+  }
 
-/** Reads a file, and says on standard error how any coefficients were read. */
-FilterFile read(Path file) { return announce(Compiler.read(file, overrides())); }
+  /** Reads a file, and says on standard error how any coefficients were read. */
+  FilterFile read(Path file) {
+    return announce(Compiler.read(file, overrides()));
+  }
 
-FilterFile announce(FilterFile filter) { terminal.tell(ReadingText.of(filter, "")); return filter; }
+  FilterFile announce(FilterFile filter) {
+    terminal.tell(ReadingText.of(filter, ""));
+    return filter;
+  }
 
-/** Warns of coefficients that look damaged, for a command that prints no verdict. */
-void caution(FilterFile filter) { filter.cautions().forEach(finding -> VerdictText.report(terminal, filter.path(), finding)); }
+  /** Warns of coefficients that look damaged, for a command that prints no verdict. */
+  void caution(FilterFile filter) {
+    filter.cautions().forEach(finding -> VerdictText.report(terminal, filter.path(), finding));
+  }
 
-/** Quantizes a filter, with progress on a terminal. */
+  /** Quantizes a filter, with progress on a terminal. */
   CheckedFilter check(FilterFile filter) {
     try (ProgressLine progress = new ProgressLine(terminal, filter.name())) {
       return Compiler.check(filter, progress::show);

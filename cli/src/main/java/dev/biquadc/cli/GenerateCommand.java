@@ -17,7 +17,10 @@ import picocli.CommandLine.Parameters;
     description = "Check the filters, then write their code.",
     footer = "%nExample: biquadc generate ecg.toml voice.toml --out build/filters")
 final class GenerateCommand extends FilterCommand {
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Filter files, or files of coefficients.")
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Filter files, or files of coefficients.")
   List<Path> files = new ArrayList<>();
 
   @Option(
@@ -54,7 +57,10 @@ final class GenerateCommand extends FilterCommand {
   @Override
   public Integer call() {
     List<CheckedFilter> filters =
-        Compiler.readAll(files, overrides(), targets).stream().map(this::announce).map(this::check).toList();
+        Compiler.readAll(files, overrides(), targets).stream()
+            .map(this::announce)
+            .map(this::check)
+            .toList();
     filters.forEach(filter -> VerdictText.reportFindings(terminal, filter));
     if (!force && !filters.stream().allMatch(filter -> filter.verdict().ok())) {
       print(false, filters, List.of());

@@ -1,7 +1,5 @@
 package dev.biquadc.cli;
 
-import dev.biquadc.compiler.FilterFile;
-
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -10,6 +8,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import dev.biquadc.compiler.CheckedFilter;
+import dev.biquadc.compiler.FilterFile;
 import dev.biquadc.compiler.GeneratedCode.Output;
 import dev.biquadc.compiler.RunSummary;
 import dev.biquadc.core.AnalogDesign;
@@ -36,14 +35,16 @@ final class Json {
     return gson.create().toJson(json) + "\n";
   }
 
-  static JsonObject design(FilterFile filter) { Design design = filter.design();
+  static JsonObject design(FilterFile filter) {
+    Design design = filter.design();
 
     JsonObject json = new JsonObject();
     json.add("sample_rate", number(design.sampleRateHz()));
     json.addProperty("order", design.order());
     json.add("sos", sos(design.cascade()));
     addRoots(json, design.zpk());
-    json.add("stages", array(design.stages(), Json::stage)); json.add("readings", array(filter.readings(), ReadingText::json));
+    json.add("stages", array(design.stages(), Json::stage));
+    json.add("readings", array(filter.readings(), ReadingText::json));
     return json;
   }
 

@@ -1,16 +1,15 @@
 package dev.biquadc.cli;
 
-import java.util.ArrayList;
-import dev.biquadc.compiler.InputException;
-import java.util.List;
-import java.util.Optional;
-import dev.biquadc.compiler.SignalOptions;
-
 import dev.biquadc.compiler.CheckedFilter;
 import dev.biquadc.compiler.Compiler;
 import dev.biquadc.compiler.Diagnostic;
+import dev.biquadc.compiler.InputException;
 import dev.biquadc.compiler.RunSummary;
+import dev.biquadc.compiler.SignalOptions;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -37,26 +36,49 @@ final class RunCommand extends FilterCommand {
       description = "The file to write, of any of the three kinds.")
   Path out = Path.of("");
 
-  @Option(names = "--column", paramLabel = "COLUMN", description = "A column or WAV channel to filter, by name or by number from 1. Repeat it for several.")
-List<String> columns = new ArrayList<>();
+  @Option(
+      names = "--column",
+      paramLabel = "COLUMN",
+      description =
+          "A column or WAV channel to filter, by name or by number from 1. Repeat it for several.")
+  List<String> columns = new ArrayList<>();
 
-@Option(names = "--time-column", paramLabel = "COLUMN", description = "The column that holds the time, or none. By default it is told by its name.")
-Optional<String> timeColumn = Optional.empty();
+  @Option(
+      names = "--time-column",
+      paramLabel = "COLUMN",
+      description = "The column that holds the time, or none. By default it is told by its name.")
+  Optional<String> timeColumn = Optional.empty();
 
-@Option(names = "--values", paramLabel = "KIND", description = "What the numbers in text files are: codes (the default in fixed point) or real.")
-Optional<SignalOptions.Values> values = Optional.empty();
+  @Option(
+      names = "--values",
+      paramLabel = "KIND",
+      description =
+          "What the numbers in text files are: codes (the default in fixed point) or real.")
+  Optional<SignalOptions.Values> values = Optional.empty();
 
-@Option(names = "--full-scale", paramLabel = "VALUE", description = "The real value, such as volts, that is the filter's full scale. By default 1.")
-double fullScale = 1;
+  @Option(
+      names = "--full-scale",
+      paramLabel = "VALUE",
+      description = "The real value, such as volts, that is the filter's full scale. By default 1.")
+  double fullScale = 1;
 
-RunCommand(Terminal terminal) {
+  RunCommand(Terminal terminal) {
     super(terminal);
   }
 
   @Override
   public Integer call() {
-    if (!(fullScale > 0 && Double.isFinite(fullScale))) { throw new InputException(List.of(new Diagnostic("--full-scale", 0, Figures.exact(fullScale) + " is not a positive number", "give a value such as 3.3"))); }
-CheckedFilter filter = check(read(file)); caution(filter.file());
+    if (!(fullScale > 0 && Double.isFinite(fullScale))) {
+      throw new InputException(
+          List.of(
+              new Diagnostic(
+                  "--full-scale",
+                  0,
+                  Figures.exact(fullScale) + " is not a positive number",
+                  "give a value such as 3.3")));
+    }
+    CheckedFilter filter = check(read(file));
+    caution(filter.file());
     if (!filter.verdict().ok()) {
       // Hearing what a faulty filter does is a good reason to run it, so this is no failure.
       String message = "the filter fails its check, and is run as it is";
@@ -64,7 +86,9 @@ CheckedFilter filter = check(read(file)); caution(filter.file());
     }
     RunSummary summary;
     try (ProgressLine progress = new ProgressLine(terminal, "filtering")) {
-      summary = Compiler.run(filter, in, out, new SignalOptions(columns, timeColumn, values, fullScale), progress);
+      summary =
+          Compiler.run(
+              filter, in, out, new SignalOptions(columns, timeColumn, values, fullScale), progress);
     }
     summary.warnings().forEach(warning -> terminal.report("warning", warning));
     if (summary.clampedOutputs() > 0) {

@@ -24,7 +24,8 @@ final class SweepCommand extends FilterCommand {
 
   @Override
   public Integer call() {
-    FilterFile filter = read(file); caution(filter);
+    FilterFile filter = read(file);
+    caution(filter);
     List<SweepRow> rows;
     try (ProgressLine progress = new ProgressLine(terminal, filter.name())) {
       rows = Compiler.sweep(filter, progress::show);

@@ -52,7 +52,8 @@ final class VerdictJson {
         array(
             format.isFloat() ? List.of() : filter.quantized().datapath().nodes(),
             VerdictJson::node));
-    json.add("readings", array(filter.file().readings(), ReadingText::json)); json.add("findings", array(verdict.findings(), VerdictJson::finding));
+    json.add("readings", array(filter.file().readings(), ReadingText::json));
+    json.add("findings", array(verdict.findings(), VerdictJson::finding));
     return json;
   }
 

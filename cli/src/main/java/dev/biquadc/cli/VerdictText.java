@@ -1,7 +1,5 @@
 package dev.biquadc.cli;
 
-import java.nio.file.Path;
-
 import dev.biquadc.compiler.CheckedFilter;
 import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.quantize.Arithmetic;
@@ -13,6 +11,7 @@ import dev.biquadc.quantize.SectionReport;
 import dev.biquadc.quantize.Verdict;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -33,7 +32,8 @@ final class VerdictText {
         .design()
         .stages()
         .forEach(stage -> text.append("  " + stage.specification().describe() + "\n"));
-    text.append(ReadingText.of(filter.file(), "  ")); text.append("  " + Figures.exact(filter.file().design().sampleRateHz()) + " Hz, ");
+    text.append(ReadingText.of(filter.file(), "  "));
+    text.append("  " + Figures.exact(filter.file().design().sampleRateHz()) + " Hz, ");
     text.append(ports(arithmetic)).append('\n');
     int multiplies = verdict.cost().multiplies();
     text.append(
@@ -86,9 +86,16 @@ final class VerdictText {
   static void reportFindings(Terminal terminal, CheckedFilter filter) {
     for (Finding finding : worstFirst(filter.verdict())) {
       if (finding.severity() != Severity.NOTE) {
-        report(terminal, filter.file().path(), finding); } } }
+        report(terminal, filter.file().path(), finding);
+      }
+    }
+  }
 
-static void report(Terminal terminal, Path file, Finding finding) { terminal.report(severity(finding), Diagnostic.of(file, finding.message() + " [" + finding.code() + "]", finding.hint())); }
+  static void report(Terminal terminal, Path file, Finding finding) {
+    terminal.report(
+        severity(finding),
+        Diagnostic.of(file, finding.message() + " [" + finding.code() + "]", finding.hint()));
+  }
 
   static String severity(Finding finding) {
     return finding.severity().name().toLowerCase(Locale.ROOT);

@@ -1,13 +1,12 @@
 package dev.biquadc.compiler;
 
-import dev.biquadc.quantize.Finding;
-import dev.biquadc.quantize.QuantizedFilter;
-
 import dev.biquadc.codegen.GeneratedFile;
 import dev.biquadc.codegen.Generator;
 import dev.biquadc.compiler.internal.filterfile.FilterFileReader;
 import dev.biquadc.compiler.internal.signal.SignalRun;
 import dev.biquadc.core.AnalogDesign;
+import dev.biquadc.quantize.Finding;
+import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.Quantizer;
 import dev.biquadc.quantize.SweepRow;
 import java.nio.file.Path;
@@ -39,9 +38,10 @@ public final class Compiler {
   private Compiler() {}
 
   /**
-   * Reads one filter file, or a bare coefficient file, which needs the override {@code sample_rate} unless it states one.
- *
- * @param overrides each as {@code --set} takes it, such as {@code design.cutoff=50}
+   * Reads one filter file, or a bare coefficient file, which needs the override {@code sample_rate}
+   * unless it states one.
+   *
+   * @param overrides each as {@code --set} takes it, such as {@code design.cutoff=50}
    */
   public static FilterFile read(Path file, List<String> overrides) {
     return readAll(List.of(file), overrides, List.of()).get(0);
@@ -90,13 +90,29 @@ public final class Compiler {
 
   /** As {@link #check(FilterFile)}, telling {@code progress} of each step in a few words. */
   public static CheckedFilter check(FilterFile file, Consumer<String> progress) {
-    QuantizedFilter filter = file.locating(() -> Quantizer.quantize(file.design(), file.arithmetic(), progress));
-List<Finding> more = new ArrayList<>(file.fileFindings());
-boolean audit = file.arithmetic().format().isCmsis() && !file.arithmetic().optimize();
-file.readings().stream().map(Reading::layout).filter(layout -> layout.startsWith("cmsis") && !audit).distinct().forEach(layout -> more.add(
-new Finding("not-an-audit", Finding.Severity.NOTE, "this verdict is on the code that biquadc generates for that response, and not on your table as CMSIS-DSP runs it",
-"to check that, add --set arithmetic.format=" + layout + " --set arithmetic.optimize=false")));
-return new CheckedFilter(file, new QuantizedFilter(filter.design(), filter.arithmetic(), filter.datapath(), filter.verdict().with(more))); }
+    QuantizedFilter filter =
+        file.locating(() -> Quantizer.quantize(file.design(), file.arithmetic(), progress));
+    List<Finding> more = new ArrayList<>(file.fileFindings());
+    boolean audit = file.arithmetic().format().isCmsis() && !file.arithmetic().optimize();
+    file.readings().stream()
+        .map(Reading::layout)
+        .filter(layout -> layout.startsWith("cmsis") && !audit)
+        .distinct()
+        .forEach(
+            layout ->
+                more.add(
+                    new Finding(
+                        "not-an-audit",
+                        Finding.Severity.NOTE,
+                        "this verdict is on the code that biquadc generates for that response, and not on your table as CMSIS-DSP runs it",
+                        "to check that, add --set arithmetic.format="
+                            + layout
+                            + " --set arithmetic.optimize=false")));
+    return new CheckedFilter(
+        file,
+        new QuantizedFilter(
+            filter.design(), filter.arithmetic(), filter.datapath(), filter.verdict().with(more)));
+  }
 
   /** Compares plain rounding with the search at every coefficient word length. */
   public static List<SweepRow> sweep(FilterFile file, Consumer<String> progress) {
@@ -150,8 +166,12 @@ return new CheckedFilter(file, new QuantizedFilter(filter.design(), filter.arith
    * @param progress told the fraction that is done, after each block
    */
   public static RunSummary run(CheckedFilter filter, Path in, Path out, DoubleConsumer progress) {
-    return run(filter, in, out, SignalOptions.DEFAULTS, progress); }
+    return run(filter, in, out, SignalOptions.DEFAULTS, progress);
+  }
 
-/** The same, with a choice of columns and of what the numbers mean. */
-public static RunSummary run(CheckedFilter filter, Path in, Path out, SignalOptions options, DoubleConsumer progress) { return SignalRun.run(filter.quantized(), in, out, options, progress); }
+  /** The same, with a choice of columns and of what the numbers mean. */
+  public static RunSummary run(
+      CheckedFilter filter, Path in, Path out, SignalOptions options, DoubleConsumer progress) {
+    return SignalRun.run(filter.quantized(), in, out, options, progress);
+  }
 }

@@ -1,17 +1,16 @@
 package dev.biquadc.compiler;
 
-import dev.biquadc.quantize.Finding;
-import java.util.List;
-import dev.biquadc.quantize.Quantizer;
-import java.util.stream.Stream;
-import dev.biquadc.compiler.internal.coefficients.Survey;
-
 import dev.biquadc.codegen.CodeOptions;
+import dev.biquadc.compiler.internal.coefficients.Survey;
 import dev.biquadc.compiler.internal.filterfile.FilterFileReader;
 import dev.biquadc.core.Design;
 import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.Finding;
+import dev.biquadc.quantize.Quantizer;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** A filter file that has been read without error, with its ideal filter designed. */
 public final class FilterFile {
@@ -46,14 +45,20 @@ public final class FilterFile {
   }
 
   /** How each coefficient file behind it was read. Show these: a wrong guess is then plain. */
-public List<Reading> readings() { return contents.surveys().stream().map(Survey::reading).toList(); }
+  public List<Reading> readings() {
+    return contents.surveys().stream().map(Survey::reading).toList();
+  }
 
-/** What looks wrong with the coefficients as they were given. The verdict has these too. */
-public List<Finding> cautions() { return Stream.concat(fileFindings().stream(), Quantizer.cautions(design()).stream()).toList(); }
+  /** What looks wrong with the coefficients as they were given. The verdict has these too. */
+  public List<Finding> cautions() {
+    return Stream.concat(fileFindings().stream(), Quantizer.cautions(design()).stream()).toList();
+  }
 
-List<Finding> fileFindings() { return contents.surveys().stream().flatMap(survey -> survey.findings().stream()).toList(); }
+  List<Finding> fileFindings() {
+    return contents.surveys().stream().flatMap(survey -> survey.findings().stream()).toList();
+  }
 
-CodeOptions codeOptions() {
+  CodeOptions codeOptions() {
     return contents.codeOptions();
   }
 

@@ -1,7 +1,7 @@
 package dev.biquadc.compiler;
 
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * How a coefficient file was read, with the figures that show a misreading at once. They are
@@ -11,7 +11,14 @@ import java.nio.file.Path;
  * @param description what that layout holds, with its sign convention
  * @param halfPowerHz where the gain passes 3 dB below its peak
  */
-public record Reading(Path file, String layout, String description, double dcGain, double peakGain, double peakHz, List<Double> halfPowerHz) {
+public record Reading(
+    Path file,
+    String layout,
+    String description,
+    double dcGain,
+    double peakGain,
+    double peakHz,
+    List<Double> halfPowerHz) {
   public Reading {
     halfPowerHz = List.copyOf(halfPowerHz);
   }

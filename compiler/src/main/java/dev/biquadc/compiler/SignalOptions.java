@@ -8,12 +8,15 @@ import java.util.Optional;
  *
  * @param columns those to filter; empty for all but the time
  * @param timeColumn the one to pass through, or "none"; empty to tell it by its name
- * @param values what the numbers in text are; empty for integer codes, or real values in floating point
+ * @param values what the numbers in text are; empty for integer codes, or real values in floating
+ *     point
  * @param fullScale the real value, such as volts, that is the filter's full scale
  */
-public record SignalOptions(List<String> columns, Optional<String> timeColumn, Optional<Values> values, double fullScale) {
+public record SignalOptions(
+    List<String> columns, Optional<String> timeColumn, Optional<Values> values, double fullScale) {
   /** Every column, in the filter's own kind of number. */
-  public static final SignalOptions DEFAULTS = new SignalOptions(List.of(), Optional.empty(), Optional.empty(), 1);
+  public static final SignalOptions DEFAULTS =
+      new SignalOptions(List.of(), Optional.empty(), Optional.empty(), 1);
 
   /** What the numbers in a text file are. */
   public enum Values {

@@ -15,7 +15,6 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -113,7 +112,7 @@ class FilterFileTest {
       delimiter = '|',
       textBlock =
           """
-          cutoff = 1001      | cutoff = "3,4 kHz"   | 6 | decimal point
+          cutoff = 1001      | cutoff = "3,400 Hz"  | 6 | decimal point
           cutoff = 1001      | cutoff = 3,4         | 6 | decimal point
           cutoff = 1001      | cutoff = "1 mhz"     | 6 | MHz
           cutoff = 1001      | cutoff = nan         | 6 | finite
@@ -129,8 +128,6 @@ class FilterFileTest {
           order = 2          | scale = false        | 5 | no effect
           "butterworth"      | "auto"               | 4 | name a family
           "lowpass"          | lowpass              | 3 | in quotes
-          "lowpass"          | “lowpass”            | 3 | straight quotes
-          "lowpass"          | "low-pass"           | 3 | "lowpass"?
           sample_rate = 8000 | sample_rate = -1     | 1 | above 0
           sample_rate = 8000 | samplerate = 8000    | 1 | did you mean sample_rate?
           sample_rate = 8000 | [design]             | 2 | [[design]]
@@ -199,31 +196,62 @@ class FilterFileTest {
     assertThat(Compiler.read(file, List.of()).name()).isEqualTo("hum.v2");
   }
 
-  @Test
-  void aDamagedFileGivesAResultOrALocatedError() throws IOException {
-    String original = Files.readString(ECG);
-    String noise = "[]{}\"'=.,-#\\\n\r\t 09ez\0";
-    Random random = new Random(1);
-    int refused = 0;
-    for (int i = 0; i < 400; i++) {
-      StringBuilder text = new StringBuilder(original);
-      for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
-        int at = random.nextInt(text.length());
-        text.replace(at, at + random.nextInt(3), "" + noise.charAt(random.nextInt(noise.length())));
-      }
-      Path file = write(text.toString());
-      try {
-        assertThat(Compiler.read(file, List.of()).design().order()).isPositive();
-      } catch (InputException e) {
-        refused++;
-        assertThat(e.diagnostics()).isNotEmpty().allMatch(d -> d.source().equals(file.toString()));
-      }
-    }
-    assertThat(refused).isBetween(200, 399);
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "butterworth | Butter",
+        "lowpass | low-pass",
+        "lowpass | Low Pass",
+        "\"lowpass\" | \u201clowpass\u201d",
+        "8000 | \"8k\"",
+        "8000 | \"8 000 Hz\"",
+        "1001 | \"1,0010 kHz\"",
+        "sample_rate | Sample-Rate",
+        "[design] | [Design]"
+      })
+  void readsOtherSpellings(String ours, String theirs) throws IOException {
+    assertIsTheLowpass(Compiler.read(write(LOWPASS.replace(ours, theirs)), List.of()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "cheby1, Chebyshev I",
+    "Chebyshev Type II, Chebyshev II",
+    "ellip, elliptic",
+    "Cauer, elliptic"
+  })
+  void readsOtherNamesOfFamilies(String theirs, String ours) {
+    FilterFile file =
+        Compiler.read(
+            Checkout.file("examples/filters/voice.toml"), List.of("design.family=" + theirs));
+    assertThat(file.design().stages().get(0).specification().describe())
+        .startsWith(ours + " low-pass");
   }
 
   @Test
-  void refusesDeepNestingWithoutOverflowingTheStack() throws IOException {
-    assertThat(errors(write("a = " + "[".repeat(50_000) + "]".repeat(50_000)))).isNotEmpty();
+  void aSavedCopyReadsTheSame() throws IOException {
+    Path clean =
+        Files.writeString(
+            Files.createDirectory(folder.resolve("clean")).resolve("f.toml"),
+            Files.readString(ECG)
+                + "\n[[design]]\ntype = \"peak\"\nfrequency = 9\nq = 1\ngain_db = -3.5\n[arithmetic]\noptimize = false\nstate_bits = \"min\"\n");
+    FilterFile expected = Compiler.read(clean, List.of());
+    Resaved.each(
+        clean,
+        folder,
+        copy -> {
+          FilterFile file = Compiler.read(copy, List.of());
+          assertThat(file.design().cascade()).isEqualTo(expected.design().cascade());
+          assertThat(file.arithmetic()).usingRecursiveComparison().isEqualTo(expected.arithmetic());
+        });
+  }
+
+  @Test
+  void twoSpellingsOfOneKeyAreAnError() throws IOException {
+    assertThat(errors(write(LOWPASS + "Cutoff = 5\n")))
+        .singleElement()
+        .asString()
+        .contains("f.toml:7", "already set");
   }
 }

@@ -191,7 +191,6 @@ class SignalFileTest {
           in.csv | x,y\\n1,2\\n\\n3            | 4 | 1 value
           in.csv | x,y\\n,2                    | 2 | missing
           in.csv | x,y\\n1,2\\n"3,4\\n         | 3 | quote
-          in.csv | time_ms,x\\n0,5             | 1 | time axis
           in.csv | x,y                         | 0 | no samples
           """)
   void aBadSampleIsLocatedAndNothingIsLost(String name, String text, long line, String expected)

@@ -14,12 +14,15 @@ import org.junit.jupiter.api.Test;
 
 class FindingCodesTest {
   private static final Pattern RAISED =
-      Pattern.compile("(?:error|warning|note|new Finding|new Miss|miss)\\(\\s*\"([a-z-]+)\"");
+      Pattern.compile("(?:\\berror|warning|note|new Finding|new Miss|miss)\\(\\s*\"([a-z-]+)\"");
 
   @Test
   void everyCodeHasARowInTheManual() throws IOException {
     Set<String> codes = new TreeSet<>();
-    try (Stream<Path> files = Files.walk(Checkout.file("quantize/src/main/java"))) {
+    try (Stream<Path> files =
+        Stream.concat(
+            Files.walk(Checkout.file("quantize/src/main/java")),
+            Files.walk(Checkout.file("compiler/src/main/java")))) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
         RAISED.matcher(Files.readString(file)).results().forEach(m -> codes.add(m.group(1)));
       }

@@ -1,10 +1,9 @@
 package dev.biquadc.quantize;
 
-import dev.biquadc.quantize.internal.plan.PrintedDigits;
-
 import dev.biquadc.core.Design;
 import dev.biquadc.quantize.internal.plan.Candidate;
 import dev.biquadc.quantize.internal.plan.Planner;
+import dev.biquadc.quantize.internal.plan.PrintedDigits;
 import dev.biquadc.quantize.internal.plan.Sweep;
 import dev.biquadc.quantize.internal.plan.Verdicts;
 import java.util.List;
@@ -45,9 +44,11 @@ public final class Quantizer {
   }
 
   /** Warnings on coefficients that were given with too few digits. A verdict has these too. */
-public static List<Finding> cautions(Design design) { return PrintedDigits.findings(design); }
+  public static List<Finding> cautions(Design design) {
+    return PrintedDigits.findings(design);
+  }
 
-/** Plain rounding beside the search, at each coefficient word length from 2 bits to 32. */
+  /** Plain rounding beside the search, at each coefficient word length from 2 bits to 32. */
   public static List<SweepRow> sweep(
       Design design, Arithmetic arithmetic, Consumer<String> progress) {
     return Sweep.of(design, arithmetic, progress);

@@ -1,12 +1,11 @@
 package dev.biquadc.quantize;
 
-import java.util.Comparator;
-import java.util.stream.Stream;
-
 import dev.biquadc.core.Cascade;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * What the check found: the fields of {@code check --json}.
@@ -45,12 +44,29 @@ public record Verdict(
   }
 
   /** This verdict with more findings, each after those of its severity. */
-public Verdict with(List<Finding> more) {
-List<Finding> all = Stream.concat(findings.stream(), more.stream()).sorted(Comparator.comparing(Finding::severity)).toList();
-return new Verdict(stable, overflowFree, meetsSpec, coefficientBits, stateBits, errorBoundLsb, levels, noise, limitCycles, cost, ideal, realized, sections, all);
-}
+  public Verdict with(List<Finding> more) {
+    List<Finding> all =
+        Stream.concat(findings.stream(), more.stream())
+            .sorted(Comparator.comparing(Finding::severity))
+            .toList();
+    return new Verdict(
+        stable,
+        overflowFree,
+        meetsSpec,
+        coefficientBits,
+        stateBits,
+        errorBoundLsb,
+        levels,
+        noise,
+        limitCycles,
+        cost,
+        ideal,
+        realized,
+        sections,
+        all);
+  }
 
-/** Whether the check passes: no finding is an error. */
+  /** Whether the check passes: no finding is an error. */
   public boolean ok() {
     return findings.stream().noneMatch(finding -> finding.severity() == Finding.Severity.ERROR);
   }

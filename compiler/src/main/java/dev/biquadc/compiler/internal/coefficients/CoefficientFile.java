@@ -2,13 +2,14 @@ package dev.biquadc.compiler.internal.coefficients;
 
 import dev.biquadc.compiler.InputException;
 import dev.biquadc.compiler.internal.io.Nesting;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.biquadc.compiler.internal.io.TextSource;
 import dev.biquadc.compiler.internal.io.Typography;
+import java.nio.file.Path;
+import java.util.Optional;
 
 /** A file of coefficients, and what the user has said about it. */
-public record CoefficientFile(Path file, Optional<Layout> layout, Optional<Integer> postShift, double sampleRateHz) {
+public record CoefficientFile(
+    Path file, Optional<Layout> layout, Optional<Integer> postShift, double sampleRateHz) {
   /** The most that a sensible file holds, many times over. */
   private static final int MAX_CHARS = 1 << 18;
 
@@ -22,7 +23,10 @@ public record CoefficientFile(Path file, Optional<Layout> layout, Optional<Integ
     Nesting.requireShallow(file, text.all());
     Imported imported = layout.map(given -> as(given, text)).orElseGet(() -> detected(text));
     if (postShift.isPresent() && !imported.layout().isShifted()) {
-      throw new InputException(file, "post_shift has no effect on " + imported.layout().describe(), "leave it out, or give the layout of an integer table");
+      throw new InputException(
+          file,
+          "post_shift has no effect on " + imported.layout().describe(),
+          "leave it out, or give the layout of an integer table");
     }
     return imported;
   }
@@ -42,7 +46,9 @@ public record CoefficientFile(Path file, Optional<Layout> layout, Optional<Integ
   /** The layouts that are only rows of numbers can stand in any of these wrappings. */
   private Imported detected(Span text) {
     Rows rows = new Rows(layout, postShift);
-    Span code = text.without("^\\h*+(?:#|%|//).*");
+    // A spreadsheet's #DIV/0! is a faulty value; as a comment it would take a section away.
+    Span code =
+        text.without("^\\h*+(?:#(?!(?:N/A|DIV/0!|[a-z]++[!?]|#{3,}+)[,;\\t])|%|//).*|^```.*");
     if (code.has("\"(?:sos|b|poles)\"\\s*+:")) {
       return plainly(JsonFile.read(text));
     } else if (code.has("^\\h*+(?:filter\\h*+\\d*+|preamp)\\h*+:\\h*+(?:on\\b|off\\b|[-+\\d])")) {
@@ -51,18 +57,26 @@ public record CoefficientFile(Path file, Optional<Layout> layout, Optional<Integ
       return CSource.isHeader(text) ? plainly(CSource.header(text)) : CSource.table(text, rows);
     } else if (code.has("\\bb0\\h*+=")) {
       return NamedValues.read(text, layout);
-    } else if (code.has("(?:sos matrix|numerator)\\h*+:")) {
+    } else if (code.has("(?:sos\\hmatrix|numerator)\\h*+:")) {
       return plainly(FcfFile.read(text));
     } else if (Variables.areIn(code)) {
       return Variables.read(text, rows);
     }
-    return code.has("^\\h*+(?:\\(|\\[|\\{|(?:np\\.)?array\\()[\\s(\\[{]*+(?:array|np\\.|[-+.\\d])") ? rows.read(Matrix.afterTitle(code)) : NumberTable.read(code, rows);
+    return code.has("^\\h*+(?:\\(|\\[|\\{|(?:np\\.)?array\\()[\\s(\\[{]*+(?:array|np\\.|[-+.\\d])")
+        ? rows.read(Matrix.afterTitle(code))
+        : NumberTable.read(code, rows);
   }
 
   /** A file that says what it is cannot be overridden into mere rows. */
   private Imported plainly(Imported imported) {
     if (layout.isPresent()) {
-      throw new InputException(file, "holds " + imported.layout().describe() + ", and cannot be read as " + layout.get().word(), "leave layout out");
+      throw new InputException(
+          file,
+          "holds "
+              + imported.layout().describe()
+              + ", and cannot be read as "
+              + layout.get().word(),
+          "leave layout out");
     }
     return imported;
   }

@@ -11,7 +11,8 @@ import java.util.OptionalDouble;
  */
 public record Imported(Layout layout, Coefficients coefficients, OptionalDouble sampleRateHz) {
   static Imported sections(Layout layout, List<double[]> rows) {
-    return new Imported(layout, Coefficients.ofSections(rows.toArray(double[][]::new)), OptionalDouble.empty());
+    return new Imported(
+        layout, Coefficients.ofSections(rows.toArray(double[][]::new)), OptionalDouble.empty());
   }
 
   static Imported polynomials(Layout layout, double[] b, double[] a) {

@@ -1,20 +1,20 @@
 package dev.biquadc.compiler.internal.coefficients;
 
-import java.util.regex.MatchResult;
-
+import dev.biquadc.compiler.internal.io.Excerpt;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.biquadc.compiler.internal.io.Excerpt;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.stream.IntStream;
 
 /** Reads lists of b0=..., as miniDSP, REW and many calculators write them. */
 final class NamedValues {
-  private static final String ENTRY = "\\bbiquad\\h*+\\d*+|\\b([ab][012])\\h*+=\\h*+([^\\s,;]++(?:,\\d[^\\s,;]*+)?)";
+  private static final String ENTRY =
+      "\\bbiquad\\h*+\\d*+|\\b([ab][012])\\h*+=\\h*+([^\\s,;]++(?:,\\d[^\\s,;]*+)?)";
   private static final List<String> NAMES = List.of("b0", "b1", "b2", "a1", "a2");
 
   private NamedValues() {}
@@ -22,22 +22,32 @@ final class NamedValues {
   static Imported read(Span file, Optional<Layout> given) {
     Span text = file.without("(?:#|%|//).*");
     List<MatchResult> entries = text.find(ENTRY);
-    int first = IntStream.range(0, entries.size()).filter(i -> entries.get(i).group(1) != null).findFirst().orElseThrow(() -> text.error("there is no b0= here", "is minidsp the right layout?"));
+    int first =
+        IntStream.range(0, entries.size())
+            .filter(i -> entries.get(i).group(1) != null)
+            .findFirst()
+            .orElseThrow(() -> text.error("there is no b0= here", "is minidsp the right layout?"));
     Span list = text.between(entries.get(first).start(), text.end());
     for (Span stray : list.without(ENTRY + "|:").words()) {
-      throw stray.error(Excerpt.quoted(stray.text()) + " is not part of a biquad", "give b0, b1, b2, a1 and a2, each as name=number");
+      throw stray.error(
+          Excerpt.quoted(stray.text()) + " is not part of a biquad",
+          "give b0, b1, b2, a1 and a2, each as name=number");
     }
     // Only miniDSP's own headings vouch for the signs. An a0 is the textbook's.
-    Layout layout = given.orElseGet(() -> {
-      if (list.has("\\ba0\\h*+=")) {
-        return Layout.SOS;
-      } else if (text.has("\\bbiquad\\h*+\\d++\\h*+[,;\\t]?[\\h,;]*+(?:$|b0)")) {
-        return Layout.MINIDSP;
-      }
-      throw list.ambiguous("a list of b0, b1, b2, a1 and a2", Layout.SOS5, Layout.MINIDSP);
-    });
+    Layout layout =
+        given.orElseGet(
+            () -> {
+              if (list.has("\\ba0\\h*+=")) {
+                return Layout.SOS;
+              } else if (text.has("\\bbiquad\\h*+\\d++\\h*+[,;\\t]?[\\h,;]*+(?:$|b0)")) {
+                return Layout.MINIDSP;
+              }
+              throw list.ambiguous("a list of b0, b1, b2, a1 and a2", Layout.SOS5, Layout.MINIDSP);
+            });
     if (layout == Layout.BA || layout.isShifted()) {
-      throw list.error("named coefficients cannot be read as " + layout.word(), "give the layout sos5 or minidsp");
+      throw list.error(
+          "named coefficients cannot be read as " + layout.word(),
+          "give the layout sos5 or minidsp");
     }
     List<double[]> sections = new ArrayList<>();
     Map<String, Double> values = new HashMap<>();
@@ -55,7 +65,10 @@ final class NamedValues {
     }
     sections.add(row(values, layout, start));
     // The device's unused biquads pass their input on.
-    List<double[]> used = sections.stream().filter(row -> !Arrays.equals(row, new double[] {1, 0, 0, 1, 0, 0})).toList();
+    List<double[]> used =
+        sections.stream()
+            .filter(row -> !Arrays.equals(row, new double[] {1, 0, 0, 1, 0, 0}))
+            .toList();
     return Imported.sections(layout, used.isEmpty() ? sections.subList(0, 1) : used);
   }
 
@@ -64,7 +77,9 @@ final class NamedValues {
     for (int i = 0; i < v.length; i++) {
       Double value = values.get(NAMES.get(i));
       if (value == null) {
-        throw place.error("this biquad has no " + NAMES.get(i), "give b0, b1, b2, a1 and a2, with zeros if need be");
+        throw place.error(
+            "this biquad has no " + NAMES.get(i),
+            "give b0, b1, b2, a1 and a2, with zeros if need be");
       }
       v[i] = value + 0.0;
     }

@@ -1,16 +1,14 @@
 package dev.biquadc.compiler.internal.coefficients;
 
-import java.util.regex.MatchResult;
-
+import dev.biquadc.compiler.InputException;
+import dev.biquadc.compiler.internal.io.Excerpt;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import dev.biquadc.compiler.internal.io.Excerpt;
-import dev.biquadc.compiler.InputException;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** A stretch of a file's text, which knows its line for an error. */
 record Span(Path file, String all, int start, int end) {
@@ -50,7 +48,10 @@ record Span(Path file, String all, int start, int end) {
   }
 
   boolean has(String regex) {
-    return Pattern.compile(regex, Pattern.CASE_INSENSITIVE | Pattern.MULTILINE).matcher(all).region(start, end).find();
+    return Pattern.compile(regex, Pattern.CASE_INSENSITIVE | Pattern.MULTILINE)
+        .matcher(all)
+        .region(start, end)
+        .find();
   }
 
   /** With every match turned to spaces, so that lines and offsets stay. */
@@ -94,9 +95,16 @@ record Span(Path file, String all, int start, int end) {
   /** A word of this span as a finite number. */
   double number(String word) {
     String plain = word.strip().replaceFirst("^([-+])\\h+", "$1");
-    double value = isNumber(plain) ? Double.parseDouble(plain.replaceFirst("[fFlL]$", "").replaceFirst("[dD]", "e")) : Double.NaN;
+    double value =
+        isNumber(plain)
+            ? Double.parseDouble(plain.replaceFirst("[fFlL]$", "").replaceFirst("[dD]", "e"))
+            : Double.NaN;
     if (!Double.isFinite(value)) {
-      throw error(Excerpt.quoted(plain) + " is not a finite number", plain.equals("...") ? "the print left values out; export all of them" : "give each coefficient as a plain number, such as -1.5e-3");
+      throw error(
+          Excerpt.quoted(plain) + " is not a finite number",
+          plain.equals("...")
+              ? "the print left values out; export all of them"
+              : "give each coefficient as a plain number, such as -1.5e-3");
     }
     return value;
   }
@@ -109,13 +117,18 @@ record Span(Path file, String all, int start, int end) {
   /** An error on the line of the first thing that can be seen here. */
   InputException error(String message, String hint) {
     int first = start + (isBlank() ? 0 : text().length() - text().stripLeading().length());
-    return new InputException(file, 1 + all.substring(0, first).chars().filter(c -> c == '\n').count(), message, hint);
+    return new InputException(
+        file, 1 + all.substring(0, first).chars().filter(c -> c == '\n').count(), message, hint);
   }
 
   /** The error for content that has several meanings. */
   InputException ambiguous(String what, Layout... readings) {
     return error(
-        what + " can be read in more than one way: " + Arrays.stream(readings).map(layout -> layout.word() + " (" + layout.describe() + ")").collect(Collectors.joining("; ")),
+        what
+            + " can be read in more than one way: "
+            + Arrays.stream(readings)
+                .map(layout -> layout.word() + " (" + layout.describe() + ")")
+                .collect(Collectors.joining("; ")),
         "say which with --layout, or layout = \"...\" in a filter file; wrong signs often still give a stable filter");
   }
 }

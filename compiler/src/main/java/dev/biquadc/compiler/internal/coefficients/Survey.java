@@ -1,17 +1,16 @@
 package dev.biquadc.compiler.internal.coefficients;
 
+import dev.biquadc.compiler.Reading;
+import dev.biquadc.core.Cascade;
+import dev.biquadc.quantize.Finding;
+import dev.biquadc.quantize.internal.Figures;
 import dev.biquadc.quantize.internal.coefficients.Grid;
-
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.biquadc.core.Cascade;
-import dev.biquadc.quantize.internal.Figures;
-import dev.biquadc.quantize.Finding;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.biquadc.compiler.Reading;
+import java.util.stream.IntStream;
 
 /** Measures a filter that was read from a file, and words what looks wrong with it. */
 public record Survey(Reading reading, List<Finding> findings) {
@@ -27,7 +26,15 @@ public record Survey(Reading reading, List<Finding> findings) {
   public static Survey of(Path file, Imported imported, double sampleRateHz) {
     Cascade cascade = imported.coefficients().design(sampleRateHz).cascade();
     double[] coarse = Grid.around(cascade).omegas();
-    double[] omegas = IntStream.rangeClosed(0, STEPS * (coarse.length - 1)).mapToDouble(i -> i % STEPS == 0 ? coarse[i / STEPS] : coarse[i / STEPS] + (coarse[i / STEPS + 1] - coarse[i / STEPS]) * (i % STEPS) / STEPS).toArray();
+    double[] omegas =
+        IntStream.rangeClosed(0, STEPS * (coarse.length - 1))
+            .mapToDouble(
+                i ->
+                    i % STEPS == 0
+                        ? coarse[i / STEPS]
+                        : coarse[i / STEPS]
+                            + (coarse[i / STEPS + 1] - coarse[i / STEPS]) * (i % STEPS) / STEPS)
+            .toArray();
     double[] gains = Arrays.stream(omegas).map(omega -> cascade.response(omega).abs()).toArray();
     int top = 0;
     for (int i = 0; i < gains.length; i++) {
@@ -41,11 +48,32 @@ public record Survey(Reading reading, List<Finding> findings) {
         crossings.add(toHz * crossing(cascade, level, omegas[i - 1], omegas[i]));
       }
     }
-    Reading reading = new Reading(file, imported.layout().word(), imported.layout().describe(), gains[0], gains[top], toHz * omegas[top], crossings);
+    Reading reading =
+        new Reading(
+            file,
+            imported.layout().word(),
+            imported.layout().describe(),
+            gains[0],
+            gains[top],
+            toHz * omegas[top],
+            crossings);
     List<Finding> findings = new ArrayList<>();
     lostGain(file, cascade, gains[top]).ifPresent(findings::add);
-    imported.sampleRateHz().stream().filter(stated -> stated != sampleRateHz).forEach(stated -> findings.add(
-        new Finding("other-rate", Finding.Severity.WARNING, file.getFileName() + " was made for " + Figures.of(stated, 12) + " Hz, and is used at " + Figures.of(sampleRateHz, 12) + " Hz, which moves every frequency", "set the sample rate to the file's")));
+    imported.sampleRateHz().stream()
+        .filter(stated -> stated != sampleRateHz)
+        .forEach(
+            stated ->
+                findings.add(
+                    new Finding(
+                        "other-rate",
+                        Finding.Severity.WARNING,
+                        file.getFileName()
+                            + " was made for "
+                            + Figures.of(stated, 12)
+                            + " Hz, and is used at "
+                            + Figures.of(sampleRateHz, 12)
+                            + " Hz, which moves every frequency",
+                        "set the sample rate to the file's")));
     return new Survey(reading, findings);
   }
 
@@ -68,7 +96,18 @@ public record Survey(Reading reading, List<Finding> findings) {
     double peakDb = Figures.decibels(peak);
     boolean unscaled = Math.abs(cascade.zpk().gain()) == 1 && peakDb > UNSCALED_DB;
     return Double.isFinite(peakDb) && (unscaled || Math.abs(peakDb) > UNUSUAL_DB)
-        ? Optional.of(new Finding("gain-lost", Finding.Severity.WARNING, "the filter in " + file.getFileName() + " peaks at " + Figures.of(peakDb, 3) + " dB, so its overall gain looks lost or misread", unscaled ? "export the scale values (MATLAB's G) with the sections" : "check the layout, the post-shift and any scale values"))
+        ? Optional.of(
+            new Finding(
+                "gain-lost",
+                Finding.Severity.WARNING,
+                "the filter in "
+                    + file.getFileName()
+                    + " peaks at "
+                    + Figures.of(peakDb, 3)
+                    + " dB, so its overall gain looks lost or misread",
+                unscaled
+                    ? "export the scale values (MATLAB's G) with the sections"
+                    : "check the layout, the post-shift and any scale values"))
         : Optional.empty();
   }
 }

@@ -2,11 +2,10 @@ package dev.biquadc.compiler.internal.filterfile;
 
 import dev.biquadc.compiler.internal.coefficients.Imported;
 import dev.biquadc.compiler.internal.coefficients.Layout;
-import java.nio.file.Path;
-
 import dev.biquadc.core.Coefficients;
 import dev.biquadc.core.Retune;
 import dev.biquadc.core.Zpk;
+import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 
@@ -30,16 +29,29 @@ final class CoefficientsTable {
   static final Key<Retune> RETUNE =
       new Key<>("retune", ValueType.RETUNE, "moves a low-pass: { from, type, to }");
 
-  static final Key<Path> FILE = new Key<>("file", ValueType.PATH, "a file of coefficients, relative to this one");
-static final Key<Layout> LAYOUT = new Key<>("layout", ValueType.constants(Layout.values()), "how that file is laid out, where its content does not say");
-static final Key<Integer> POST_SHIFT = new Key<>("post_shift", ValueType.INTEGER, "the postShift of a CMSIS-DSP table in Q15 or Q31");
+  static final Key<Path> FILE =
+      new Key<>("file", ValueType.PATH, "a file of coefficients, relative to this one");
+  static final Key<Layout> LAYOUT =
+      new Key<>(
+          "layout",
+          ValueType.constants(Layout.values()),
+          "how that file is laid out, where its content does not say");
+  static final Key<Integer> POST_SHIFT =
+      new Key<>(
+          "post_shift", ValueType.INTEGER, "the postShift of a CMSIS-DSP table in Q15 or Q31");
 
-private static final double[] ONE = {1};
+  private static final double[] ONE = {1};
 
   private CoefficientsTable() {}
 
   static Coefficients read(Table table, Imports imports) {
-Coefficients given = table.has(FILE) ? imports.read(table).map(Imported::coefficients).orElse(Coefficients.ofPolynomials(ONE, ONE)) : given(table);
+    Coefficients given =
+        table.has(FILE)
+            ? imports
+                .read(table)
+                .map(Imported::coefficients)
+                .orElse(Coefficients.ofPolynomials(ONE, ONE))
+            : given(table);
     return table.get(RETUNE).map(given::retune).orElse(given);
   }
 

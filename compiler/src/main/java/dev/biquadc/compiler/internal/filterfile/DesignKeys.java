@@ -109,7 +109,10 @@ final class DesignKeys {
           CoefficientsTable.A,
           CoefficientsTable.ZEROS,
           CoefficientsTable.POLES,
-          CoefficientsTable.GAIN, CoefficientsTable.FILE, CoefficientsTable.LAYOUT, CoefficientsTable.POST_SHIFT);
+          CoefficientsTable.GAIN,
+          CoefficientsTable.FILE,
+          CoefficientsTable.LAYOUT,
+          CoefficientsTable.POST_SHIFT);
 
   private DesignKeys() {}
 }

@@ -22,7 +22,8 @@ final class DesignTable {
 
   private final Imports imports;
 
-private DesignTable(Table table, Imports imports) { this.imports = imports;
+  private DesignTable(Table table, Imports imports) {
+    this.imports = imports;
     this.table = table;
   }
 

@@ -1,20 +1,17 @@
 package dev.biquadc.compiler.internal.filterfile;
 
-import java.util.Locale;
-import java.util.regex.Pattern;
-
 import dev.biquadc.compiler.Diagnostic;
-import dev.biquadc.compiler.InputException;
 import dev.biquadc.compiler.internal.io.Excerpt;
 import dev.biquadc.compiler.internal.io.TextSource;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
@@ -24,9 +21,11 @@ import org.tomlj.TomlTable;
 final class Document {
   private static final int MAX_CHARS = 1 << 20;
 
-  private static final Pattern DESIGN_TABLE = Pattern.compile("(?im)^\\h*+\\[{1,2}\\h*+design\\h*+]");
+  private static final Pattern DESIGN_TABLE =
+      Pattern.compile("(?im)^\\h*+\\[{1,2}\\h*+design\\h*+]");
 
-private final Path file; private final boolean bare;
+  private final Path file;
+  private final boolean bare;
   private final List<Diagnostic> errors;
   private final Map<Section, List<Table>> tables = new EnumMap<>(Section.class);
 
@@ -35,13 +34,16 @@ private final Path file; private final boolean bare;
     this.file = file;
     this.errors = errors;
     String text = TextSource.readAll(file, MAX_CHARS);
-bare = !file.toString().toLowerCase(Locale.ROOT).endsWith(".toml") && !DESIGN_TABLE.matcher(text).find();
-if (bare) {
-only(Section.DESIGN).put(DesignKeys.TYPE.name(), "coefficients", place(null));
-only(Section.DESIGN).put(CoefficientsTable.FILE.name(), String.valueOf(file.getFileName()), place(null));
-return;
-}
-TomlParseResult toml = TomlText.parse(file, text);
+    bare =
+        !file.toString().toLowerCase(Locale.ROOT).endsWith(".toml")
+            && !DESIGN_TABLE.matcher(text).find();
+    if (bare) {
+      only(Section.DESIGN).put(DesignKeys.TYPE.name(), "coefficients", place(null));
+      only(Section.DESIGN)
+          .put(CoefficientsTable.FILE.name(), String.valueOf(file.getFileName()), place(null));
+      return;
+    }
+    TomlParseResult toml = TomlText.parse(file, text);
     for (String name : toml.keySet()) {
       Object value = Objects.requireNonNull(toml.get(List.of(name)));
       Place place = place(toml.inputPositionOf(List.of(name)));
@@ -60,9 +62,11 @@ TomlParseResult toml = TomlText.parse(file, text);
   }
 
   /** Whether the file is only coefficients, and stands for a filter file that names it. */
-boolean isBare() { return bare; }
+  boolean isBare() {
+    return bare;
+  }
 
-/** The tables of a kind that may be repeated, in the file's order. */
+  /** The tables of a kind that may be repeated, in the file's order. */
   List<Table> all(Section section) {
     return tables.computeIfAbsent(section, unused -> new ArrayList<>());
   }
@@ -86,7 +90,11 @@ boolean isBare() { return bare; }
   }
 
   private void addAll(Section section, Object value, Place place) {
-    if (!all(section).isEmpty()) { errors.add(place.says(section.title() + " is already there, in another spelling", "keep one of the two")); } else if (value instanceof TomlTable table) {
+    if (!all(section).isEmpty()) {
+      errors.add(
+          place.says(
+              section.title() + " is already there, in another spelling", "keep one of the two"));
+    } else if (value instanceof TomlTable table) {
       add(section, table, place);
     } else if (section == Section.DESIGN && isTableArray(value)) {
       TomlArray series = (TomlArray) value;

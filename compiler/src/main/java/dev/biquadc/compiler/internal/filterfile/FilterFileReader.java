@@ -1,11 +1,10 @@
 package dev.biquadc.compiler.internal.filterfile;
 
-import dev.biquadc.compiler.internal.coefficients.Imported;
-import dev.biquadc.compiler.internal.coefficients.Survey;
-
 import dev.biquadc.codegen.CodeOptions;
 import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.InputException;
+import dev.biquadc.compiler.internal.coefficients.Imported;
+import dev.biquadc.compiler.internal.coefficients.Survey;
 import dev.biquadc.core.AnalogDesign;
 import dev.biquadc.core.Design;
 import dev.biquadc.core.Specification;
@@ -29,23 +28,27 @@ public final class FilterFileReader {
       new Key<>("sample_rate", ValueType.FREQUENCY, "the samples per second, such as 48000");
   static final List<Key<?>> KEYS = List.of(NAME, SAMPLE_RATE);
 
-  private static final int MAX_DESIGNS = 128; private static final int MAX_POLES = 256;
+  private static final int MAX_DESIGNS = 128;
+  private static final int MAX_POLES = 256;
 
-/** What a sound filter file says. */
-  public record Contents(Design design, Arithmetic arithmetic, CodeOptions codeOptions, List<Survey> surveys) {}
+  /** What a sound filter file says. */
+  public record Contents(
+      Design design, Arithmetic arithmetic, CodeOptions codeOptions, List<Survey> surveys) {}
 
   private record Tables<T>(List<T> designs, Arithmetic arithmetic, CodeOptions codeOptions) {}
 
   private final Path file;
   private final List<String> overrides;
   private final List<Diagnostic> errors = new ArrayList<>();
-  private final Document document; private final Imports imports;
+  private final Document document;
+  private final Imports imports;
 
   /** Parses the file and applies the overrides. Targets, if there are any, replace the file's. */
   public FilterFileReader(Path file, List<String> overrides, List<String> targets) {
     this.file = file;
     this.overrides = List.copyOf(overrides);
-    this.document = new Document(file, errors); this.imports = new Imports(file, errors);
+    this.document = new Document(file, errors);
+    this.imports = new Imports(file, errors);
     overrides.forEach(new Overrides(document, errors)::apply);
     if (!targets.isEmpty()) {
       Place place = new Place("--target " + String.join(",", targets), 0);
@@ -60,24 +63,40 @@ public final class FilterFileReader {
    */
   public Contents read() {
     Table top = document.only(Section.TOP);
-    if (document.isBare() && !top.has(SAMPLE_RATE)) { takeRateFromFile(top); }
-double sampleRateHz = (document.isBare() ? top.get(SAMPLE_RATE) : top.require(SAMPLE_RATE)).orElse(Double.NaN);
-imports.setSampleRate(sampleRateHz);
+    if (document.isBare() && !top.has(SAMPLE_RATE)) {
+      takeRateFromFile(top);
+    }
+    double sampleRateHz =
+        (document.isBare() ? top.get(SAMPLE_RATE) : top.require(SAMPLE_RATE)).orElse(Double.NaN);
+    imports.setSampleRate(sampleRateHz);
     if (sampleRateHz <= 0) {
       top.refuse(SAMPLE_RATE, "is not above 0", "give " + SAMPLE_RATE.description());
     }
     Tables<Stage> tables = readTables(specification -> specification.design(sampleRateHz));
     Design design = locating(() -> new Design(sampleRateHz, tables.designs));
     int size = Math.max(design.order(), design.cascade().sections().size());
-if (size > MAX_POLES) { throw new InputException(file, "the designs have " + size + " poles or sections together, and the limit is " + MAX_POLES, "split the series over several files"); }
-return new Contents(design, tables.arithmetic, tables.codeOptions, imports.surveys()); }
+    if (size > MAX_POLES) {
+      throw new InputException(
+          file,
+          "the designs have " + size + " poles or sections together, and the limit is " + MAX_POLES,
+          "split the series over several files");
+    }
+    return new Contents(design, tables.arithmetic, tables.codeOptions, imports.surveys());
+  }
 
-private void takeRateFromFile(Table top) {
-// Its faults are reported when it is read again.
-Optional<Imported> imported = new Imports(file, new ArrayList<>()).read(document.only(Section.DESIGN));
-imported.stream().flatMapToDouble(read -> read.sampleRateHz().stream()).forEach(rate -> top.put(SAMPLE_RATE.name(), rate, new Place(file.toString(), 0)));
-if (!top.has(SAMPLE_RATE)) { errors.add(Diagnostic.of(file, "does not state its sample rate", "give it, as in --sample-rate 48000")); }
-}
+  private void takeRateFromFile(Table top) {
+    // Its faults are reported when it is read again.
+    Optional<Imported> imported =
+        new Imports(file, new ArrayList<>()).read(document.only(Section.DESIGN));
+    imported.stream()
+        .flatMapToDouble(read -> read.sampleRateHz().stream())
+        .forEach(rate -> top.put(SAMPLE_RATE.name(), rate, new Place(file.toString(), 0)));
+    if (!top.has(SAMPLE_RATE)) {
+      errors.add(
+          Diagnostic.of(
+              file, "does not state its sample rate", "give it, as in --sample-rate 48000"));
+    }
+  }
 
   /**
    * In place of {@link #read}: the analog filter of each design, for which the rate is optional.
@@ -98,8 +117,16 @@ if (!top.has(SAMPLE_RATE)) { errors.add(Diagnostic.of(file, "does not state its 
       errors.add(
           Diagnostic.of(file, "has no [design] table", "add one, with the filter's type and keys"));
     }
-    if (document.all(Section.DESIGN).size() > MAX_DESIGNS) { throw new InputException(file, "has " + document.all(Section.DESIGN).size() + " designs, and the limit is " + MAX_DESIGNS, "split the series over several files"); }
-List<T> designs = new ArrayList<>();
+    if (document.all(Section.DESIGN).size() > MAX_DESIGNS) {
+      throw new InputException(
+          file,
+          "has "
+              + document.all(Section.DESIGN).size()
+              + " designs, and the limit is "
+              + MAX_DESIGNS,
+          "split the series over several files");
+    }
+    List<T> designs = new ArrayList<>();
     for (Table table : document.all(Section.DESIGN)) {
       DesignTable.read(table, imports, designer).ifPresent(designs::add);
     }

@@ -1,16 +1,16 @@
 package dev.biquadc.compiler.internal.filterfile;
 
-import java.util.ArrayList;
-import dev.biquadc.compiler.internal.coefficients.CoefficientFile;
 import dev.biquadc.compiler.Diagnostic;
-import dev.biquadc.compiler.internal.coefficients.Imported;
 import dev.biquadc.compiler.InputException;
+import dev.biquadc.compiler.internal.coefficients.CoefficientFile;
+import dev.biquadc.compiler.internal.coefficients.Imported;
 import dev.biquadc.compiler.internal.coefficients.Layout;
+import dev.biquadc.compiler.internal.coefficients.Survey;
+import dev.biquadc.core.SpecificationException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.biquadc.core.SpecificationException;
-import dev.biquadc.compiler.internal.coefficients.Survey;
 
 /** The coefficient files that a filter file names, each read once. */
 final class Imports {
@@ -37,7 +37,9 @@ final class Imports {
     Optional<Path> name = table.get(CoefficientsTable.FILE);
     Optional<Layout> layout = table.get(CoefficientsTable.LAYOUT);
     Optional<Integer> postShift = table.get(CoefficientsTable.POST_SHIFT);
-    if (name.isEmpty() || (layout.isEmpty() && table.has(CoefficientsTable.LAYOUT)) || (postShift.isEmpty() && table.has(CoefficientsTable.POST_SHIFT))) {
+    if (name.isEmpty()
+        || (layout.isEmpty() && table.has(CoefficientsTable.LAYOUT))
+        || (postShift.isEmpty() && table.has(CoefficientsTable.POST_SHIFT))) {
       return Optional.empty();
     }
     Path file = filterFile.resolveSibling(name.get());
@@ -52,7 +54,8 @@ final class Imports {
     } catch (InputException e) {
       errors.addAll(e.diagnostics());
     } catch (SpecificationException e) {
-      e.problems().forEach(problem -> errors.add(Diagnostic.of(file, problem.message(), problem.hint())));
+      e.problems()
+          .forEach(problem -> errors.add(Diagnostic.of(file, problem.message(), problem.hint())));
     }
     return Optional.empty();
   }

@@ -3,13 +3,10 @@ package dev.biquadc.compiler.internal.filterfile;
 import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.internal.io.Excerpt;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.tomlj.Toml;
-import org.tomlj.TomlParseResult;
 
 /**
  * Applies {@code --set} to a document before it is read, so that an override is checked just as the
@@ -92,7 +89,13 @@ record Overrides(Document document, List<Diagnostic> errors) {
   private static Object parse(String text) {
     String requoted = text.replaceAll("(?<=[\\[,])\\s*+([^\\[\\],\"']+?)\\s*(?=[,\\]])", "'$1'");
     for (String candidate : List.of(text, requoted)) {
-      Optional<Object> value = TomlText.attempt("value = " + candidate).filter(toml -> !toml.hasErrors()).map(toml -> toml.get("value")); if (value.isPresent()) { return value.get(); }
+      Optional<Object> value =
+          TomlText.attempt("value = " + candidate)
+              .filter(toml -> !toml.hasErrors())
+              .map(toml -> toml.get("value"));
+      if (value.isPresent()) {
+        return value.get();
+      }
     }
     return text;
   }

@@ -30,9 +30,12 @@ enum Section {
   }
 
   /** The key that a user's spelling means, in any case and with hyphens; else that spelling. */
-String keyName(String typed) { String plain = typed.toLowerCase(Locale.ROOT).replace('-', '_'); return keyNames().contains(plain) ? plain : typed; }
+  String keyName(String typed) {
+    String plain = typed.toLowerCase(Locale.ROOT).replace('-', '_');
+    return keyNames().contains(plain) ? plain : typed;
+  }
 
-List<String> keyNames() {
+  List<String> keyNames() {
     return keys().stream().map(Key::name).toList();
   }
 

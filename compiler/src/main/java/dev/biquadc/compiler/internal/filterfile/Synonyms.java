@@ -35,7 +35,14 @@ final class Synonyms {
   static Optional<String> meant(String typed, Collection<String> words) {
     String letters = Spelling.letters(typed);
     return words.stream()
-        .filter(word -> Spelling.letters(word).equals(letters) || GROUPS.stream().anyMatch(group -> group.startsWith(word + " ") && List.of(group.split(" ")).contains(letters)))
+        .filter(
+            word ->
+                Spelling.letters(word).equals(letters)
+                    || GROUPS.stream()
+                        .anyMatch(
+                            group ->
+                                group.startsWith(word + " ")
+                                    && List.of(group.split(" ")).contains(letters)))
         .findFirst();
   }
 }

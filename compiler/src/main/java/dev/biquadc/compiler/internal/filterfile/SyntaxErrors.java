@@ -34,7 +34,7 @@ final class SyntaxErrors {
       return code.contains("design") && code.startsWith("[")
           ? "for several filters in series, head each of them with [[design]]"
           : "it is already set above; keep one of the two";
-    
+
     } else if (code.chars().anyMatch(c -> c > '~')) {
       return "retype the line: it holds a character that is not ASCII";
     } else if (code.matches("\\w+\\s*:.*")) {
@@ -45,7 +45,7 @@ final class SyntaxErrors {
       return "write a decimal point and no thousands separator; a pair is [300, 3400]";
     } else if (value.matches("-?\\.\\d+|-?\\d+\\.")) {
       return "write a digit on both sides of the point, as in 0.5";
-    
+
     } else if (value.matches("(?i)[-\\d.]+ ?db")) {
       return "leave out the unit";
     } else if (value.matches("(?i)[a-z][\\w.-]*|[\\d.,]+ ?([kmg]?hz|k)")) {

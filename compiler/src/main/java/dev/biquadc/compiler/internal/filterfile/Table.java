@@ -39,13 +39,19 @@ final class Table {
   }
 
   void put(String name, Object value, Place place) {
-    entries.put(section.keyName(name), new Entry(value, place)); }
+    entries.put(section.keyName(name), new Entry(value, place));
+  }
 
-/** As {@link #put}, for the file's own keys. TOML does not see that two spellings are one key. */
-void add(String name, Object value, Place place) {
-if (has(section.keyName(name))) { errors.add(place.says(Excerpt.of(name) + " is already set above, in another spelling", "keep one of the two")); }
-put(name, value, place);
-}
+  /** As {@link #put}, for the file's own keys. TOML does not see that two spellings are one key. */
+  void add(String name, Object value, Place place) {
+    if (has(section.keyName(name))) {
+      errors.add(
+          place.says(
+              Excerpt.of(name) + " is already set above, in another spelling",
+              "keep one of the two"));
+    }
+    put(name, value, place);
+  }
 
   boolean remove(String name) {
     return entries.remove(section.keyName(name)) != null;

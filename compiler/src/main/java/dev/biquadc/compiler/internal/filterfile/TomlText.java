@@ -1,19 +1,19 @@
 package dev.biquadc.compiler.internal.filterfile;
 
 import dev.biquadc.compiler.InputException;
-import java.util.Locale;
 import dev.biquadc.compiler.internal.io.Nesting;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import dev.biquadc.compiler.internal.io.Typography;
-
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseResult;
 
 /** Parses TOML as people save it. */
 final class TomlText {
-  private static final Pattern TRUTH = Pattern.compile("(?im)(?<==)\\h*+(?:true|false)(?=\\h*+(?:#|$))");
+  private static final Pattern TRUTH =
+      Pattern.compile("(?im)(?<==)\\h*+(?:true|false)(?=\\h*+(?:#|$))");
 
   /** Lines above the first key, table or comment, with no sign of being one. */
   private static final Pattern TITLE = Pattern.compile("\\A[^=\\[#]*\\n");
@@ -23,10 +23,23 @@ final class TomlText {
   /** Valid TOML is taken as it is. Otherwise a title, typography and capitals are mended first. */
   static TomlParseResult parse(Path file, String text) {
     Nesting.requireShallow(file, text);
-    String mended = TRUTH.matcher(Typography.plain(text)).replaceAll(truth -> truth.group().toLowerCase(Locale.ROOT));
-    mended = TITLE.matcher(mended).replaceFirst(title -> title.group().matches("(?s).*\\d\\h*\\n.*") && title.group().contains("_") ? "$0" : title.group().replaceAll("[^\\n]", ""));
+    String mended =
+        TRUTH
+            .matcher(Typography.plain(text))
+            .replaceAll(truth -> truth.group().toLowerCase(Locale.ROOT));
+    mended =
+        TITLE
+            .matcher(mended)
+            .replaceFirst(
+                title ->
+                    title.group().matches("(?s).*\\d\\h*\\n.*") && title.group().contains("_")
+                        ? "$0"
+                        : title.group().replaceAll("[^\\n]", ""));
     Optional<TomlParseResult> strict = attempt(text);
-    Optional<TomlParseResult> toml = strict.filter(result -> !result.hasErrors()).isPresent() || mended.equals(text) ? strict : attempt(mended);
+    Optional<TomlParseResult> toml =
+        strict.filter(result -> !result.hasErrors()).isPresent() || mended.equals(text)
+            ? strict
+            : attempt(mended);
     if (toml.isEmpty()) {
       throw new InputException(file, "is not valid TOML", "check its quotes, brackets and escapes");
     } else if (toml.get().hasErrors()) {

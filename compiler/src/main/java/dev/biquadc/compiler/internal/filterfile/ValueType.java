@@ -70,7 +70,11 @@ record ValueType<T>(Shape shape, List<String> words, Function<Object, T> reader)
         Shape.WORD,
         words,
         value -> {
-          Optional<String> meant = value instanceof String word ? Synonyms.meant(word, words) : Optional.empty(); if (meant.isPresent()) { return meaning.apply(meant.get()); }
+          Optional<String> meant =
+              value instanceof String word ? Synonyms.meant(word, words) : Optional.empty();
+          if (meant.isPresent()) {
+            return meaning.apply(meant.get());
+          }
           throw new BadValue(
               Spelling.nearest(value.toString(), words)
                   .map(word -> "did you mean \"" + word + "\"?")

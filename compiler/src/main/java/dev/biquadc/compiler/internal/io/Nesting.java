@@ -29,7 +29,11 @@ public final class Nesting {
   public static void requireShallow(Path file, String text) {
     long line = tooDeep(text);
     if (line > 0) {
-      throw new InputException(file, line, "brackets are nested more than " + MAX_DEPTH + " deep", "is it the right file?");
+      throw new InputException(
+          file,
+          line,
+          "brackets are nested more than " + MAX_DEPTH + " deep",
+          "is it the right file?");
     }
   }
 }

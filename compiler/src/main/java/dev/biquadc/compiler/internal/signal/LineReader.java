@@ -1,8 +1,7 @@
 package dev.biquadc.compiler.internal.signal;
 
-import dev.biquadc.compiler.internal.io.Typography;
-
 import dev.biquadc.compiler.internal.io.TextSource;
+import dev.biquadc.compiler.internal.io.Typography;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,11 +22,17 @@ final class LineReader implements SignalReader {
   }
 
   /** Whether a file starts as a bare list of numbers, with no title and no second column. */
-static boolean suits(String head) {
-return head.lines().limit(100).allMatch(row -> SampleParser.isBlank(row) || SampleParser.isComment(row) || !Double.isNaN(SampleParser.decimal(Typography.plain(row))));
-}
+  static boolean suits(String head) {
+    return head.lines()
+        .limit(100)
+        .allMatch(
+            row ->
+                SampleParser.isBlank(row)
+                    || SampleParser.isComment(row)
+                    || !Double.isNaN(SampleParser.decimal(Typography.plain(row))));
+  }
 
-@Override
+  @Override
   public SignalShape shape() {
     return new SignalShape(1, List.of(), null, null);
   }

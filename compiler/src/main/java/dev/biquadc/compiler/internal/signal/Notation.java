@@ -2,8 +2,8 @@ package dev.biquadc.compiler.internal.signal;
 
 import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.InputException;
-import java.util.List;
 import dev.biquadc.compiler.SignalOptions;
+import java.util.List;
 
 /**
  * How samples stand in text, for a port of the filter.
@@ -13,9 +13,21 @@ import dev.biquadc.compiler.SignalOptions;
  */
 record Notation(SampleCodes codes, boolean real, boolean stated, double fullScale) {
   static Notation of(SampleCodes codes, SignalOptions options) {
-    boolean real = options.values().map(values -> values == SignalOptions.Values.REAL).orElse(codes.real() || options.fullScale() != 1);
+    boolean real =
+        options
+            .values()
+            .map(values -> values == SignalOptions.Values.REAL)
+            .orElse(codes.real() || options.fullScale() != 1);
     if (!real && (codes.real() || options.fullScale() != 1)) {
-      throw new InputException(List.of(new Diagnostic("--values codes", 0, codes.real() ? "a filter in floating point has no codes" : "codes have no use for --full-scale", "leave one of them out")));
+      throw new InputException(
+          List.of(
+              new Diagnostic(
+                  "--values codes",
+                  0,
+                  codes.real()
+                      ? "a filter in floating point has no codes"
+                      : "codes have no use for --full-scale",
+                  "leave one of them out")));
     }
     return new Notation(codes, real, options.values().isPresent(), options.fullScale());
   }

@@ -8,7 +8,6 @@ package dev.biquadc.compiler.internal.signal;
  * @param real floating point of that width, where there are no codes and no limit
  */
 public record SampleCodes(int bits, boolean unsigned, boolean real) {
-  
 
   long min() {
     return unsigned ? 0 : -half();

@@ -1,8 +1,8 @@
 package dev.biquadc.compiler.internal.signal;
 
+import dev.biquadc.compiler.InputException;
 import dev.biquadc.compiler.internal.io.Excerpt;
 import dev.biquadc.quantize.internal.Figures;
-import dev.biquadc.compiler.InputException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 
@@ -14,7 +14,8 @@ record SampleParser(Path file, Notation notation) {
   private static final char MINUS_SIGN = 0x2212;
   private static final char EN_DASH = 0x2013;
   private static final long BEYOND_ANY_CODE = 1L << 40;
-  private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][-+]?\\d++)?");
+  private static final Pattern DECIMAL =
+      Pattern.compile("[-+]?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][-+]?\\d++)?");
   private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
   /** The sample as a fraction of full scale. For a plain integer it allocates nothing. */
@@ -46,12 +47,18 @@ record SampleParser(Path file, Notation notation) {
   /** A number with a decimal point or a decimal comma; NaN if it is none. */
   static double decimal(String text) {
     String plain = text.strip().replace(MINUS_SIGN, '-').replace(EN_DASH, '-');
-    return DECIMAL.matcher(plain).matches() ? Double.parseDouble(plain.replace(',', '.')) : Double.NaN;
+    return DECIMAL.matcher(plain).matches()
+        ? Double.parseDouble(plain.replace(',', '.'))
+        : Double.NaN;
   }
 
   private double code(long code, CharSequence text, long line) {
     if (code < notation.codes().min() || code > notation.codes().max()) {
-      throw new InputException(file, line, Excerpt.of(text.toString().strip()) + " is outside the input's range, " + range(), "scale the signal, or set input_bits and input_unsigned in [arithmetic] to match it");
+      throw new InputException(
+          file,
+          line,
+          Excerpt.of(text.toString().strip()) + " is outside the input's range, " + range(),
+          "scale the signal, or set input_bits and input_unsigned in [arithmetic] to match it");
     }
     return notation.codes().toFraction(code);
   }
@@ -62,7 +69,10 @@ record SampleParser(Path file, Notation notation) {
     if (notation.stated() && value % 1 == 0 && !GROUPED.matcher(text).matches()) {
       return (long) value;
     }
-    throw new InputException(file, line, Excerpt.quoted(text) + " is not an integer",
+    throw new InputException(
+        file,
+        line,
+        Excerpt.quoted(text) + " is not an integer",
         Double.isNaN(value)
             ? "write each sample as an integer from " + range() + "; start a comment with #"
             : "for real values give --values real, with --full-scale if that is not 1; for codes such as 12.0, with no thousands separator, give --values codes");
@@ -71,11 +81,25 @@ record SampleParser(Path file, Notation notation) {
   private double real(String text, long line) {
     double fraction = decimal(text) / notation.fullScale();
     if (!Double.isFinite(notation.codes().bits() == Float.SIZE ? (float) fraction : fraction)) {
-      throw new InputException(file, line, Excerpt.quoted(text) + " is not a number that the filter's format holds", "write each sample as a plain number, such as -0.25");
-    } else if (notation.fullScale() >= 1000 && text.contains(",") && GROUPED.matcher(text).matches()) {
-      throw new InputException(file, line, "the comma in " + text + " may be a thousands separator", "save the file with decimal points, or without separators");
+      throw new InputException(
+          file,
+          line,
+          Excerpt.quoted(text) + " is not a number that the filter's format holds",
+          "write each sample as a plain number, such as -0.25");
+    } else if (notation.fullScale() >= 1000
+        && text.contains(",")
+        && GROUPED.matcher(text).matches()) {
+      throw new InputException(
+          file,
+          line,
+          "the comma in " + text + " may be a thousands separator",
+          "save the file with decimal points, or without separators");
     } else if (Math.abs(fraction) > 1 && !notation.codes().real()) {
-      throw new InputException(file, line, Excerpt.of(text) + " is beyond the full scale of " + Figures.of(notation.fullScale(), 9), "give the converter's range with --full-scale");
+      throw new InputException(
+          file,
+          line,
+          Excerpt.of(text) + " is beyond the full scale of " + Figures.of(notation.fullScale(), 9),
+          "give the converter's range with --full-scale");
     }
     return fraction;
   }
@@ -96,7 +120,9 @@ record SampleParser(Path file, Notation notation) {
   static boolean isComment(CharSequence text) {
     int start = firstVisible(text);
     // "#N/A" and "#DIV/0!" are a spreadsheet's missing values; dropping one would shift the rest.
-    return start < text.length() && text.charAt(start) == '#' && !text.toString().strip().matches("#+[A-Z/0]+[!?]?|#{4,}");
+    return start < text.length()
+        && text.charAt(start) == '#'
+        && !text.toString().strip().matches("#+[A-Z/0]+[!?]?|#{4,}");
   }
 
   private static boolean isSpace(char c) {

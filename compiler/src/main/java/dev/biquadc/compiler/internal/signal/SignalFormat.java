@@ -1,8 +1,7 @@
 package dev.biquadc.compiler.internal.signal;
 
-import dev.biquadc.compiler.SignalOptions;
-
 import dev.biquadc.compiler.InputException;
+import dev.biquadc.compiler.SignalOptions;
 import dev.biquadc.compiler.internal.io.TextSource;
 import java.io.Closeable;
 import java.io.IOException;
@@ -18,7 +17,11 @@ enum SignalFormat {
   TXT;
 
   static SignalFormat of(Path file) {
-    String name = file.toString().toUpperCase(Locale.ROOT).replaceFirst("\\.TSV$", ".CSV").replaceFirst("\\.DAT$", ".TXT");
+    String name =
+        file.toString()
+            .toUpperCase(Locale.ROOT)
+            .replaceFirst("\\.TSV$", ".CSV")
+            .replaceFirst("\\.DAT$", ".TXT");
     for (SignalFormat format : values()) {
       if (name.endsWith("." + format.name())) {
         return format;
@@ -31,13 +34,23 @@ enum SignalFormat {
   }
 
   SignalReader open(Path file, Notation input, SignalOptions options) throws IOException {
-if (this == WAV && options.timeColumn().isPresent()) { throw new InputException(file, "a WAV file has no time column", "leave out --time-column"); }
-boolean whole = options.columns().isEmpty() && options.timeColumn().isEmpty();
-return this == WAV ? handOver(FileChannel.open(file), bytes -> new WavReader(file, bytes, !input.codes().real(), options.columns()))
- : handOver(TextSource.open(file), text -> this == TXT && whole && LineReader.suits(text.head()) ? new LineReader(file, text, input) : new CsvReader(file, text, input, options));
-}
+    if (this == WAV && options.timeColumn().isPresent()) {
+      throw new InputException(file, "a WAV file has no time column", "leave out --time-column");
+    }
+    boolean whole = options.columns().isEmpty() && options.timeColumn().isEmpty();
+    return this == WAV
+        ? handOver(
+            FileChannel.open(file),
+            bytes -> new WavReader(file, bytes, !input.codes().real(), options.columns()))
+        : handOver(
+            TextSource.open(file),
+            text ->
+                this == TXT && whole && LineReader.suits(text.head())
+                    ? new LineReader(file, text, input)
+                    : new CsvReader(file, text, input, options));
+  }
 
-/** A writer that fills {@code draft}; its errors name {@code file}. */
+  /** A writer that fills {@code draft}; its errors name {@code file}. */
   SignalWriter create(
       Path file, Path draft, SignalShape shape, Notation output, double sampleRateHz)
       throws IOException {
@@ -48,7 +61,8 @@ return this == WAV ? handOver(FileChannel.open(file), bytes -> new WavReader(fil
           "write a .csv or .wav file, or choose one with --column");
     }
     return switch (this) {
-      case WAV -> new WavWriter(file, draft, WavFormat.toHold(file, shape, output.codes(), sampleRateHz));
+      case WAV ->
+          new WavWriter(file, draft, WavFormat.toHold(file, shape, output.codes(), sampleRateHz));
       case CSV -> new TextWriter(draft, shape, output);
       case TXT -> new TextWriter(draft, new SignalShape(1, List.of(), null, null), output);
     };

@@ -17,12 +17,14 @@ interface SignalReader extends Closeable {
   int read(double[] block) throws IOException;
 
   /** The time of each frame of the last block, as cells of a table; empty if the file has none. */
-default List<String> times() { return List.of(); }
+  default List<String> times() {
+    return List.of();
+  }
 
-/** Throws if what has been read so far shows another sample rate. */
-default void requireRate(double rateHz) {}
+  /** Throws if what has been read so far shows another sample rate. */
+  default void requireRate(double rateHz) {}
 
-/** From 0 to 1. */
+  /** From 0 to 1. */
   double fractionRead();
 
   /** What the user should know about the reading so far. */

@@ -1,10 +1,9 @@
 package dev.biquadc.compiler.internal.signal;
 
-import dev.biquadc.compiler.SignalOptions;
-
 import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.InputException;
 import dev.biquadc.compiler.RunSummary;
+import dev.biquadc.compiler.SignalOptions;
 import dev.biquadc.compiler.internal.io.FileFailure;
 import dev.biquadc.compiler.internal.io.StagedFiles;
 import dev.biquadc.quantize.Arithmetic;
@@ -12,7 +11,6 @@ import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.FloatSimulator;
 import dev.biquadc.quantize.datapath.Simulator;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +20,7 @@ import java.util.function.DoubleConsumer;
 /** One pass of a signal file through the simulator, a block at a time. */
 public final class SignalRun {
   /** Enough for a frame of any WAV file. */
-private static final int BLOCK_SAMPLES = 1 << 16;
+  private static final int BLOCK_SAMPLES = 1 << 16;
 
   private final Path in;
   private final SignalReader reader;
@@ -32,7 +30,8 @@ private static final int BLOCK_SAMPLES = 1 << 16;
   private final FloatSimulator[] floats;
   private final int channels;
   private long frames;
-  private boolean inputRounded; private long largestCode;
+  private boolean inputRounded;
+  private long largestCode;
 
   private SignalRun(QuantizedFilter filter, Path in, SignalReader reader) {
     this.in = in;
@@ -47,17 +46,26 @@ private static final int BLOCK_SAMPLES = 1 << 16;
   }
 
   /** Filters {@code in} to {@code out}, which is replaced only once all of it is written. */
-  public static RunSummary run(QuantizedFilter filter, Path in, Path out, SignalOptions options, DoubleConsumer progress) {
+  public static RunSummary run(
+      QuantizedFilter filter, Path in, Path out, SignalOptions options, DoubleConsumer progress) {
     SignalFormat inFormat = SignalFormat.of(in);
     SignalFormat outFormat = SignalFormat.of(out);
     double rateHz = filter.design().sampleRateHz();
-    Notation input = Notation.of(inputCodes(filter.arithmetic()), options); try (StagedFiles staged = new StagedFiles()) {
+    Notation input = Notation.of(inputCodes(filter.arithmetic()), options);
+    try (StagedFiles staged = new StagedFiles()) {
       SignalRun run;
       try (SignalReader reader = inFormat.open(in, input, options)) {
         run = new SignalRun(filter, in, reader);
         reader.requireRate(rateHz);
         try (SignalWriter writer =
-            outFormat.create(out, staged.stage(out), reader.shape(), Notation.of(run.outputCodes, options), rateHz)) { run.stream(writer, progress); reader.requireRate(rateHz);
+            outFormat.create(
+                out,
+                staged.stage(out),
+                reader.shape(),
+                Notation.of(run.outputCodes, options),
+                rateHz)) {
+          run.stream(writer, progress);
+          reader.requireRate(rateHz);
         } catch (IOException e) {
           throw FileFailure.writing(out, e);
         }
@@ -109,14 +117,22 @@ private static final int BLOCK_SAMPLES = 1 << 16;
     Simulator simulator = simulators[channel];
     for (int i = channel; i < count; i += channels) {
       long code = inputCodes.toCode(block[i]);
-      largestCode = Math.max(largestCode, Math.abs(code)); inputRounded |= Math.abs(block[i]) < 1 && inputCodes.toFraction(code) != block[i];
+      largestCode = Math.max(largestCode, Math.abs(code));
+      inputRounded |= Math.abs(block[i]) < 1 && inputCodes.toFraction(code) != block[i];
       block[i] = outputCodes.toFraction(simulator.step(code));
     }
   }
 
-  private RunSummary summary(Notation input, boolean text) { List<Diagnostic> warnings = new ArrayList<>(reader.warnings());
-if (text && !input.real() && !input.stated() && largestCode == 1 && inputCodes.bits() > 2) { warnings.add(Diagnostic.of(in, "its samples were read as integer codes, and none is beyond 1", "if 1 means full scale, give --values real; if not, --values codes")); }
-if (inputRounded && !text) {
+  private RunSummary summary(Notation input, boolean text) {
+    List<Diagnostic> warnings = new ArrayList<>(reader.warnings());
+    if (text && !input.real() && !input.stated() && largestCode == 1 && inputCodes.bits() > 2) {
+      warnings.add(
+          Diagnostic.of(
+              in,
+              "its samples were read as integer codes, and none is beyond 1",
+              "if 1 means full scale, give --values real; if not, --values codes"));
+    }
+    if (inputRounded && !text) {
       warnings.add(
           Diagnostic.of(
               in,

@@ -1,9 +1,8 @@
 package dev.biquadc.compiler.internal.signal;
 
-import java.util.List;
-
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 
 /** A signal file being written; closing completes it. Samples are as a reader gives them. */
 interface SignalWriter extends Closeable {

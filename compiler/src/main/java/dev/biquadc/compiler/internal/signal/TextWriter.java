@@ -1,13 +1,12 @@
 package dev.biquadc.compiler.internal.signal;
 
-import java.util.stream.Collectors;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import java.io.Writer;
-
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 
 /** Writes samples, a frame to a line, with commas between the time and the channels. */
@@ -21,7 +20,11 @@ final class TextWriter implements SignalWriter {
     this.shape = shape;
     this.notation = notation;
     if (!shape.names().isEmpty()) {
-      text.append(Stream.concat(Stream.ofNullable(shape.timeName()), shape.names().stream()).map(TextWriter::cell).collect(Collectors.joining(","))).append('\n');
+      text.append(
+              Stream.concat(Stream.ofNullable(shape.timeName()), shape.names().stream())
+                  .map(TextWriter::cell)
+                  .collect(Collectors.joining(",")))
+          .append('\n');
     }
     this.out = Files.newBufferedWriter(draft);
   }

@@ -1,19 +1,32 @@
 package dev.biquadc.compiler.internal.signal;
 
-import java.math.BigDecimal;
-import dev.biquadc.compiler.internal.io.Excerpt;
-import dev.biquadc.quantize.internal.Figures;
 import dev.biquadc.compiler.InputException;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
+import dev.biquadc.compiler.internal.io.Excerpt;
 import dev.biquadc.compiler.internal.io.Typography;
+import dev.biquadc.quantize.internal.Figures;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Pattern;
 
-/** A column that says when each row was sampled. It is passed through, and holds the file to the filter's rate. */
+/**
+ * A column that says when each row was sampled. It is passed through, and holds the file to the
+ * filter's rate.
+ */
 final class TimeAxis {
-  private static final Pattern COUNTER = Pattern.compile("(?i)(n|index|sample[ _]?(no\\.?|number|index|#))");
-  private static final Pattern CLOCK = Pattern.compile("(?iu)(t|time|timestamp|date|datetime|zeit|temps|tiempo|s|secs?|seconds?|ms|millis|us|micros|x-axis)([\\s_(\\[/].*)?");
-  private static final Map<String, Double> UNITS = Map.of("ms|msec|millis(econds?)?", 1e-3, "[u\u00b5\u03bc]s|usec|micros(econds?)?", 1e-6, "ns|nanos(econds?)?", 1e-9);
+  private static final Pattern COUNTER =
+      Pattern.compile("(?i)(n|index|sample[ _]?(no\\.?|number|index|#))");
+  private static final Pattern CLOCK =
+      Pattern.compile(
+          "(?iu)(t|time|timestamp|date|datetime|zeit|temps|tiempo|s|secs?|seconds?|ms|millis|us|micros|x-axis)([\\s_(\\[/].*)?");
+  private static final Map<String, Double> UNITS =
+      Map.of(
+          "ms|msec|millis(econds?)?",
+          1e-3,
+          "[u\u00b5\u03bc]s|usec|micros(econds?)?",
+          1e-6,
+          "ns|nanos(econds?)?",
+          1e-9);
 
   /** Clocks differ by less than this share. */
   private static final double TOLERANCE = 0.01;
@@ -44,11 +57,12 @@ final class TimeAxis {
   /** Notes a cell, and gives it as the output should have it. */
   String take(String cell, long line) {
     double time = SampleParser.decimal(cell);
-    String text = Double.isNaN(time) ? TextWriter.cell(cell) : Typography.plain(cell).strip().replace(',', '.');
+    String text =
+        Double.isNaN(time)
+            ? TextWriter.cell(cell)
+            : Typography.plain(cell).strip().replace(',', '.');
     if (rows++ == 0) {
       first = time;
-    } else if (time == last) {
-      resolution = Double.POSITIVE_INFINITY;
     }
     if (Double.isFinite(time) && text.length() < 40 && !text.matches(".*[eE][-+]?\\d{4,}")) {
       double place = Math.pow(10, -new BigDecimal(text).scale());
@@ -62,12 +76,41 @@ final class TimeAxis {
 
   /** Times that are no numbers, and counts of samples, say nothing about the rate. */
   void requireRate(Path file, double rateHz) {
-    double unit = UNITS.entrySet().stream().filter(entry -> Pattern.compile("(?iu)(?<!\\p{L})(" + entry.getKey() + ")(?!\\p{L})").matcher(name).find()).mapToDouble(Map.Entry::getValue).min().orElse(1);
+    double unit =
+        UNITS.entrySet().stream()
+            .filter(
+                entry ->
+                    Pattern.compile("(?iu)(?<!\\p{L})(" + entry.getKey() + ")(?!\\p{L})")
+                        .matcher(name)
+                        .find())
+            .mapToDouble(Map.Entry::getValue)
+            .min()
+            .orElse(1);
     double expected = (double) (rows - 1) / rateHz / unit;
-    boolean counts = COUNTER.matcher(name.strip()).matches() || (unit == 1 && last - first == (double) (rows - 1) && !name.matches("(?i).*\\bs(ec.*)?\\b.*"));
-    if (!counts && Math.abs(last - first - expected) > TOLERANCE * expected + resolution) {
-      String found = last > first ? "gives a sample rate of " + Figures.of((double) (rows - 1) / (last - first) / unit, 6) + " Hz" : "does not rise";
-      throw new InputException(file, lastLine, "the time column " + Excerpt.quoted(name) + " " + found + " up to here, and the filter is for " + Figures.of(rateHz, 12) + " Hz",
+    boolean counts =
+        COUNTER.matcher(name.strip()).matches()
+            || (unit == 1
+                && last - first == (double) (rows - 1)
+                && !name.matches("(?i).*\\bs(ec.*)?\\b.*"));
+    if (rows > 1
+        && !counts
+        && Math.abs(last - first - expected) > TOLERANCE * expected + resolution) {
+      String found =
+          last > first
+              ? "gives a sample rate of "
+                  + Figures.of((double) (rows - 1) / (last - first) / unit, 6)
+                  + " Hz"
+              : "does not rise";
+      throw new InputException(
+          file,
+          lastLine,
+          "the time column "
+              + Excerpt.quoted(name)
+              + " "
+              + found
+              + " up to here, and the filter is for "
+              + Figures.of(rateHz, 12)
+              + " Hz",
           "resample the signal, or redesign the filter with --sample-rate; if the times are not in seconds, name the column like \"time (ms)\"; or give --time-column none with --column");
     }
   }

@@ -1,13 +1,12 @@
 package dev.biquadc.compiler.internal.signal;
 
-import dev.biquadc.quantize.internal.Figures;
-
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.InputException;
 import dev.biquadc.compiler.internal.io.Excerpt;
+import dev.biquadc.quantize.internal.Figures;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -27,13 +26,15 @@ final class WavReader implements SignalReader {
   private final FileChannel channel;
   private final WavFormat format;
   private final long totalSamples;
-  private final boolean clipped; private final int[] chosen;
+  private final boolean clipped;
+  private final int[] chosen;
   private ByteBuffer bytes = ByteBuffer.allocate(0);
   private long samplesRead;
   private long overs;
   private String firstOver = "";
 
-  WavReader(Path file, FileChannel channel, boolean clipped, List<String> channels) throws IOException {
+  WavReader(Path file, FileChannel channel, boolean clipped, List<String> channels)
+      throws IOException {
     this.clipped = clipped;
     this.file = file;
     this.channel = channel;
@@ -45,7 +46,8 @@ final class WavReader implements SignalReader {
       long start = channel.position();
       if (id.equals("data") && found != null) {
         format = found;
-        chosen = new Columns(file, List.of(), found.channels()).chosen(channels, -1); totalSamples = dataBytes(size) / found.frameBytes() * found.channels();
+        chosen = new Columns(file, List.of(), found.channels()).chosen(channels, -1);
+        totalSamples = dataBytes(size) / found.frameBytes() * found.channels();
         return;
       }
       if (id.equals("fmt ")) {
@@ -107,24 +109,41 @@ final class WavReader implements SignalReader {
   @Override
   public int read(double[] block) throws IOException {
     int channels = format.channels();
-int frames = (int) Math.min(block.length / Math.max(channels, chosen.length), (totalSamples - samplesRead) / channels);
-WavEncoding encoding = format.encoding();
-ByteBuffer data = next(frames * format.frameBytes());
-int count = 0;
-for (int frame = 0; frame < frames; frame++) {
-for (int channel : chosen) {
-int index = frame * channels + channel;
-block[count] = encoding.get(data.position(index * encoding.bytes()));
-if (!(Math.abs(block[count]) <= 1)) { noteOver(block[count], samplesRead + index); }
-count++;
-}}
-samplesRead += (long) frames * channels;
-return count; }
+    int frames =
+        (int)
+            Math.min(
+                block.length / Math.max(channels, chosen.length),
+                (totalSamples - samplesRead) / channels);
+    WavEncoding encoding = format.encoding();
+    ByteBuffer data = next(frames * format.frameBytes());
+    int count = 0;
+    for (int frame = 0; frame < frames; frame++) {
+      for (int channel : chosen) {
+        int index = frame * channels + channel;
+        block[count] = encoding.get(data.position(index * encoding.bytes()));
+        if (!(Math.abs(block[count]) <= 1)) {
+          noteOver(block[count], samplesRead + index);
+        }
+        count++;
+      }
+    }
+    samplesRead += (long) frames * channels;
+    return count;
+  }
 
-@Override public void requireRate(double rateHz) {
-if ((double) format.sampleRateHz() != rateHz) {
-throw new InputException(file, "is sampled at " + format.sampleRateHz() + " Hz, and the filter is for " + Figures.of(rateHz, 15) + " Hz", "resample it, or redesign the filter with --set sample_rate=" + format.sampleRateHz());
-}}
+  @Override
+  public void requireRate(double rateHz) {
+    if ((double) format.sampleRateHz() != rateHz) {
+      throw new InputException(
+          file,
+          "is sampled at "
+              + format.sampleRateHz()
+              + " Hz, and the filter is for "
+              + Figures.of(rateHz, 15)
+              + " Hz",
+          "resample it, or redesign the filter with --set sample_rate=" + format.sampleRateHz());
+    }
+  }
 
   private void noteOver(double sample, long index) {
     if (!Double.isFinite(sample)) {

@@ -1,7 +1,5 @@
 package dev.biquadc.compiler.internal.signal;
 
-import java.util.List;
-
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -11,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 
 /** Writes a RIFF WAVE file. The header goes in last, when the length is known. */
 final class WavWriter implements SignalWriter {

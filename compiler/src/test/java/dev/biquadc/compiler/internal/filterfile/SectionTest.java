@@ -10,7 +10,9 @@ import org.junit.jupiter.api.Test;
 class SectionTest {
   @Test
   void theReferenceNamesEveryKeyAndWord() throws IOException {
-    String page = Files.readString(Checkout.file("docs/filter-file.md"));
+    String page =
+        Files.readString(Checkout.file("docs/filter-file.md"))
+            + Files.readString(Checkout.file("docs/coefficient-files.md"));
     for (Section section : Section.values()) {
       for (Key<?> key : section.keys()) {
         assertThat(page).contains("`" + key.name() + "`");

@@ -1,18 +1,17 @@
 package dev.biquadc.quantize.internal.plan;
 
+import dev.biquadc.core.Coefficients;
+import dev.biquadc.core.Design;
+import dev.biquadc.core.Stage;
+import dev.biquadc.quantize.Finding;
+import dev.biquadc.quantize.internal.Figures;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import dev.biquadc.core.Design;
-import dev.biquadc.quantize.internal.Figures;
-import dev.biquadc.quantize.Finding;
-import java.util.function.ToDoubleFunction;
-
-import dev.biquadc.core.Coefficients;
-import dev.biquadc.core.Stage;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 
@@ -29,31 +28,67 @@ public record PrintedDigits(List<Double> a, int digits) {
   private static final int MOST = 12;
 
   /** A doubt that can move the response by 0.1 dB. */
-private static final double NOTICEABLE = 0.0116;
+  private static final double NOTICEABLE = 0.0116;
 
-/** At most one warning on the poles of each stage, and one on its gain. */
-public static List<Finding> findings(Design design) {
-List<Finding> findings = new ArrayList<>();
-for (Stage stage : design.stages()) {
-double[] omegas = stage.zpk().poles().stream().mapToDouble(pole -> StrictMath.atan2(pole.getImaginary(), pole.getReal())).toArray();
-ToDoubleFunction<PrintedDigits> worst = printed -> Arrays.stream(omegas).map(printed::doubt).max().orElse(0);
-// A short first-order coefficient, such as a DC blocker's 0.995, is its author's choice.
-of(stage).stream().filter(printed -> printed.a.stream().skip(2).anyMatch(value -> value != 0)).max(Comparator.comparingDouble(worst)).filter(printed -> worst.applyAsDouble(printed) > NOTICEABLE).ifPresent(printed -> findings.add(
-fewDigits("the denominator has only " + printed.digits + " digits, too few for poles so near the unit circle: those that are missing can "
- + (worst.applyAsDouble(printed) >= 1 ? "make the filter unstable" : "move the response by an estimated " + Figures.of(-Figures.decibels(1 - worst.applyAsDouble(printed)), 2) + " dB"))));
-if (stage.specification() instanceof Coefficients given && given.polynomials().map(p -> Stream.of(p.b())).orElseGet(() -> stage.cascade().sections().stream().map(s -> List.of(s.b0(), s.b1(), s.b2()))).anyMatch(PrintedDigits::isFaint)) {
-findings.add(fewDigits("a numerator is so small that printing left it only a digit or two, so its gain and zeros are in doubt"));
-}}
-return findings;
-}
+  /** At most one warning on the poles of each stage, and one on its gain. */
+  public static List<Finding> findings(Design design) {
+    List<Finding> findings = new ArrayList<>();
+    for (Stage stage : design.stages()) {
+      double[] omegas =
+          stage.zpk().poles().stream()
+              .mapToDouble(pole -> StrictMath.atan2(pole.getImaginary(), pole.getReal()))
+              .toArray();
+      ToDoubleFunction<PrintedDigits> worst =
+          printed -> Arrays.stream(omegas).map(printed::doubt).max().orElse(0);
+      // A short first-order coefficient, such as a DC blocker's 0.995, is its author's choice.
+      of(stage).stream()
+          .filter(printed -> printed.a.stream().skip(2).anyMatch(value -> value != 0))
+          .max(Comparator.comparingDouble(worst))
+          .filter(printed -> worst.applyAsDouble(printed) > NOTICEABLE)
+          .ifPresent(
+              printed ->
+                  findings.add(
+                      fewDigits(
+                          "the denominator has only "
+                              + printed.digits
+                              + " digits, too few for poles so near the unit circle: those that are missing can "
+                              + (worst.applyAsDouble(printed) >= 1
+                                  ? "make the filter unstable"
+                                  : "move the response by an estimated "
+                                      + Figures.of(
+                                          -Figures.decibels(1 - worst.applyAsDouble(printed)), 2)
+                                      + " dB"))));
+      if (stage.specification() instanceof Coefficients given
+          && given
+              .polynomials()
+              .map(p -> Stream.of(p.b()))
+              .orElseGet(
+                  () ->
+                      stage.cascade().sections().stream().map(s -> List.of(s.b0(), s.b1(), s.b2())))
+              .anyMatch(PrintedDigits::isFaint)) {
+        findings.add(
+            fewDigits(
+                "a numerator is so small that printing left it only a digit or two, so its gain and zeros are in doubt"));
+      }
+    }
+    return findings;
+  }
 
-private static boolean isFaint(List<Double> b) {
-return b.stream().filter(value -> value != 0).count() > 1 && b.stream().allMatch(value -> Math.abs(value) < 0.01 && count(value) <= 2) && !b.stream().allMatch(PrintedDigits::isBinaryFraction);
-}
+  private static boolean isFaint(List<Double> b) {
+    return b.stream().filter(value -> value != 0).count() > 1
+        && b.stream().allMatch(value -> Math.abs(value) < 0.01 && count(value) <= 2)
+        && !b.stream().allMatch(PrintedDigits::isBinaryFraction);
+  }
 
-private static Finding fewDigits(String message) { return new Finding("few-digits", Finding.Severity.WARNING, message, "export the coefficients again with 17 digits, as second-order sections"); }
+  private static Finding fewDigits(String message) {
+    return new Finding(
+        "few-digits",
+        Finding.Severity.WARNING,
+        message,
+        "export the coefficients again with 17 digits, as second-order sections");
+  }
 
-/** The denominators of a stage that the user gave and that look cut short. */
+  /** The denominators of a stage that the user gave and that look cut short. */
   static List<PrintedDigits> of(Stage stage) {
     if (!(stage.specification() instanceof Coefficients given)) {
       return List.of();

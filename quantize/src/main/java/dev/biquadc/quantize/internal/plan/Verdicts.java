@@ -34,7 +34,8 @@ public final class Verdicts {
       stage.warnings().forEach(text -> findings.add(remark(Finding.Severity.WARNING, text)));
       stage.notes().forEach(text -> findings.add(remark(Finding.Severity.NOTE, text)));
     }
-    movedZeros(candidate).ifPresent(findings::add); findings.addAll(PrintedDigits.findings(design));
+    movedZeros(candidate).ifPresent(findings::add);
+    findings.addAll(PrintedDigits.findings(design));
     Arithmetic arithmetic = candidate.fit().blueprint().arithmetic();
     Datapath datapath = candidate.fit().datapath();
     LimitCycles cycles =
