@@ -19,12 +19,16 @@ import java.util.function.Function;
 final class Mends {
   private static final int MAX_EXTRA_ORDER = 2;
 
+  /** With a pole nearer to the circle, the trials would take minutes. */
+  private static final double SLOWEST = 5e-7;
+
   private Mends() {}
 
   /** The candidate with its mends; or one that passes, if that turns out to fit the widths. */
   static Candidate of(Design design, Candidate failed, Consumer<String> progress) {
     Arithmetic given = failed.fit().blueprint().arithmetic();
-    if (design.cascade().sections().stream().anyMatch(section -> section.poleRadius() >= 1)) {
+    if (design.cascade().sections().stream()
+        .anyMatch(section -> section.poleRadius() > 1 - SLOWEST)) {
       return failed;
     }
     Function<Arithmetic, Optional<Candidate>> trial = other -> passing(design, other, progress);

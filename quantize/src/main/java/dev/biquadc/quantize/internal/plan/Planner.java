@@ -10,6 +10,7 @@ import dev.biquadc.quantize.internal.coefficients.Words;
 import dev.biquadc.quantize.internal.machine.Core;
 import dev.biquadc.quantize.internal.machine.CostModel;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -26,11 +27,16 @@ public final class Planner {
   private final List<Layout> layouts = new ArrayList<>();
   private final IntegerSearch integers;
   private final Menu menu;
+
+  /** The effort of the proofs so far. Past the most that one may take, nothing more is tried. */
+  private double spent;
+
   private final Consumer<String> progress;
 
   Planner(Design design, Arithmetic arithmetic, Consumer<String> progress) {
     this.arithmetic = arithmetic;
     this.progress = progress;
+    requireModerate(design);
     Design target = arithmetic.optimize() ? Layout.withMargin(design, Margin.EVEN) : design;
     layouts.add(Layout.asGiven(target, arithmetic));
     if (arithmetic.optimize()) {
@@ -44,6 +50,21 @@ public final class Planner {
   public static Candidate plan(Design design, Arithmetic arithmetic, Consumer<String> progress) {
     Candidate best = new Planner(design, arithmetic, progress).choose();
     return best.passes() ? best : Mends.of(design, best, progress);
+  }
+
+  /** Scaling multiplies the sections' gains together, which must stay far inside a double. */
+  private static void requireModerate(Design design) {
+    double decades =
+        Arrays.stream(design.cascade().rows())
+            .mapToDouble(
+                row -> StrictMath.log10(Arrays.stream(row).map(Math::abs).max().orElseThrow()))
+            .sum();
+    if (decades > 100) {
+      throw new SpecificationException(
+          "sos",
+          "the sections' largest coefficients multiply to over 1e100",
+          "check the values and their exponents");
+    }
   }
 
   IntegerSearch integers() {
@@ -90,6 +111,7 @@ public final class Planner {
                         c.words().stateBits() == words.stateBits()
                             && c.realization().equals(realization));
         if (!known
+            && spent < Scaler.MAX_EFFORT
             && !(optional && tried.stream().anyMatch(Candidate::passes))
             && integers.passes(realization)) {
           tried.add(build(layout, words));
@@ -119,7 +141,7 @@ public final class Planner {
     List<Candidate> tried = new ArrayList<>();
     for (int bits : menu.stateBits()) {
       boolean done = tried.stream().anyMatch(c -> c.passes() || !c.conformance().meetsSpec());
-      if (!done) {
+      if (!done && (tried.isEmpty() || spent < Scaler.MAX_EFFORT)) {
         fit(words.withState(bits), realization).ifPresent(tried::add);
       }
     }
@@ -150,7 +172,7 @@ public final class Planner {
   private Candidate narrowest(Candidate wide) {
     double allowed = Math.max(Shaper.goalLsb(arithmetic), wide.fit().errorLsb());
     Candidate best = wide;
-    for (int failed = 1; best.words().stateBits() > failed + 1; ) {
+    for (int failed = 1; best.words().stateBits() > failed + 1 && spent < 4 * Scaler.MAX_EFFORT; ) {
       int bits = (failed + best.words().stateBits()) / 2;
       Optional<Candidate> narrower =
           fit(wide.words().withState(bits), wide.realization())
@@ -163,6 +185,7 @@ public final class Planner {
 
   private Optional<Candidate> fit(Words words, Realization realization) {
     progress.accept("proving " + words.stateBits() + "-bit states");
+    spent += Scaler.settlesTooSlowly(realization) ? 0 : Scaler.effort(realization);
     Fit fit = new Shaper(realization, arithmetic).fit(words.stateBits());
     return fit.isBuilt()
         ? Optional.of(new Candidate(words, integers.conformance(realization), fit))

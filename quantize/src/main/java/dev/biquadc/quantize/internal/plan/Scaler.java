@@ -15,8 +15,8 @@ import java.util.TreeMap;
 
 /** Places the binary point of every stored signal of one realization. */
 final class Scaler {
-  /** The proofs take time in proportion to sections^2 / (1 - radius); this is half a minute. */
-  private static final double MAX_EFFORT = 3e7;
+  /** The proofs take time in proportion to sections^2 / (1 - radius); this is some seconds each. */
+  static final double MAX_EFFORT = 5e6;
 
   private static final int ROUNDS = 6;
 
@@ -33,12 +33,19 @@ final class Scaler {
 
   /** Whether one proof takes so long that the first way that passes should be taken. */
   static boolean isCostly(Realization realization) {
-    return exceeds(realization, MAX_EFFORT / 300);
+    return exceeds(realization, 1e5);
   }
 
   private static boolean exceeds(Realization realization, double effort) {
+    return !(effort(realization) < effort);
+  }
+
+  /** Infinite for a filter that does not settle. */
+  static double effort(Realization realization) {
     int pairs = realization.sections().stream().mapToInt(s -> s.a().integers().size() / 2).sum();
-    return !(pairs * pairs < effort * (1 - realization.poleRadius()));
+    return realization.poleRadius() < 1
+        ? pairs * pairs / (1 - realization.poleRadius())
+        : Double.POSITIVE_INFINITY;
   }
 
   /** With L1 scaling, points that rule overflow out if there are any. Otherwise states clamp. */
