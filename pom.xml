@@ -18,6 +18,8 @@
     <module>codegen</module>
     <module>compiler</module>
     <module>cli</module>
+    <module>maven-plugin</module>
+    <module>dist</module>
     <module>examples</module>
     <module>bench</module>
   </modules>
@@ -25,6 +27,9 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <skipTests>false</skipTests>
+    <!-- The libraries set this to false, and so get source and Javadoc jars. -->
+    <library.skip>true</library.skip>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
   </properties>
 
@@ -199,7 +204,7 @@
   </build>
 
   <profiles>
-    <!-- Format, lint and type checks. On unless -Dquick is given, as the launcher does. -->
+    <!-- Format, lint and type checks, and source and Javadoc jars. On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -249,6 +254,38 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+                <configuration>
+                  <skipSource>${library.skip}</skipSource>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <skip>${library.skip}</skip>
+                  <doclint>all,-missing</doclint>
+                  <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+                  <detectOfflineLinks>false</detectOfflineLinks>
+                  <quiet>true</quiet>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -13,6 +13,10 @@
   <artifactId>biquadc-codegen</artifactId>
   <description>Prints a datapath, one package a target.</description>
 
+  <properties>
+    <library.skip>false</library.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.biquadc</groupId>

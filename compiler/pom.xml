@@ -13,6 +13,10 @@
   <artifactId>biquadc-compiler</artifactId>
   <description>Reads filter and signal files and runs the stages: the entry point of every front end.</description>
 
+  <properties>
+    <library.skip>false</library.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.biquadc</groupId>

@@ -13,6 +13,10 @@
   <artifactId>biquadc-core</artifactId>
   <description>Specifications, prototypes, transforms, sections and responses.</description>
 
+  <properties>
+    <library.skip>false</library.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -24,5 +24,25 @@
       <artifactId>biquadc-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- The tests unpack its archive. -->
+    <dependency>
+      <groupId>dev.biquadc</groupId>
+      <artifactId>biquadc-dist</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>1.5.9</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

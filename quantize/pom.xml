@@ -13,6 +13,10 @@
   <artifactId>biquadc-quantize</artifactId>
   <description>Sections in, datapath out, with its analysis and its bit-exact simulator.</description>
 
+  <properties>
+    <library.skip>false</library.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.biquadc</groupId>

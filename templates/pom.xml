@@ -12,4 +12,8 @@
 
   <artifactId>biquadc-templates</artifactId>
   <description>FreeMarker templates. They lay text out and decide no arithmetic.</description>
+
+  <properties>
+    <library.skip>false</library.skip>
+  </properties>
 </project>

@@ -25,7 +25,12 @@ final class CheckCommand extends FilterCommand {
   @Override
   public Integer call() {
     CheckedFilter filter = check(json ? read(file) : Compiler.read(file, overrides()));
-    terminal.print(json ? Json.print(VerdictJson.of(filter)) : VerdictText.of(filter, nodes));
+    terminal.print(json ? Json.print(VerdictJson.of(filter)) : text(filter));
     return filter.verdict().ok() ? ExitStatus.OK : ExitStatus.CHECK_FAILED;
+  }
+
+  private String text(CheckedFilter filter) {
+    String text = VerdictText.of(filter, nodes);
+    return terminal.coloured() ? Colours.apply(text) : text;
   }
 }

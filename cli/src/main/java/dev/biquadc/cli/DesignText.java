@@ -8,6 +8,7 @@ import dev.biquadc.core.Stage;
 import dev.biquadc.core.Zpk;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.complex.Complex;
 
 /** The ideal filter, for a person. */
@@ -26,7 +27,7 @@ final class DesignText {
       stage.orderEstimate().ifPresent(order -> text.append("    " + order(order) + "\n"));
       stage.notes().forEach(note -> text.append("    note: " + note + "\n"));
     }
-    text.append(ReadingText.of(filter, "  "));
+    text.append(readings(filter, "  "));
     text.append("\nEach section is (b0 + b1/z + b2/z^2) / (1 + a1/z + a2/z^2).\n");
     text.append(coefficients(sections)).append('\n');
     Zpk zpk = design.zpk();
@@ -80,5 +81,13 @@ final class DesignText {
           Figures.radius(root.abs()),
           Figures.rounded(angle / (2 * Math.PI) * rateHz, 6));
     }
+  }
+
+  /** How each coefficient file was read. */
+  static String readings(FilterFile filter, String indent) {
+    return filter.readings().stream()
+        .flatMap(reading -> reading.describe().stream())
+        .map(line -> indent + line + "\n")
+        .collect(Collectors.joining());
   }
 }

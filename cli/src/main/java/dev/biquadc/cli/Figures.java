@@ -29,11 +29,6 @@ final class Figures {
     return text(value, new MathContext(3, RoundingMode.CEILING));
   }
 
-  /** Three digits, rounded down so that what is printed is still safe. */
-  static String level(double value) {
-    return text(value, new MathContext(3, RoundingMode.FLOOR));
-  }
-
   /** Six decimals, or as many more as show that the radius is not 1. */
   static String radius(double radius) {
     double gap = Math.abs(1 - radius);

@@ -62,13 +62,13 @@ abstract class FilterCommand implements Callable<Integer> {
   }
 
   FilterFile announce(FilterFile filter) {
-    terminal.tell(ReadingText.of(filter, ""));
+    terminal.tell(DesignText.readings(filter, ""));
     return filter;
   }
 
   /** Warns of coefficients that look damaged, for a command that prints no verdict. */
   void caution(FilterFile filter) {
-    filter.cautions().forEach(finding -> VerdictText.report(terminal, filter.path(), finding));
+    filter.cautions().forEach(finding -> terminal.report("warning", filter.locate(finding)));
   }
 
   /** Quantizes a filter, with progress on a terminal. */

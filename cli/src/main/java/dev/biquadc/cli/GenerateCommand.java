@@ -8,6 +8,7 @@ import dev.biquadc.compiler.GeneratedCode.State;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -50,12 +51,32 @@ final class GenerateCommand extends FilterCommand {
       description = "Also write programs that check the code against the simulator.")
   boolean selftest;
 
+  @Option(
+      names = "--depfile",
+      paramLabel = "FILE",
+      description = "Also write the files that the code depends on, for Make or CMake.")
+  Optional<Path> depfile = Optional.empty();
+
+  @Option(
+      names = "--list",
+      description = "Only print the paths of the files, without checking the filters.")
+  boolean list;
+
   GenerateCommand(Terminal terminal) {
     super(terminal);
   }
 
   @Override
   public Integer call() {
+    if (list) {
+      Compiler.paths(Compiler.readAll(files, overrides(), targets), selftest)
+          .forEach(
+              path ->
+                  terminal.print(
+                      out.resolve(path).toString().replace(out.getFileSystem().getSeparator(), "/")
+                          + "\n"));
+      return ExitStatus.OK;
+    }
     List<CheckedFilter> filters =
         Compiler.readAll(files, overrides(), targets).stream()
             .map(this::announce)
@@ -69,6 +90,11 @@ final class GenerateCommand extends FilterCommand {
     }
     GeneratedCode code = Compiler.generate(filters, force, selftest);
     List<Output> outputs = verify ? code.compare(out) : code.write(out);
+    depfile
+        .filter(unused -> !verify)
+        .ifPresent(
+            path ->
+                Compiler.writeDepfile(filters.stream().map(CheckedFilter::file).toList(), path));
     boolean stale = verify && outputs.stream().anyMatch(file -> file.state() != State.CURRENT);
     print(!stale, filters, outputs);
     if (stale) {

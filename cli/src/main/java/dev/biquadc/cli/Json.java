@@ -10,6 +10,7 @@ import com.google.gson.JsonPrimitive;
 import dev.biquadc.compiler.CheckedFilter;
 import dev.biquadc.compiler.FilterFile;
 import dev.biquadc.compiler.GeneratedCode.Output;
+import dev.biquadc.compiler.Reading;
 import dev.biquadc.compiler.RunSummary;
 import dev.biquadc.core.AnalogDesign;
 import dev.biquadc.core.AnalogFilter;
@@ -44,7 +45,7 @@ final class Json {
     json.add("sos", sos(design.cascade()));
     addRoots(json, design.zpk());
     json.add("stages", array(design.stages(), Json::stage));
-    json.add("readings", array(filter.readings(), ReadingText::json));
+    json.add("readings", array(filter.readings(), Json::reading));
     return json;
   }
 
@@ -164,5 +165,16 @@ final class Json {
     JsonArray array = new JsonArray();
     items.forEach(item -> array.add(element.apply(item)));
     return array;
+  }
+
+  static JsonObject reading(Reading reading) {
+    JsonObject json = new JsonObject();
+    json.addProperty("file", reading.file().toString());
+    json.addProperty("layout", reading.layout());
+    json.add("dc_gain", number(reading.dcGain()));
+    json.add("peak_gain", number(reading.peakGain()));
+    json.add("peak_hz", number(reading.peakHz()));
+    json.add("half_power_hz", array(reading.halfPowerHz(), Json::number));
+    return json;
   }
 }

@@ -17,9 +17,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The biquadc command. */
 @Command(
     name = "biquadc",
-    description = "Compiles an IIR filter into fixed-point code that is proved not to overflow.",
+    description = "Compiles an IIR filter into C, Java or Verilog that is proved not to overflow.",
     synopsisSubcommandLabel = "COMMAND",
-    footer = "%nExit status: 0 fine, 1 the filter fails a check, 2 bad input or usage.")
+    footer =
+        "%nStart with: biquadc init voice%n%nExit status: 0 fine, 1 the filter fails a check, 2 bad input or usage.")
 public final class Main {
   @Option(
       names = {"-h", "--help"},
@@ -41,23 +42,36 @@ public final class Main {
     // Not System.out, whose encoding depends on the locale and which hides a failed write.
     PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
     PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), false, UTF_8);
-    System.exit(run(new Terminal(out, err, Terminal::standardErrorIsTerminal), args));
+    System.exit(
+        run(
+            new Terminal(
+                out,
+                err,
+                () -> Terminal.isTerminal(2),
+                Colours.wanted(Terminal.isTerminal(1), System.getenv())),
+            args));
   }
 
   static int run(Terminal terminal, String... args) {
-    CommandLine line =
-        new CommandLine(new Main())
-            .addSubcommand(new DesignCommand(terminal))
-            .addSubcommand(new CheckCommand(terminal))
-            .addSubcommand(new SweepCommand(terminal))
-            .addSubcommand(new GenerateCommand(terminal))
-            .addSubcommand(new RunCommand(terminal))
-            .setExpandAtFiles(false)
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setOut(terminal.out())
-            .setErr(terminal.err())
-            .setParameterExceptionHandler((e, unused) -> badUsage(terminal, e))
-            .setExecutionExceptionHandler((e, unused, parsed) -> failed(terminal, e));
+    CommandLine line = new CommandLine(new Main());
+    line.addSubcommand(new InitCommand(terminal))
+        .addSubcommand(new DesignCommand(terminal))
+        .addSubcommand(new CheckCommand(terminal))
+        .addSubcommand(new SweepCommand(terminal))
+        .addSubcommand(new GenerateCommand(terminal))
+        .addSubcommand(new RunCommand(terminal))
+        .addSubcommand(new ReportCommand(terminal))
+        .addSubcommand(new SchemaCommand(terminal))
+        .addSubcommand(new CompletionCommand(terminal, line))
+        .setColorScheme(
+            CommandLine.Help.defaultColorScheme(
+                terminal.coloured() ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF))
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setOut(terminal.out())
+        .setErr(terminal.err())
+        .setParameterExceptionHandler((e, unused) -> badUsage(terminal, e))
+        .setExecutionExceptionHandler((e, unused, parsed) -> failed(terminal, e));
     String version = Main.class.getPackage().getImplementationVersion();
     line.getCommandSpec().version("biquadc " + Objects.requireNonNullElse(version, "(unpackaged)"));
     int status;

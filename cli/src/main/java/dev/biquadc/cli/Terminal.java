@@ -11,8 +11,9 @@ import java.util.function.BooleanSupplier;
  * Where a command's words go: results to {@code out}, and everything else to {@code err}.
  *
  * @param watched whether {@code err} is a terminal
+ * @param coloured whether {@code out} is one that wants colour
  */
-record Terminal(PrintWriter out, PrintWriter err, BooleanSupplier watched) {
+record Terminal(PrintWriter out, PrintWriter err, BooleanSupplier watched, boolean coloured) {
 
   /** Prints a result. */
   void print(String text) {
@@ -34,11 +35,11 @@ record Terminal(PrintWriter out, PrintWriter err, BooleanSupplier watched) {
     }
   }
 
-  /** Java can only ask about standard input and output, so Linux is asked directly. */
+  /** Java can only ask about standard input and output together, so Linux is asked directly. */
   @SuppressWarnings("SystemConsoleNull") // the best that Java 17 offers elsewhere
-  static boolean standardErrorIsTerminal() {
+  static boolean isTerminal(int descriptor) {
     try {
-      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
       return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
     } catch (IOException | UnsupportedOperationException e) {
       return System.console() != null;

@@ -52,7 +52,7 @@ final class VerdictJson {
         array(
             format.isFloat() ? List.of() : filter.quantized().datapath().nodes(),
             VerdictJson::node));
-    json.add("readings", array(filter.file().readings(), ReadingText::json));
+    json.add("readings", array(filter.file().readings(), Json::reading));
     json.add("findings", array(verdict.findings(), VerdictJson::finding));
     return json;
   }

@@ -1,21 +1,17 @@
 package dev.biquadc.cli;
 
 import dev.biquadc.compiler.CheckedFilter;
-import dev.biquadc.compiler.Diagnostic;
+import dev.biquadc.compiler.Claim;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.Finding.Severity;
-import dev.biquadc.quantize.Levels;
-import dev.biquadc.quantize.Noise;
 import dev.biquadc.quantize.SectionReport;
 import dev.biquadc.quantize.Verdict;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
-import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
 
 /** The verdict, for a person: a headline, the promises, the sections, then the findings. */
 final class VerdictText {
@@ -32,14 +28,15 @@ final class VerdictText {
         .design()
         .stages()
         .forEach(stage -> text.append("  " + stage.specification().describe() + "\n"));
-    text.append(ReadingText.of(filter.file(), "  "));
+    text.append(DesignText.readings(filter.file(), "  "));
     text.append("  " + Figures.exact(filter.file().design().sampleRateHz()) + " Hz, ");
     text.append(ports(arithmetic)).append('\n');
     int multiplies = verdict.cost().multiplies();
     text.append(
         "  " + multiplies + (multiplies == 1 ? " multiply" : " multiplies") + " a sample, ");
     text.append(Figures.count(verdict.cost().stateBytes(), "byte")).append(" of state\n\n");
-    text.append(promises(verdict, arithmetic))
+    text.append(promises(filter))
+        .append(verdict.stable() ? "\n" + MagnitudePlot.of(filter) : "")
         .append('\n')
         .append(sections(verdict.sections(), arithmetic.format().isFloat()));
     if (withNodes && !arithmetic.format().isFloat()) {
@@ -86,15 +83,9 @@ final class VerdictText {
   static void reportFindings(Terminal terminal, CheckedFilter filter) {
     for (Finding finding : worstFirst(filter.verdict())) {
       if (finding.severity() != Severity.NOTE) {
-        report(terminal, filter.file().path(), finding);
+        terminal.report(severity(finding), filter.file().locate(finding));
       }
     }
-  }
-
-  static void report(Terminal terminal, Path file, Finding finding) {
-    terminal.report(
-        severity(finding),
-        Diagnostic.of(file, finding.message() + " [" + finding.code() + "]", finding.hint()));
   }
 
   static String severity(Finding finding) {
@@ -110,70 +101,15 @@ final class VerdictText {
     return count == 0 ? "" : ", " + Figures.count(count, noun);
   }
 
-  private static Columns promises(Verdict verdict, Arithmetic arithmetic) {
-    OptionalDouble bound = verdict.errorBoundLsb();
-    OptionalDouble limit = arithmetic.maxErrorLsb();
-    boolean withinLimit =
-        bound.isPresent() && bound.getAsDouble() <= limit.orElse(Double.POSITIVE_INFINITY);
-    String error =
-        bound.isEmpty()
-            ? "has a bound on its rounding error"
-            : "rounding error is at most "
-                + Figures.bound(bound.getAsDouble())
-                + " LSB"
-                + (withinLimit ? "" : ", over the limit of " + Figures.exact(limit.orElse(0)));
-    Columns table =
-        new Columns("<<")
-            .row(mark(verdict.stable()), "stable")
-            .row(mark(verdict.meetsSpec()), "meets the specification");
-    Levels levels = verdict.levels();
-    if (arithmetic.format().isFloat()) {
-      return table.row("unproved", "overflow, rounding error and limit cycles");
-    }
-    if (!verdict.overflowFree()
-        && levels.safe() > 0
-        && arithmetic.scaling() != Arithmetic.Scaling.L1) {
+  private static Columns promises(CheckedFilter filter) {
+    Columns table = new Columns("<<");
+    for (Claim claim : filter.claims()) {
+      String mark = claim.standing().name();
       table.row(
-          "unproved",
-          "overflow and rounding error, above "
-              + Figures.level(100 * levels.safe())
-              + " % of full scale");
-    } else {
-      table
-          .row(mark(verdict.overflowFree()), "cannot overflow, for any input")
-          .row(mark(withinLimit), error);
+          claim.standing() == Claim.Standing.FAILED ? mark : mark.toLowerCase(Locale.ROOT),
+          claim.text());
     }
-    if (levels.unclamped() > 0) {
-      table.row(
-          "proved",
-          "nothing clamps while the input is within "
-              + Figures.level(100 * levels.unclamped())
-              + " % of full scale");
-    }
-    verdict
-        .limitCycles()
-        .boundLsb()
-        .ifPresent(
-            lsb ->
-                table.row(
-                    "proved",
-                    lsb == 0
-                        ? "silence in gives silence out: no limit cycle"
-                        : "a limit cycle stays within " + lsb + " LSB"));
-    verdict.noise().ifPresent(noise -> table.row("estimated", noise(noise)));
     return table;
-  }
-
-  private static String noise(Noise noise) {
-    if (noise.rmsLsb() == 0) {
-      return "no noise: nothing is rounded";
-    }
-    return String.format(
-        Locale.ROOT,
-        "noise %s LSB rms, SNR %.1f dB, DC bias %s LSB",
-        Figures.rounded(noise.rmsLsb(), 3),
-        noise.snrDb(),
-        Figures.rounded(Math.rint(noise.biasLsb() * 1000) / 1000, 3));
   }
 
   private static Columns nodes(Datapath datapath) {
@@ -187,10 +123,6 @@ final class VerdictText {
           "" + node.fractionBits());
     }
     return table;
-  }
-
-  private static String mark(boolean kept) {
-    return kept ? "proved" : "FAILED";
   }
 
   private static Columns sections(List<SectionReport> sections, boolean real) {

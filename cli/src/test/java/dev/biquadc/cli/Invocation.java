@@ -18,7 +18,8 @@ record Invocation(int status, String out, String err) {
   static Invocation run(boolean onTerminal, Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    Terminal terminal = new Terminal(new PrintWriter(out), new PrintWriter(err), () -> onTerminal);
+    Terminal terminal =
+        new Terminal(new PrintWriter(out), new PrintWriter(err), () -> onTerminal, onTerminal);
     int status =
         Main.run(terminal, Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
     return new Invocation(status, out.toString(), err.toString());

@@ -12,6 +12,20 @@ import java.util.List;
 public final class Generator {
   private Generator() {}
 
+  /** The paths that {@link #generate} gives its files, whatever the filter. */
+  public static List<String> paths(CodeOptions options) {
+    return options.targets().stream()
+        .flatMap(
+            target ->
+                (switch (target) {
+                      case C -> CPrinter.paths(options);
+                      case JAVA -> JavaPrinter.paths(options);
+                      case VERILOG -> VerilogPrinter.paths(options);
+                    })
+                    .stream())
+        .toList();
+  }
+
   /**
    * The files for every target. A filter that fails its check is printed too, under a header that
    * lists the errors and promises nothing.

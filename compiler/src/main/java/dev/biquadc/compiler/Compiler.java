@@ -3,6 +3,10 @@ package dev.biquadc.compiler;
 import dev.biquadc.codegen.GeneratedFile;
 import dev.biquadc.codegen.Generator;
 import dev.biquadc.compiler.internal.filterfile.FilterFileReader;
+import dev.biquadc.compiler.internal.filterfile.Schema;
+import dev.biquadc.compiler.internal.io.Depfile;
+import dev.biquadc.compiler.internal.io.StagedFiles;
+import dev.biquadc.compiler.internal.report.Report;
 import dev.biquadc.compiler.internal.signal.SignalRun;
 import dev.biquadc.core.AnalogDesign;
 import dev.biquadc.quantize.Finding;
@@ -132,31 +136,82 @@ public final class Compiler {
   /** As {@link #generate(List, boolean)}, with a self-checking program for each target if asked. */
   public static GeneratedCode generate(
       List<CheckedFilter> filters, boolean force, boolean selftest) {
+    List<FilterFile> sources = filters.stream().map(CheckedFilter::file).toList();
+    paths(sources, selftest);
     List<GeneratedFile> files = new ArrayList<>();
-    Map<String, FilterFile> owners = new HashMap<>();
     for (CheckedFilter filter : filters) {
       FilterFile file = filter.file();
       if (!force && !filter.verdict().ok()) {
         throw new IllegalArgumentException(file.path() + " failed the check");
       }
-      for (GeneratedFile generated :
+      files.addAll(
           file.locating(
               () ->
                   Generator.generate(
-                      filter.quantized(), file.codeOptions().withSelftest(selftest)))) {
+                      filter.quantized(), file.codeOptions().withSelftest(selftest))));
+    }
+    return new GeneratedCode(files, inputs(sources));
+  }
+
+  /**
+   * The files that {@link #generate} would write, found without checking the filters. Two that
+   * clash are an error.
+   */
+  public static List<String> paths(List<FilterFile> filters, boolean selftest) {
+    List<String> paths = new ArrayList<>();
+    Map<String, FilterFile> owners = new HashMap<>();
+    for (FilterFile file : filters) {
+      for (String path :
+          file.locating(() -> Generator.paths(file.codeOptions().withSelftest(selftest)))) {
         // Judged by the paths, since "a-b" and "a_b" become one identifier; and without regard to
         // case, as the file systems of Windows and macOS would.
-        FilterFile owner = owners.put(generated.path().toLowerCase(Locale.ROOT), file);
+        FilterFile owner = owners.put(path.toLowerCase(Locale.ROOT), file);
         if (owner != null) {
           throw new InputException(
               file.path(),
-              "its " + generated.path() + " would overwrite that of " + owner.path(),
+              "its " + path + " would overwrite that of " + owner.path(),
               "give one of them its own name = \"...\" at the top of the file");
         }
-        files.add(generated);
+        paths.add(path);
       }
     }
-    return new GeneratedCode(files);
+    return paths;
+  }
+
+  private static List<Path> inputs(List<FilterFile> filters) {
+    return filters.stream().flatMap(filter -> filter.inputs().stream()).toList();
+  }
+
+  /**
+   * Writes a dependency file for Make or CMake. It is its own target, and is rewritten every time,
+   * so it also serves as a stamp.
+   */
+  public static void writeDepfile(List<FilterFile> filters, Path depfile) {
+    List<Path> inputs = inputs(filters);
+    write(depfile, Depfile.text(depfile, inputs), inputs);
+  }
+
+  /**
+   * Writes the report: one HTML page that needs no network. It sweeps the word lengths, which takes
+   * seconds.
+   */
+  public static void report(CheckedFilter filter, Path page, Consumer<String> progress) {
+    FilterFile file = filter.file();
+    List<SweepRow> sweep = sweep(file, progress);
+    write(page, file.locating(() -> Report.html(filter, sweep, file.codeOptions())), file.inputs());
+  }
+
+  private static void write(Path file, String text, List<Path> inputs) {
+    try (StagedFiles staged = new StagedFiles()) {
+      StagedFiles.requireApart(file, inputs);
+      staged.stage(file, text);
+      staged.commit();
+    }
+  }
+
+  /** The JSON Schema of a filter file. */
+  public static String schema() {
+    return Schema.json();
   }
 
   /**

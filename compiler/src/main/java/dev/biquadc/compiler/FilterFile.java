@@ -3,11 +3,16 @@ package dev.biquadc.compiler;
 import dev.biquadc.codegen.CodeOptions;
 import dev.biquadc.compiler.internal.coefficients.Survey;
 import dev.biquadc.compiler.internal.filterfile.FilterFileReader;
+import dev.biquadc.compiler.internal.io.FileFailure;
 import dev.biquadc.core.Design;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.Quantizer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -52,6 +57,44 @@ public final class FilterFile {
   /** What looks wrong with the coefficients as they were given. The verdict has these too. */
   public List<Finding> cautions() {
     return Stream.concat(fileFindings().stream(), Quantizer.cautions(design()).stream()).toList();
+  }
+
+  /**
+   * A finding on the line that is most to do with it: a word length that the file pins, or else the
+   * design.
+   */
+  public Diagnostic locate(Finding finding) {
+    String key =
+        switch (finding.code()) {
+          case "unstable", "mask", "deviation", "attenuation" -> "coefficient_bits";
+          case "overflow", "error-bound", "swamped", "dead-band", "limit-cycle" -> "state_bits";
+          case "clamps-inside" -> "scaling";
+          default -> "type";
+        };
+    return new Diagnostic(
+        path.toString(),
+        reader.lineOf(key),
+        finding.message() + " [" + finding.code() + "]",
+        finding.hint());
+  }
+
+  /**
+   * The files that generated code depends on: this one, coefficient files, and the template folder
+   * with all that is in it.
+   */
+  public List<Path> inputs() {
+    List<Path> inputs = new ArrayList<>(List.of(path));
+    readings().forEach(reading -> inputs.add(reading.file()));
+    for (Path folder : codeOptions().templateDir().filter(Files::isDirectory).stream().toList()) {
+      try (Stream<Path> files = Files.walk(folder.resolve("."))) {
+        files.map(Path::normalize).sorted().forEach(inputs::add);
+      } catch (IOException e) {
+        throw FileFailure.reading(folder, e);
+      } catch (UncheckedIOException e) {
+        throw FileFailure.reading(folder, new IOException(e.getMessage(), e));
+      }
+    }
+    return inputs.stream().distinct().toList();
   }
 
   List<Finding> fileFindings() {

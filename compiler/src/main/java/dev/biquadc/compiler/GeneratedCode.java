@@ -14,6 +14,7 @@ import java.util.List;
 /** Generated files, still in memory. */
 public final class GeneratedCode {
   private final List<GeneratedFile> files;
+  private final List<Path> inputs;
 
   /** How a file on disk compares with what is generated now. */
   public enum State {
@@ -25,7 +26,8 @@ public final class GeneratedCode {
   /** One generated file in an output folder. */
   public record Output(Path path, State state) {}
 
-  GeneratedCode(List<GeneratedFile> files) {
+  GeneratedCode(List<GeneratedFile> files, List<Path> inputs) {
+    this.inputs = inputs;
     this.files = List.copyOf(files);
   }
 
@@ -41,6 +43,7 @@ public final class GeneratedCode {
    */
   public List<Output> write(Path folder) {
     List<Output> outputs = compare(folder);
+    outputs.forEach(output -> StagedFiles.requireApart(output.path(), inputs));
     try (StagedFiles staged = new StagedFiles()) {
       for (int i = 0; i < files.size(); i++) {
         if (outputs.get(i).state() != State.CURRENT) {

@@ -153,16 +153,19 @@ class FieldCasesTest {
   }
 
   @Test
-void aFilterThatTakesTooLongToSettleIsRefused() throws IOException {
-only(check(1000, sos("[0.25, 0.5, 0.25, 1, -0.5, 0.9999999]")), "no-proof");
-}
+  void aFilterThatTakesTooLongToSettleIsRefused() throws IOException {
+    only(check(1000, sos("[0.25, 0.5, 0.25, 1, -0.5, 0.9999999]")), "no-proof");
+  }
 
-@Test
-void absurdCoefficientsAreAnInputError() {
-assertThatThrownBy(() -> check(1000, sos("[0.25, 0.5, 1e300, 1, -0.5, 0.25], [1e30, 2, 1, 1, 1, 0.6]"))).isInstanceOf(InputException.class).hasMessageContaining("1e100");
-}
+  @Test
+  void absurdCoefficientsAreAnInputError() {
+    assertThatThrownBy(
+            () -> check(1000, sos("[0.25, 0.5, 1e300, 1, -0.5, 0.25], [1e30, 2, 1, 1, 1, 0.6]")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("1e100");
+  }
 
-@Test
+  @Test
   void aFilterThatNoInputMovesFails() throws IOException {
     only(check(1000, sos("[1e-6, 0, 0, 1, -0.5, 0]")), "silent");
   }

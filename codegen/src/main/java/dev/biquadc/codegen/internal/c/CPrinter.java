@@ -37,9 +37,22 @@ public final class CPrinter {
     datapath = filter.datapath();
   }
 
+  private static String name(CodeOptions options) {
+    return Names.identifier(options.name(), SYSTEM_HEADER.asMatchPredicate());
+  }
+
+  /** The header, the source, and any self-test. */
+  public static List<String> paths(CodeOptions options) {
+    return Stream.of(".h", ".c", "_selftest.c")
+        .limit(options.selftest() ? 3 : 2)
+        .map(name(options)::concat)
+        .toList();
+  }
+
   public static List<GeneratedFile> print(
       QuantizedFilter filter, CodeOptions options, Templates templates) {
-    String name = Names.identifier(options.name(), SYSTEM_HEADER.asMatchPredicate());
+    String name = name(options);
+    List<String> paths = paths(options);
     CPrinter printer = new CPrinter(filter);
     Core core =
         Core.of(
@@ -65,13 +78,13 @@ public final class CPrinter {
     }
     model.put("uses", macros(model, name));
     List<GeneratedFile> files = new ArrayList<>();
-    files.add(new GeneratedFile(name + ".h", templates.render("filter.h.ftl", model)));
+    files.add(new GeneratedFile(paths.get(0), templates.render("filter.h.ftl", model)));
     files.add(
         new GeneratedFile(
-            name + ".c", templates.render(cmsis ? "cmsis.c.ftl" : "filter.c.ftl", model)));
+            paths.get(1), templates.render(cmsis ? "cmsis.c.ftl" : "filter.c.ftl", model)));
     if (options.selftest()) {
       model.put("selftest", CSelftest.model(filter));
-      files.add(new GeneratedFile(name + "_selftest.c", templates.render("selftest.c.ftl", model)));
+      files.add(new GeneratedFile(paths.get(2), templates.render("selftest.c.ftl", model)));
     }
     return files;
   }

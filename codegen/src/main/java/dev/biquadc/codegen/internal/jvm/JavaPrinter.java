@@ -11,6 +11,7 @@ import dev.biquadc.quantize.QuantizedFilter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Prints a datapath as a class of Java 8 that needs nothing beyond java.lang. */
 public final class JavaPrinter {
@@ -18,6 +19,22 @@ public final class JavaPrinter {
   private static final Pattern SHORT_JAVADOC = Pattern.compile("/\\*\\*\n +\\* (.{1,90})\n +\\*/");
 
   private JavaPrinter() {}
+
+  /** The class, and any self-test. */
+  public static List<String> paths(CodeOptions options) {
+    return Stream.of("", "SelfTest")
+        .limit(options.selftest() ? 2 : 1)
+        .map(
+            suffix ->
+                path(
+                    JavaNames.packageName(options.javaPackage()),
+                    JavaNames.className(options.name()) + suffix))
+        .toList();
+  }
+
+  private static String path(String packageName, String className) {
+    return (packageName.isEmpty() ? "" : packageName.replace('.', '/') + "/") + className + ".java";
+  }
 
   public static List<GeneratedFile> print(QuantizedFilter filter, CodeOptions options) {
     String packageName = JavaNames.packageName(options.javaPackage());
@@ -39,8 +56,8 @@ public final class JavaPrinter {
             .skipJavaLangImports(true)
             .build()
             .toString();
-    String folder = packageName.isEmpty() ? "" : packageName.replace('.', '/') + "/";
+
     return new GeneratedFile(
-        folder + type.name() + ".java", SHORT_JAVADOC.matcher(text).replaceAll("/** $1 */"));
+        path(packageName, type.name()), SHORT_JAVADOC.matcher(text).replaceAll("/** $1 */"));
   }
 }

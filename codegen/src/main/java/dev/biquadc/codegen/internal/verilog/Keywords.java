@@ -1,6 +1,7 @@
 package dev.biquadc.codegen.internal.verilog;
 
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The words that a module cannot be named. Many tools read a .v file as SystemVerilog. */
 final class Keywords {
@@ -39,9 +40,13 @@ final class Keywords {
           "clk rst in_valid in_ready in_data out_valid out_ready out_data advance valid step finish operand coefficient product total unused"
               .split(" "));
 
+  private static final Pattern NODE =
+      Pattern.compile(
+          "(x|y|result|(y|w|s|mix|fold)\\d+)(_(z?\\d+|in|next|acc|err|raw|rest|fed|wide))*");
+
   private Keywords() {}
 
   static boolean isTaken(String name) {
-    return RESERVED.contains(name) || SIGNALS.contains(name);
+    return RESERVED.contains(name) || SIGNALS.contains(name) || NODE.matcher(name).matches();
   }
 }

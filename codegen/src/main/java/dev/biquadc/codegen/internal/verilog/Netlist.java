@@ -40,10 +40,6 @@ final class Netlist {
     return taken;
   }
 
-  boolean declares(String name) {
-    return nets.stream().anyMatch(net -> net.name().equals(name));
-  }
-
   /** The bits that nothing reads, such as those that a rounding drops. Ask last. */
   List<String> unread() {
     return nets.stream().flatMap(net -> net.unread().stream()).toList();

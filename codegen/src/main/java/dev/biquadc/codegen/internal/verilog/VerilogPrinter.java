@@ -17,10 +17,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Prints a datapath as a module with AXI-Stream handshakes, and its testbench. */
 public final class VerilogPrinter {
   private VerilogPrinter() {}
+
+  private static String name(CodeOptions options) {
+    return Names.identifier(options.name(), Keywords::isTaken);
+  }
+
+  /** The module, and any testbench. */
+  public static List<String> paths(CodeOptions options) {
+    return Stream.of(".v", "_tb.v")
+        .limit(options.selftest() ? 2 : 1)
+        .map(name(options)::concat)
+        .toList();
+  }
 
   public static List<GeneratedFile> print(
       QuantizedFilter filter, CodeOptions options, Templates templates) {
@@ -36,11 +49,10 @@ public final class VerilogPrinter {
     boolean serial = options.verilogArchitecture() == VerilogArchitecture.SERIAL;
     Map<String, Object> model =
         new HashMap<>(serial ? Sequencer.model(filter, netlist) : Pipeline.model(filter, netlist));
-    String name =
-        Names.identifier(options.name(), word -> Keywords.isTaken(word) || netlist.declares(word));
+
     Op.Input input = filter.datapath().input();
     int outputBits = filter.datapath().output().bits();
-    model.put("name", name);
+    model.put("name", name(options));
     model.put("unread", netlist.unread());
     model.put("inputBits", input.bits());
     model.put("inputSigned", !input.unsigned());
@@ -59,7 +71,8 @@ public final class VerilogPrinter {
     List<GeneratedFile> files = new ArrayList<>();
     files.add(
         new GeneratedFile(
-            name + ".v", templates.render(serial ? "serial.v.ftl" : "parallel.v.ftl", model)));
+            paths(options).get(0),
+            templates.render(serial ? "serial.v.ftl" : "parallel.v.ftl", model)));
     if (options.selftest()) {
       Vectors vectors = Vectors.of(filter);
       model.put("content", Vectors.CONTENT);
@@ -74,7 +87,8 @@ public final class VerilogPrinter {
                           "output",
                           Net.literal(vectors.output().get(n).longValue(), outputBits)))
               .toList());
-      files.add(new GeneratedFile(name + "_tb.v", templates.render("testbench.v.ftl", model)));
+      files.add(
+          new GeneratedFile(paths(options).get(1), templates.render("testbench.v.ftl", model)));
     }
     return files;
   }

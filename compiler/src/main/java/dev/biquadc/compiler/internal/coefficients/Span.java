@@ -56,8 +56,12 @@ record Span(Path file, String all, int start, int end) {
 
   /** With every match turned to spaces, so that lines and offsets stay. */
   Span without(String regex) {
+    List<MatchResult> matches = find(regex);
+    if (matches.isEmpty()) {
+      return this;
+    }
     char[] chars = all.toCharArray();
-    for (MatchResult match : find(regex)) {
+    for (MatchResult match : matches) {
       for (int i = match.start(); i < match.end(); i++) {
         chars[i] = chars[i] == '\n' ? '\n' : ' ';
       }

@@ -138,6 +138,12 @@ public final class FilterFileReader {
     return new Tables<>(designs, arithmetic.orElseThrow(), codeOptions);
   }
 
+  /** The line of a key, or else of the first design; 0 if there is neither. */
+  public long lineOf(String key) {
+    long line = document.placeOf(key).line();
+    return line > 0 ? line : document.only(Section.DESIGN).placeOf("").line();
+  }
+
   /** Runs a later stage, and turns what it refuses into errors on the lines of this file. */
   public <T> T locating(Supplier<T> stage) {
     try {

@@ -1,0 +1,65 @@
+# biquadc_add_filter(<target> <file> [NAME <name>] [SET <key=value>...] [SELFTEST])
+#
+# Generates the C of a filter file whenever it, or anything that it names, changes, and fails the
+# build if the filter fails its check. The code is added to <target>, which is made a static library
+# if it does not exist yet. docs/builds.md has the details.
+include_guard(GLOBAL)
+cmake_policy(VERSION 3.20)
+
+set(biquadc_launcher biquadc)
+if(CMAKE_HOST_WIN32)
+  set(biquadc_launcher biquadc.cmd)
+endif()
+find_program(BIQUADC_EXECUTABLE ${biquadc_launcher}
+  HINTS "${CMAKE_CURRENT_LIST_DIR}/../bin" "${CMAKE_CURRENT_LIST_DIR}/.."
+  NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+
+function(biquadc_add_filter target file)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "SELFTEST" "NAME" "SET")
+  if(arg_UNPARSED_ARGUMENTS)
+    message(FATAL_ERROR "biquadc_add_filter: unknown arguments: ${arg_UNPARSED_ARGUMENTS}")
+  endif()
+  get_filename_component(file "${file}" ABSOLUTE)
+  set(options "")
+  foreach(setting IN LISTS arg_SET)
+    list(APPEND options --set "${setting}")
+  endforeach()
+  if(arg_NAME)
+    list(APPEND options --set "name='${arg_NAME}'")
+  endif()
+  if(arg_SELFTEST)
+    list(APPEND options --selftest)
+  endif()
+
+  # The files are named after the filter, so only biquadc knows what they will be.
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${file}")
+  set(folder "${CMAKE_CURRENT_BINARY_DIR}/biquadc/${target}")
+  set(command "${BIQUADC_EXECUTABLE}" generate "${file}" --target c --out "${folder}" ${options})
+  execute_process(COMMAND ${command} --list RESULT_VARIABLE status OUTPUT_VARIABLE outputs
+    ERROR_VARIABLE errors OUTPUT_STRIP_TRAILING_WHITESPACE)
+  if(NOT status EQUAL 0)
+    message(FATAL_ERROR "${errors}")
+  endif()
+  string(REPLACE "\n" ";" outputs "${outputs}")
+  list(GET outputs 0 header)
+  get_filename_component(name "${header}" NAME_WE)
+
+  # The dependency file is the rule's output, so code that comes out the same keeps its date.
+  set(stamp "${folder}/${name}.dep")
+  add_custom_command(OUTPUT "${stamp}" BYPRODUCTS ${outputs}
+    COMMAND ${command} --depfile "${stamp}"
+    DEPENDS "${file}" "${BIQUADC_EXECUTABLE}" DEPFILE "${stamp}"
+    COMMENT "Generating the filter ${name}" VERBATIM)
+  add_custom_target(${target}_${name}_code DEPENDS "${stamp}")
+
+  if(NOT TARGET ${target})
+    add_library(${target} STATIC)
+  endif()
+  add_dependencies(${target} ${target}_${name}_code)
+  target_sources(${target} PRIVATE ${outputs})
+  target_include_directories(${target} PUBLIC "${folder}")
+  if(arg_SELFTEST)
+    set_source_files_properties("${folder}/${name}_selftest.c" PROPERTIES
+      COMPILE_DEFINITIONS BIQUADC_NO_MAIN)
+  endif()
+endfunction()

@@ -1,0 +1,96 @@
+package dev.biquadc.compiler;
+
+import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.Levels;
+import dev.biquadc.quantize.Noise;
+import dev.biquadc.quantize.Verdict;
+import dev.biquadc.quantize.internal.Figures;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+
+/** One line of a verdict in words, with how far it can be trusted. */
+public record Claim(Standing standing, String text) {
+  /** How a claim stands. */
+  public enum Standing {
+    PROVED,
+    FAILED,
+    UNPROVED,
+    ESTIMATED
+  }
+
+  static List<Claim> of(Verdict verdict, Arithmetic arithmetic) {
+    List<Claim> claims =
+        new ArrayList<>(
+            List.of(
+                promise(verdict.stable(), "stable"),
+                promise(verdict.meetsSpec(), "meets the specification")));
+    if (arithmetic.format().isFloat()) {
+      claims.add(new Claim(Standing.UNPROVED, "overflow, rounding error and limit cycles"));
+      return claims;
+    }
+    Levels levels = verdict.levels();
+    if (!verdict.overflowFree()
+        && levels.safe() > 0
+        && arithmetic.scaling() != Arithmetic.Scaling.L1) {
+      claims.add(
+          new Claim(
+              Standing.UNPROVED, "overflow and rounding error, above " + share(levels.safe())));
+    } else {
+      claims.add(promise(verdict.overflowFree(), "cannot overflow, for any input"));
+      claims.add(
+          error(
+              verdict.errorBoundLsb(), arithmetic.maxErrorLsb().orElse(Double.POSITIVE_INFINITY)));
+    }
+    if (levels.unclamped() > 0) {
+      claims.add(
+          promise(true, "nothing clamps while the input is within " + share(levels.unclamped())));
+    }
+    verdict
+        .limitCycles()
+        .boundLsb()
+        .ifPresent(
+            lsb ->
+                claims.add(
+                    promise(
+                        true,
+                        lsb == 0
+                            ? "silence in gives silence out: no limit cycle"
+                            : "a limit cycle stays within " + lsb + " LSB")));
+    verdict.noise().ifPresent(noise -> claims.add(new Claim(Standing.ESTIMATED, noise(noise))));
+    return claims;
+  }
+
+  private static Claim promise(boolean kept, String text) {
+    return new Claim(kept ? Standing.PROVED : Standing.FAILED, text);
+  }
+
+  private static Claim error(OptionalDouble bound, double limit) {
+    if (bound.isEmpty()) {
+      return promise(false, "has a bound on its rounding error");
+    }
+    boolean within = bound.getAsDouble() <= limit;
+    return promise(
+        within,
+        "rounding error is at most "
+            + Figures.atMost(bound.getAsDouble(), 3)
+            + " LSB"
+            + (within ? "" : ", over the limit of " + Figures.of(limit, 12)));
+  }
+
+  private static String share(double level) {
+    return Figures.atLeast(100 * level, 3) + " % of full scale";
+  }
+
+  private static String noise(Noise noise) {
+    return noise.rmsLsb() == 0
+        ? "no noise: nothing is rounded"
+        : String.format(
+            Locale.ROOT,
+            "noise %s LSB rms, SNR %.1f dB, DC bias %s LSB",
+            Figures.of(noise.rmsLsb(), 3),
+            noise.snrDb(),
+            Figures.of(Math.rint(noise.biasLsb() * 1000) / 1000, 3));
+  }
+}

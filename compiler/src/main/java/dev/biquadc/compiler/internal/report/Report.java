@@ -1,0 +1,154 @@
+package dev.biquadc.compiler.internal.report;
+
+import dev.biquadc.codegen.CodeOptions;
+import dev.biquadc.codegen.internal.Templates;
+import dev.biquadc.compiler.CheckedFilter;
+import dev.biquadc.compiler.FilterFile;
+import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.SweepRow;
+import dev.biquadc.quantize.Verdict;
+import dev.biquadc.quantize.internal.Figures;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+
+/** Gathers the model of the report. The template escapes every text. */
+public final class Report {
+  private Report() {}
+
+  /** The page. */
+  public static String html(CheckedFilter filter, List<SweepRow> sweep, CodeOptions options) {
+    Verdict verdict = filter.verdict();
+    FilterFile file = filter.file();
+    FrequencyCharts frequency = new FrequencyCharts(filter);
+    RootCharts roots = new RootCharts(verdict);
+    TimeCharts time = new TimeCharts(filter);
+    List<Chart> charts =
+        new ArrayList<>(
+            List.of(
+                frequency.magnitude(),
+                frequency.passband(),
+                frequency.difference(),
+                frequency.phase(),
+                frequency.groupDelay(),
+                roots.plane(),
+                time.impulse(),
+                time.step(),
+                sweep(sweep)));
+    roots.closeUp().ifPresent(charts::add);
+    Map<String, Object> model = new HashMap<>();
+    model.put("name", file.name());
+    model.put("source", options.source());
+    model.put("overrides", options.overrides());
+    model.put("ok", verdict.ok());
+    model.put("facts", facts(filter));
+    model.put(
+        "claims",
+        filter.claims().stream()
+            .map(claim -> Map.of("standing", word(claim.standing()), "text", claim.text()))
+            .toList());
+    model.put(
+        "findings",
+        verdict.findings().stream()
+            .map(
+                f ->
+                    Map.of(
+                        "severity",
+                        word(f.severity()),
+                        "code",
+                        f.code(),
+                        "message",
+                        f.message(),
+                        "hint",
+                        f.hint()))
+            .toList());
+    model.put(
+        "charts",
+        charts.stream()
+            .map(Chart::model)
+            .collect(Collectors.toMap(chart -> String.valueOf(chart.get("id")), chart -> chart)));
+    model.put("floating", file.arithmetic().format().isFloat());
+    model.put("sections", SectionRows.of(filter));
+    return new Templates(options.templateDir()).render("report.html.ftl", model);
+  }
+
+  private static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static List<String> facts(CheckedFilter filter) {
+    Verdict verdict = filter.verdict();
+    Arithmetic arithmetic = filter.file().arithmetic();
+    List<String> facts = new ArrayList<>();
+    filter.file().design().stages().forEach(stage -> facts.add(stage.specification().describe()));
+    filter
+        .file()
+        .readings()
+        .forEach(
+            reading ->
+                facts.add(
+                    reading.file().getFileName()
+                        + " read as "
+                        + reading.layout()
+                        + ": "
+                        + reading.description()));
+    facts.add(
+        Figures.of(filter.file().design().sampleRateHz(), 12)
+            + " Hz, "
+            + (arithmetic.format() == Arithmetic.Format.FIXED
+                ? arithmetic.inputBits() + " bits in, " + arithmetic.outputBits() + " bits out"
+                : word(arithmetic.format())));
+    facts.add(
+        verdict.coefficientBits() + "-bit coefficients, " + verdict.stateBits() + "-bit state");
+    facts.add(
+        "multiplies a sample: "
+            + verdict.cost().multiplies()
+            + "; bytes of state: "
+            + verdict.cost().stateBytes());
+    return facts;
+  }
+
+  /** A miss can be tens of dB, so the axis shows only as much below 0 as there is above. */
+  private static Chart sweep(List<SweepRow> rows) {
+    double[] bits = rows.stream().mapToDouble(SweepRow::coefficientBits).toArray();
+    double[] plain =
+        rows.stream().mapToDouble(row -> row.plain().marginDb().orElse(Double.NaN)).toArray();
+    double[] searched =
+        rows.stream().mapToDouble(row -> row.searched().marginDb().orElse(Double.NaN)).toArray();
+    double best = Arrays.stream(searched).filter(Double::isFinite).reduce(0.01, Math::max);
+    Axis width = Axis.around("coefficient word length", "bits", Arrays.stream(bits));
+    Axis margin =
+        Axis.around("room left in the specification", "dB", DoubleStream.of(1.1 * best, -2 * best));
+    double[] unstable =
+        rows.stream()
+            .filter(row -> !row.plain().stable())
+            .mapToDouble(SweepRow::coefficientBits)
+            .toArray();
+    String fewest =
+        rows.stream()
+            .filter(row -> row.searched().meetsSpec())
+            .findFirst()
+            .map(
+                row ->
+                    "The search first meets the specification at "
+                        + row.coefficientBits()
+                        + " bits.")
+            .orElse("No width meets the specification.");
+    return new Chart("sweep", "Word-length sweep", width, margin, 908, 200)
+        .shape("mask", -1e9, 0, 1e9, 0, 1e9, -1e9, -1e9, -1e9)
+        .line("plain rounding", "plain", bits, plain)
+        .line("search", "real", bits, searched)
+        .marks(
+            "plain rounding is unstable",
+            "bad",
+            "flag",
+            unstable,
+            Arrays.stream(unstable).map(unused -> -1.9 * best).toArray())
+        .caption(fewest + " This looks at fixed-point coefficients alone, not at the states.");
+  }
+}

@@ -1,0 +1,65 @@
+package dev.biquadc.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** CMake and Make regenerate what has changed, and nothing else. */
+class BuildSystemsTest {
+  @TempDir Path folder;
+
+  @Test
+  void cmake() throws IOException {
+    Sandbox box = Sandbox.in(Files.createDirectory(folder.resolve("with space")));
+    String build = "cmake --build b";
+    assertThat(box.sh("cmake -S examples/ecg-firmware -B b\n" + build)).contains("ecg: PASS");
+    assertThat(box.sh(build)).doesNotContain("Generating", "Building", "Linking");
+
+    box.replace("examples/filters/ecg.toml", "frequency = 50", "frequency = 60");
+    assertThat(box.sh(build)).contains("written", "Building", "Linking");
+    assertThat(box.file("b/biquadc/ecg/ecg.h")).content().contains("notch at 60 Hz");
+    assertThat(box.sh(build)).doesNotContain("Generating", "Building", "Linking");
+
+    Files.writeString(box.file("examples/filters/theirs.csv"), "0.25,0,0,1,-0.75,0\n");
+    Files.writeString(
+        box.file("examples/filters/ecg.toml"),
+        "sample_rate = 500\n[design]\ntype = 'coefficients'\nfile = 'theirs.csv'\n");
+    box.sh(build);
+    box.replace("examples/filters/theirs.csv", "0.25", "0.250");
+    assertThat(box.sh(build)).contains("unchanged").doesNotContain("Building");
+    box.replace("examples/filters/theirs.csv", "0.75", "1.75");
+    assertThat(box.sh("! " + build)).contains("ecg.toml:2: error", "[unstable]");
+  }
+
+  @Test
+  void make() throws IOException {
+    Sandbox box = Sandbox.in(folder);
+    Files.createDirectory(box.file("my templates"));
+    Files.writeString(
+        box.file("my templates/filter.c.ftl"), "/* one */\n<#include \"original.filter.c.ftl\">");
+    Files.writeString(box.file("b#1.csv"), "0.25,0,0,1,-0.75,0\n");
+    Files.writeString(
+        box.file("f.toml"),
+        "sample_rate = 500\n[design]\ntype = 'coefficients'\nfile = 'b#1.csv'\n[generate]\ntemplate_dir = 'my templates'\n");
+    Files.writeString(
+        box.file("Makefile"), "include make/biquadc.mk\nf.o: build/f.c\n\tgcc -c $<\n");
+    assertThat(box.sh("make")).contains("f: PASS", "gcc");
+    assertThat(box.sh("make; make -q")).doesNotContain("generate", "gcc");
+
+    FileTime written = Files.getLastModifiedTime(box.file("build/f.c"));
+    assertThat(box.sh("touch f.toml; make")).containsOnlyOnce("f: PASS").doesNotContain("gcc");
+    assertThat(Files.getLastModifiedTime(box.file("build/f.c"))).isEqualTo(written);
+
+    box.replace("b#1.csv", "0.75", "0.5");
+    assertThat(box.sh("make")).containsOnlyOnce("f: PASS").contains("gcc");
+    box.replace("my templates/filter.c.ftl", "one", "two");
+    box.sh("make");
+    assertThat(box.file("build/f.c")).content().startsWith("/* two */");
+    assertThat(box.sh("rm build/f.c; make")).contains("written build/f.c");
+  }
+}

@@ -1,0 +1,27 @@
+# GNU Make rules that generate $(BIQUADC_OUT)/NAME.c, .h and .v from NAME.toml.
+# docs/builds.md has the details.
+biquadc_root := $(dir $(lastword $(MAKEFILE_LIST)))..
+biquadc_goal := $(.DEFAULT_GOAL)
+
+BIQUADC ?= $(firstword $(wildcard $(biquadc_root)/bin/biquadc $(biquadc_root)/biquadc) biquadc)
+BIQUADC_OUT ?= build
+BIQUADC_FLAGS ?=
+biquadc_generate = $(BIQUADC) generate $(1) --out $(BIQUADC_OUT) --depfile $(BIQUADC_OUT)/$*.dep $(BIQUADC_FLAGS)
+
+# The dependency file is the stamp, so code that comes out the same keeps its date.
+.PRECIOUS: $(BIQUADC_OUT)/%.dep $(BIQUADC_OUT)/%.c $(BIQUADC_OUT)/%.h $(BIQUADC_OUT)/%.v
+$(BIQUADC_OUT)/%.dep: %.toml
+	$(call biquadc_generate,$<)
+
+# These do nothing unless the file has been deleted.
+$(BIQUADC_OUT)/%.c: %.toml $(BIQUADC_OUT)/%.dep
+	$(if $(shell test -f $@ || echo missing),$(call biquadc_generate,$<))
+$(BIQUADC_OUT)/%.h: %.toml $(BIQUADC_OUT)/%.dep
+	$(if $(shell test -f $@ || echo missing),$(call biquadc_generate,$<))
+$(BIQUADC_OUT)/%.v: %.toml $(BIQUADC_OUT)/%.dep
+	$(if $(shell test -f $@ || echo missing),$(call biquadc_generate,$<))
+
+ifneq ($(MAKECMDGOALS),clean)
+-include $(wildcard $(BIQUADC_OUT)/*.dep)
+endif
+.DEFAULT_GOAL := $(biquadc_goal)
