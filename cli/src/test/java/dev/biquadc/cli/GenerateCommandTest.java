@@ -40,7 +40,7 @@ class GenerateCommandTest {
   void aFailedCheckWritesNothingUnlessForced() {
     Invocation refused = biquadc("generate", example("subwoofer"), "--out", folder, TOO_NARROW);
     assertThat(refused.status()).isEqualTo(1);
-    assertThat(refused.err()).contains("subwoofer.toml: error: ", "--force");
+    assertThat(refused.err()).contains("subwoofer.toml:3: error: ", "--force");
     assertThat(folder).isEmptyDirectory();
 
     assertThat(

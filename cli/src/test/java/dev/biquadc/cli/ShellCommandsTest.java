@@ -57,7 +57,7 @@ class ShellCommandsTest {
   void bashCompletesAnOption() throws IOException {
     Files.writeString(folder.resolve("script"), biquadc("completion").out());
     String script =
-        "source script; COMP_WORDS=(biquadc generate --self); COMP_LINE='biquadc generate --self'; COMP_CWORD=2; _complete_biquadc 2>/dev/null; echo $COMPREPLY";
+        "source ./script; COMP_WORDS=(biquadc generate --self); COMP_LINE='biquadc generate --self'; COMP_CWORD=2; _complete_biquadc 2>/dev/null; echo $COMPREPLY";
     assertThat(Tool.require("bash").run(folder, "-c", script).out()).isEqualTo("--selftest\n");
   }
 

@@ -5,6 +5,7 @@ import dev.biquadc.codegen.Generator;
 import dev.biquadc.compiler.internal.filterfile.FilterFileReader;
 import dev.biquadc.compiler.internal.filterfile.Schema;
 import dev.biquadc.compiler.internal.io.Depfile;
+import dev.biquadc.compiler.internal.io.FileFailure;
 import dev.biquadc.compiler.internal.io.StagedFiles;
 import dev.biquadc.compiler.internal.report.Report;
 import dev.biquadc.compiler.internal.signal.SignalRun;
@@ -13,7 +14,11 @@ import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.Quantizer;
 import dev.biquadc.quantize.SweepRow;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -183,12 +188,17 @@ public final class Compiler {
   }
 
   /**
-   * Writes a dependency file for Make or CMake. It is its own target, and is rewritten every time,
-   * so it also serves as a stamp.
+   * Writes a dependency file for Make or CMake. It is its own target, and is touched every time, so
+   * it also serves as a stamp.
    */
   public static void writeDepfile(List<FilterFile> filters, Path depfile) {
     List<Path> inputs = inputs(filters);
     write(depfile, Depfile.text(depfile, inputs), inputs);
+    try {
+      Files.setLastModifiedTime(depfile, FileTime.from(Instant.now()));
+    } catch (IOException e) {
+      throw FileFailure.writing(depfile, e);
+    }
   }
 
   /**

@@ -49,7 +49,7 @@ class BuildSystemsTest {
     Files.writeString(
         box.file("Makefile"), "include make/biquadc.mk\nf.o: build/f.c\n\tgcc -c $<\n");
     assertThat(box.sh("make")).contains("f: PASS", "gcc");
-    assertThat(box.sh("make; make -q")).doesNotContain("generate", "gcc");
+    assertThat(box.sh("make")).doesNotContain("generate", "gcc");
 
     FileTime written = Files.getLastModifiedTime(box.file("build/f.c"));
     assertThat(box.sh("touch f.toml; make")).containsOnlyOnce("f: PASS").doesNotContain("gcc");

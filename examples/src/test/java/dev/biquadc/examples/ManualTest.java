@@ -88,7 +88,7 @@ class ManualTest {
   @ParameterizedTest
   @MethodSource("pagesWithCommands")
   void commandsRun(String page) throws IOException {
-    run(page, output -> assertThat(output).doesNotContain("error"));
+    run(page, output -> assertThat(output).doesNotContain("error:", "FAIL"));
   }
 
   @Test
@@ -112,7 +112,7 @@ class ManualTest {
                     .contains(
                         "\n75 beats a minute",
                         "decimator: PASS\n",
-                        "at radius 1.17",
+                        "a pole has radius 1.17",
                         "smooth.c: ",
                         "settles at 10000"));
     List<String> speeds = Files.readAllLines(box.file("speed.txt"));
@@ -127,7 +127,9 @@ class ManualTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("filterFiles")
   void filterFilesPass(String page, String block) throws IOException {
-    Files.createSymbolicLink(folder.resolve("examples"), Checkout.file("examples"));
+    Files.copy(
+        Checkout.file("examples/audit/theirs.fcf"),
+        Files.createDirectories(folder.resolve("examples/audit")).resolve("theirs.fcf"));
     Files.writeString(
         Files.createDirectory(folder.resolve("templates")).resolve("filter.c.ftl"),
         blocks("docs/templates.md", "ftl").get(0));
@@ -139,11 +141,8 @@ class ManualTest {
                 : "[design]\ntype = 'lowpass'\nfrequency = 10\nq = 0.7\n");
     CheckedFilter filter =
         Compiler.check(Compiler.read(Files.writeString(folder.resolve("f.toml"), text), List.of()));
-    // The audit is there to show a faulty table.
-    assertThat(filter.verdict().ok())
-        .as("%s: %s", page, filter.verdict().findings())
-        .isEqualTo(!block.contains("optimize = false"));
-    assertThat(Compiler.generate(List.of(filter), true).write(folder)).isNotEmpty();
+    assertThat(filter.verdict().ok()).as("%s: %s", page, filter.verdict().findings()).isTrue();
+    assertThat(Compiler.generate(List.of(filter), false).write(folder)).isNotEmpty();
   }
 
   @ParameterizedTest(name = "{0}")
