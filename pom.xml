@@ -176,6 +176,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <forkCount>2</forkCount>
+            <argLine>-XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <biquadc.root>${maven.multiModuleProjectDirectory}</biquadc.root>
             </systemPropertyVariables>

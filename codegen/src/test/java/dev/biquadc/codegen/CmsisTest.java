@@ -25,6 +25,7 @@ import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -111,6 +112,17 @@ class CmsisTest {
     if (safe > 0) {
       assertThat(overflows(filter, safe)).isFalse();
     }
+  }
+
+  @Test
+  void aSaturatedOutputCountsAsClamped() {
+    Design twice = Design.of(1000, Coefficients.ofSections(new double[] {2, 0, 0, 1, 0, 0}));
+    Simulator simulator =
+        Quantizer.quantize(twice, Arithmetic.builder().format(Arithmetic.Format.CMSIS_Q15).build())
+            .simulator();
+    assertThat(LongStream.of(100, 20_000, -20_000).map(simulator::step))
+        .containsExactly(200L, 32767L, -32768L);
+    assertThat(simulator.clampedCount()).isEqualTo(2);
   }
 
   @Test

@@ -34,6 +34,7 @@ polyline[data-mark]:not([data-mark="line"]) { stroke: none; }
 .cursor { fill: #1c2430; }
 .figures { border-collapse: collapse; margin-top: 6px; font-variant-numeric: tabular-nums; }
 .figures th, .figures td { padding: 1px 0 1px 22px; text-align: right; overflow-wrap: normal; }
+.figures td { white-space: nowrap; }
 .figures tbody { border-top: 1px solid #c9d0d9; break-inside: avoid; }
 .meter { display: inline-block; margin-left: 6px; width: 110px; height: 9px; border: 1px solid #8795a8; }
 .meter span { display: block; height: 100%; max-width: 100%; background: #1457b8; }

@@ -21,7 +21,13 @@ public final class Simulator {
     this.datapath = datapath;
     codes = datapath.input().codes();
     offset = datapath.input().offset();
-    unclamped = datapath.output().source();
+    // Where the last section saturates at the output's own width, that is the clamp that acts.
+    int last = datapath.output().source();
+    unclamped =
+        datapath.node(last).op() instanceof Op.Clamp inner
+                && inner.bits() == datapath.output().bits()
+            ? inner.source()
+            : last;
     values = new long[datapath.nodes().size()];
     states = new long[values.length];
     kernel = new Interpreter(datapath);
