@@ -24,6 +24,7 @@ class ShellCommandsTest {
     Path file = Files.writeString(folder.resolve("mine.toml"), "my work");
     assertThat(biquadc("init", folder.resolve("mine")).status()).isEqualTo(2);
     assertThat(file).hasContent("my work");
+    assertThat(biquadc("init", "").err()).contains("name is empty");
   }
 
   @Test

@@ -5,3 +5,4 @@ SECTIONS {
   .ARM.exidx : { *(.ARM.exidx*) }
   .data 0x20000000 : { *(.data*) *(.bss*) }
 }
+ASSERT(SIZEOF(.text) <= 256K, "the program does not fit the smallest flash")
