@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 
-/** The time that commands take, with the start of the JVM. */
+/** The time that commands take through the checkout's launcher. */
 final class CommandTimes {
   private static final int HOUR_FRAMES = 3600 * 48_000;
 
@@ -62,15 +62,10 @@ final class CommandTimes {
 
   private static String seconds(Path folder, String heap, String... command) {
     List<String> arguments =
-        new ArrayList<>(
-            List.of(
-                "-XX:+UseSerialGC",
-                heap,
-                "-jar",
-                Checkout.file("cli/target/biquadc.jar").toString()));
+        new ArrayList<>(List.of("JAVA_OPTS=" + heap, Checkout.file("biquadc").toString()));
     arguments.addAll(List.of(command));
     long start = System.nanoTime();
-    Tool.require("java").run(folder, arguments);
+    Tool.require("env").run(folder, arguments);
     return Tables.figure((double) (System.nanoTime() - start) / 1e9, 1);
   }
 
