@@ -43,12 +43,7 @@ final class DesignCommand extends FilterCommand {
         format != CoefficientText.Format.TEXT && format != CoefficientText.Format.JSON;
     if (sections && (json || analog)) {
       throw new InputException(
-          List.of(
-              new Diagnostic(
-                  "--format",
-                  0,
-                  "cannot go with " + (json ? "--json" : "--analog"),
-                  "leave one of them out")));
+          "--format", "cannot go with " + (json ? "--json" : "--analog"), "leave one of them out");
     }
     if (analog) {
       List<Optional<AnalogDesign>> designs = Compiler.readAnalog(file, overrides());

@@ -1,13 +1,11 @@
 package dev.biquadc.cli;
 
-import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.InputException;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -56,10 +54,7 @@ final class InitCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     if (name.toString().isBlank()) {
-      throw new InputException(
-          List.of(
-              new Diagnostic(
-                  "init", 0, "the name is empty", "give one, as in biquadc init voice")));
+      throw new InputException("init", "the name is empty", "give one, as in biquadc init voice");
     }
     Path file =
         name.toString().toLowerCase(Locale.ROOT).endsWith(".toml") ? name : Path.of(name + ".toml");

@@ -70,12 +70,9 @@ final class RunCommand extends FilterCommand {
   public Integer call() {
     if (!(fullScale > 0 && Double.isFinite(fullScale))) {
       throw new InputException(
-          List.of(
-              new Diagnostic(
-                  "--full-scale",
-                  0,
-                  Figures.exact(fullScale) + " is not a positive number",
-                  "give a value such as 3.3")));
+          "--full-scale",
+          Figures.exact(fullScale) + " is not a positive number",
+          "give a value such as 3.3");
     }
     CheckedFilter filter = check(read(file));
     caution(filter.file());

@@ -30,7 +30,7 @@ final class VerdictText {
         .forEach(stage -> text.append("  " + stage.specification().describe() + "\n"));
     text.append(DesignText.readings(filter.file(), "  "));
     text.append("  " + Figures.exact(filter.file().design().sampleRateHz()) + " Hz, ");
-    text.append(ports(arithmetic)).append('\n');
+    text.append(arithmetic.describe()).append('\n');
     int multiplies = verdict.cost().multiplies();
     text.append(
         "  " + multiplies + (multiplies == 1 ? " multiply" : " multiplies") + " a sample, ");
@@ -51,17 +51,6 @@ final class VerdictText {
       }
     }
     return text.toString();
-  }
-
-  private static String ports(Arithmetic arithmetic) {
-    String format = arithmetic.format().name().toLowerCase(Locale.ROOT).replace('_', '-');
-    return arithmetic.format() != Arithmetic.Format.FIXED
-        ? format
-        : arithmetic.inputBits()
-            + (arithmetic.inputUnsigned() ? " unsigned" : "")
-            + " bits in, "
-            + arithmetic.outputBits()
-            + " bits out";
   }
 
   static String headline(CheckedFilter filter) {

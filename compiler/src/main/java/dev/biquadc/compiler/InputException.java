@@ -20,6 +20,11 @@ public final class InputException extends RuntimeException {
     this(file, 0, message, hint);
   }
 
+  /** One error in an option or an argument, such as {@code --format}. */
+  public InputException(String option, String message, String hint) {
+    this(List.of(new Diagnostic(option, 0, message, hint)));
+  }
+
   /** One error on a line of a file. */
   public InputException(Path file, long line, String message, String hint) {
     this(List.of(new Diagnostic(file.toString(), line, message, hint)));

@@ -189,6 +189,19 @@ public final class Arithmetic {
     return values.optimize;
   }
 
+  /**
+   * The samples in words, such as "12 bits in, 16 bits out"; or the format, where that fixes them.
+   */
+  public String describe() {
+    return format() != Format.FIXED
+        ? ArithmeticProblems.word(format())
+        : inputBits()
+            + (inputUnsigned() ? " unsigned" : "")
+            + " bits in, "
+            + outputBits()
+            + " bits out";
+  }
+
   /** Gathers the settings, one method a key; {@link #build} checks them. */
   public static final class Builder {
     private Format format = Format.FIXED;

@@ -7,7 +7,7 @@
 
 <#macro chart model>
 <#local box = model.box>
-<figure id="${model.id}" data-x-unit="${model.x.unit}" data-y-unit="${model.y.unit}" data-log="${model.x.log?c}">
+<figure id="${model.id}" data-x-unit="${model.x.unit}" data-y-unit="${model.y.unit}">
 <h2>${model.title}</h2>
 <p class="legend"><#list model.series as series><span><svg viewBox="0 0 20 12" class="${series.style}"><#if series.mark == "line"><path d="M0 6h20"/><#else><@mark series.mark 10 6/></#if></svg>${series.name}</span> </#list></p>
 <svg viewBox="${-box.left} ${-box.top} ${box.outerWidth} ${box.outerHeight}" style="max-width: ${box.outerWidth}px" role="img" aria-label="${model.title}">

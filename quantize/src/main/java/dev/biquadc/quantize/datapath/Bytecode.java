@@ -66,7 +66,7 @@ final class Bytecode {
     for (int delay : datapath.delays()) {
       spend(1);
       address(STATES, delay);
-      load(VALUES, ((Op.Delay) datapath.node(delay).op()).source());
+      load(VALUES, datapath.source(delay));
       code.visitInsn(Opcodes.LASTORE);
     }
     end(code);

@@ -54,6 +54,11 @@ public record Datapath(List<Node> nodes, List<Prime> primes, Numbers numbers) {
         .toList();
   }
 
+  /** The node whose last value a delay holds. */
+  public int source(int delay) {
+    return ((Op.Delay) node(delay).op()).source();
+  }
+
   /** The indices of the nodes that read one, in order. */
   public List<Integer> readers(int index) {
     return IntStream.range(0, nodes.size())

@@ -27,8 +27,7 @@ public final class FloatSimulator {
     int size = datapath.nodes().size();
     values = new double[size];
     delays = datapath.delays().stream().mapToInt(Integer::intValue).toArray();
-    delaySources =
-        Arrays.stream(delays).map(i -> ((Op.Delay) datapath.node(i).op()).source()).toArray();
+    delaySources = Arrays.stream(delays).map(i -> datapath.source(i)).toArray();
     next = new double[delays.length];
     sums = IntStream.range(0, size).filter(i -> datapath.node(i).op() instanceof Op.Sum).toArray();
     sources = new int[size][];

@@ -127,7 +127,7 @@ public final class WorstCase {
       response.add(values[node]);
       alive = false;
       for (int delay : delays) {
-        states[delay] = values[((Op.Delay) datapath.node(delay).op()).source()];
+        states[delay] = values[datapath.source(delay)];
         peaks[delay] = Math.max(peaks[delay], Math.abs(states[delay]));
         alive |= Math.abs(states[delay]) > SETTLED * peaks[delay];
       }

@@ -117,7 +117,7 @@ final class FilterClass {
       }
     }
     for (int delay : datapath.delays()) {
-      int source = ((Op.Delay) datapath.node(delay).op()).source();
+      int source = datapath.source(delay);
       type.addField(
           FieldSpec.builder(word.type(), statements.name(delay), PRIVATE)
               .addJavadoc(

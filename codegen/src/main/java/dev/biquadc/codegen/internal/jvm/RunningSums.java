@@ -30,7 +30,7 @@ final class RunningSums {
   RunningSums(Datapath datapath, Pass pass) {
     this.datapath = datapath;
     for (int older : pass.updates()) {
-      int newer = source(older);
+      int newer = datapath.source(older);
       if (datapath.node(newer).op() instanceof Op.Delay head
           && datapath.readers(older).stream()
               .allMatch(reader -> datapath.node(reader).op() instanceof Op.Sum)
@@ -56,10 +56,6 @@ final class RunningSums {
                 List.of()));
   }
 
-  private int source(int delay) {
-    return ((Op.Delay) datapath.node(delay).op()).source();
-  }
-
   private Node rewritten(int index) {
     Node node = datapath.node(index);
     String name =
@@ -72,7 +68,7 @@ final class RunningSums {
       long weight = (term.multiplier() << term.shift()) * signs.getOrDefault(term.source(), 1L);
       weights.merge(term.source(), weight, Long::sum);
       if (signs.containsKey(term.source())) {
-        weights.merge(source(term.source()), -weight, Long::sum);
+        weights.merge(datapath.source(term.source()), -weight, Long::sum);
       }
     }
     List<Op.Term> terms = new ArrayList<>();
@@ -91,7 +87,7 @@ final class RunningSums {
   private boolean isNewest(int operand, int sum) {
     return datapath.node(operand).op() instanceof Op.Delay delay
         && delay.source() > sum
-        && signs.keySet().stream().noneMatch(older -> source(older) == operand);
+        && signs.keySet().stream().noneMatch(older -> datapath.source(older) == operand);
   }
 
   /** The statements of the nodes, in terms of these locals. */
@@ -102,7 +98,9 @@ final class RunningSums {
   Line load(int delay) {
     return locals.declare(
         delay,
-        (signs.containsKey(delay) ? "this." + fields.name(source(delay)) + operator(delay) : "")
+        (signs.containsKey(delay)
+                ? "this." + fields.name(datapath.source(delay)) + operator(delay)
+                : "")
             + "this."
             + fields.name(delay));
   }
@@ -112,9 +110,9 @@ final class RunningSums {
         ? Line.of(
             locals.name(delay)
                 + " = "
-                + locals.name(source(source(delay)))
+                + locals.name(datapath.source(datapath.source(delay)))
                 + operator(delay)
-                + locals.name(source(delay))
+                + locals.name(datapath.source(delay))
                 + ";")
         : locals.update(delay);
   }
@@ -122,7 +120,7 @@ final class RunningSums {
   Line store(int delay) {
     String value = locals.name(delay);
     if (signs.containsKey(delay)) {
-      String newer = locals.name(source(delay));
+      String newer = locals.name(datapath.source(delay));
       value = operator(delay).contains("+") ? value + " - " + newer : newer + " - " + value;
     }
     return Line.of("this." + fields.name(delay) + " = " + value + ";");

@@ -85,19 +85,15 @@ final class Statements {
 
   /** Moves a delay on by one sample. */
   Line update(int delay) {
-    return Line.of(name(delay) + " = " + name(source(delay)) + ";");
+    return Line.of(name(delay) + " = " + name(datapath.source(delay)) + ";");
   }
 
   /** Sets a delay from the input node. An older word of a line copies the newer one. */
   Line prime(Prime prime) {
-    if (datapath.node(source(prime.delay())).op() instanceof Op.Delay) {
+    if (datapath.node(datapath.source(prime.delay())).op() instanceof Op.Delay) {
       return update(prime.delay());
     }
     return Line.of(name(prime.delay()) + " = " + steady(prime) + ";");
-  }
-
-  private int source(int delay) {
-    return ((Op.Delay) datapath.node(delay).op()).source();
   }
 
   private String steady(Prime prime) {

@@ -6,7 +6,6 @@ import dev.biquadc.codegen.internal.Schedule;
 import dev.biquadc.codegen.internal.Step;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.Datapath;
-import dev.biquadc.quantize.datapath.Op;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -45,11 +44,7 @@ final class Pipeline {
       }
       List<Line> updates =
           step.delays().stream()
-              .map(
-                  delay ->
-                      Logic.assign(
-                          logic.net(delay),
-                          logic.net(((Op.Delay) datapath.node(delay).op()).source())))
+              .map(delay -> Logic.assign(logic.net(delay), logic.net(datapath.source(delay))))
               .toList();
       stages.add(
           Map.of(

@@ -75,11 +75,7 @@ final class Sequencer {
         "updates",
         Line.model(
             datapath.delays().stream()
-                .map(
-                    delay ->
-                        Logic.assign(
-                            logic.net(delay),
-                            logic.net(((Op.Delay) datapath.node(delay).op()).source())))
+                .map(delay -> Logic.assign(logic.net(delay), logic.net(datapath.source(delay))))
                 .toList()));
     model.put("result", logic.net(datapath.nodes().size() - 1).fit(0, datapath.output().bits()));
     model.put("latency", timetable.last() + 1);

@@ -153,8 +153,6 @@ final class Chart {
         axis.label(),
         "unit",
         axis.unit(),
-        "log",
-        axis.log(),
         "ticks",
         axis.ticks(room).stream()
             .map(tick -> Map.of("at", place.apply(tick), "text", axis.text(tick)))

@@ -4,7 +4,6 @@ import dev.biquadc.codegen.CodeOptions;
 import dev.biquadc.codegen.internal.Templates;
 import dev.biquadc.compiler.CheckedFilter;
 import dev.biquadc.compiler.FilterFile;
-import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.SweepRow;
 import dev.biquadc.quantize.Verdict;
 import dev.biquadc.quantize.internal.Figures;
@@ -83,7 +82,7 @@ public final class Report {
 
   private static List<String> facts(CheckedFilter filter) {
     Verdict verdict = filter.verdict();
-    Arithmetic arithmetic = filter.file().arithmetic();
+
     List<String> facts = new ArrayList<>();
     filter.file().design().stages().forEach(stage -> facts.add(stage.specification().describe()));
     filter
@@ -100,9 +99,7 @@ public final class Report {
     facts.add(
         Figures.of(filter.file().design().sampleRateHz(), 12)
             + " Hz, "
-            + (arithmetic.format() == Arithmetic.Format.FIXED
-                ? arithmetic.inputBits() + " bits in, " + arithmetic.outputBits() + " bits out"
-                : word(arithmetic.format())));
+            + filter.file().arithmetic().describe());
     facts.add(
         verdict.coefficientBits() + "-bit coefficients, " + verdict.stateBits() + "-bit state");
     facts.add(

@@ -5,7 +5,6 @@ import dev.biquadc.core.Cascade;
 import dev.biquadc.quantize.Verdict;
 import dev.biquadc.quantize.internal.coefficients.Grid;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,11 +13,23 @@ import java.util.stream.IntStream;
  * The frequencies at which to draw a filter: even along its axis, and dense round each pole and
  * zero.
  */
-public record Spectrum(double sampleRateHz, Axis axis, List<Cascade> filters) {
+public final class Spectrum {
   private static final int EVEN_POINTS = 500;
 
   /** A corner below this share of Nyquist would be lost on a linear axis. */
   private static final double LOW = 0.04;
+
+  private final double sampleRateHz;
+  private final Axis axis;
+  private final Cascade filter;
+  private final double[] hertz;
+
+  private Spectrum(double sampleRateHz, Axis axis, Cascade filter) {
+    this.sampleRateHz = sampleRateHz;
+    this.axis = axis;
+    this.filter = filter;
+    hertz = points();
+  }
 
   /** Up to Nyquist; on a log axis, from well below the lowest corner. */
   public static Spectrum of(CheckedFilter filter) {
@@ -39,7 +50,7 @@ public record Spectrum(double sampleRateHz, Axis axis, List<Cascade> filters) {
     return new Spectrum(
         2 * nyquist,
         new Axis("frequency", "Hz", corner < LOW ? from : 0, nyquist, corner < LOW),
-        List.of(verdict.ideal(), verdict.realized()));
+        verdict.realized());
   }
 
   /** The same between two frequencies. */
@@ -54,16 +65,28 @@ public record Spectrum(double sampleRateHz, Axis axis, List<Cascade> filters) {
             log ? low : Math.max(0, lowHz),
             Math.min(axis.max(), highHz),
             log),
-        filters);
+        filter);
+  }
+
+  double sampleRateHz() {
+    return sampleRateHz;
+  }
+
+  public Axis axis() {
+    return axis;
   }
 
   /** In rising order. */
   public double[] hertz() {
+    return hertz.clone();
+  }
+
+  private double[] points() {
     DoubleStream even =
         IntStream.rangeClosed(0, EVEN_POINTS).mapToDouble(i -> axis.at((double) i / EVEN_POINTS));
-    DoubleStream poles = Arrays.stream(Grid.around(filters.get(1)).omegas());
+    DoubleStream poles = Arrays.stream(Grid.around(filter).omegas());
     DoubleStream zeros =
-        filters.get(1).zpk().zeros().stream()
+        filter.zpk().zeros().stream()
             .mapToDouble(
                 zero -> StrictMath.atan2(zero.getImaginary(), zero.getReal()) * (1 + 1e-7));
     DoubleStream sharp =
@@ -78,7 +101,7 @@ public record Spectrum(double sampleRateHz, Axis axis, List<Cascade> filters) {
    * ends, where a zero has no phase.
    */
   public double[] sample(DoubleUnaryOperator curve) {
-    return Arrays.stream(hertz())
+    return Arrays.stream(hertz)
         .map(
             hz ->
                 curve.applyAsDouble(
@@ -88,9 +111,6 @@ public record Spectrum(double sampleRateHz, Axis axis, List<Cascade> filters) {
 
   /** The highest gain of the quantized filter here, in dB; 0 if it has none. */
   public double peakDb() {
-    return Arrays.stream(sample(filters.get(1)::magnitudeDb))
-        .filter(Double::isFinite)
-        .max()
-        .orElse(0);
+    return Arrays.stream(sample(filter::magnitudeDb)).filter(Double::isFinite).max().orElse(0);
   }
 }

@@ -1,9 +1,7 @@
 package dev.biquadc.compiler.internal.signal;
 
-import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.InputException;
 import dev.biquadc.compiler.SignalOptions;
-import java.util.List;
 
 /**
  * How samples stand in text, for a port of the filter.
@@ -20,14 +18,11 @@ record Notation(SampleCodes codes, boolean real, boolean stated, double fullScal
             .orElse(codes.real() || options.fullScale() != 1);
     if (!real && (codes.real() || options.fullScale() != 1)) {
       throw new InputException(
-          List.of(
-              new Diagnostic(
-                  "--values codes",
-                  0,
-                  codes.real()
-                      ? "a filter in floating point has no codes"
-                      : "codes have no use for --full-scale",
-                  "leave one of them out")));
+          "--values codes",
+          codes.real()
+              ? "a filter in floating point has no codes"
+              : "codes have no use for --full-scale",
+          "leave one of them out");
     }
     return new Notation(codes, real, options.values().isPresent(), options.fullScale());
   }
