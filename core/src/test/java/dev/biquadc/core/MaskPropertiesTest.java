@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 import org.junit.jupiter.api.Test;
 
 class MaskPropertiesTest {
@@ -170,8 +172,11 @@ class MaskPropertiesTest {
   }
 
   @Property(seed = "3", tries = 1500)
+  @StatisticsReport(onFailureOnly = true)
   void anExtremeMaskIsMetOrWarnedOfOrRefused(
       @ForAll BandType type, @ForAll Family family, @ForAll Random random) {
+    // Many of these masks need over 128 poles, but refusing or warning of the rest is no answer.
+    Statistics.coverage(outcomes -> outcomes.check("met").percentage(share -> share > 40));
     double[] edges = new double[4];
     edges[0] = logUniform(random, 1e-8, 1e3);
     for (int i = 1; i < edges.length; i++) {
@@ -187,8 +192,11 @@ class MaskPropertiesTest {
       stage = wanted.design(RATE_HZ);
     } catch (SpecificationException e) {
       assertThat(e.getMessage()).doesNotContainIgnoringCase("nan");
+      assertThat(e.getMessage()).containsAnyOf("the limit", "double precision", "Bessel");
+      Statistics.collect("refused");
       return;
     }
+    Statistics.collect(stage.warnings().isEmpty() ? "met" : "warned of");
     for (Stage each : List.of(stage, stage.withMargin(Margin.EVEN))) {
       Measured.assertFiniteAndStable(each);
       if (each.warnings().stream().noneMatch(warning -> warning.contains("unit circle"))) {

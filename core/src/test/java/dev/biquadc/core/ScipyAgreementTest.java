@@ -44,8 +44,21 @@ class ScipyAgreementTest {
       Complex expected = new Complex(values[i + 1], values[i + 2]);
       Complex response = stage.cascade().response(Math.PI * values[i]);
       // The peak is 1, and deep in the stop band the two must agree in proportion too.
+      double share = 1e-9 + rounding(stage.cascade(), Math.PI * values[i]);
       assertThat(response.subtract(expected).abs())
-          .isLessThanOrEqualTo(Math.min(1e-8, 1e-6 * expected.abs() + Double.MIN_NORMAL));
+          .isLessThanOrEqualTo(Math.min(1e-8, share * expected.abs() + Double.MIN_NORMAL));
     }
+  }
+
+  /**
+   * The share by which one rounding of each denominator moves the response. SciPy's values come
+   * from roots, and are spared that. It decides one probe: at the lower edge of the elliptic
+   * band-pass of order 13, whose poles are 7e-7 from the circle, the sections are 2.7e-9 from the
+   * value to 60 digits, and SciPy 3e-10.
+   */
+  private static double rounding(Cascade cascade, double omega) {
+    return cascade.sections().stream()
+        .mapToDouble(s -> Math.ulp(1.0) * new Biquad(1, 0, 0, s.a1(), s.a2()).response(omega).abs())
+        .sum();
   }
 }
