@@ -119,7 +119,8 @@ public final class Analog implements Specification {
             "check the gain, and that H(s) is in rad/s");
       }
     }
-    return stage;
+    return new Digitizer(discretization, sampleRateHz)
+        .compared(stage, analog.stretched(1 / sampleRateHz));
   }
 
   @Override

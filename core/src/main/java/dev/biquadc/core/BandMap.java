@@ -44,6 +44,16 @@ record BandMap(BandType type, double width, double centreSquared) {
     return type.inverts() ? width / span : span / width;
   }
 
+  /** The one or two rising frequencies on which a frequency of the prototype lands. */
+  List<Double> fromPrototype(double frequency) {
+    double span = type.inverts() ? width / frequency : width * frequency;
+    if (type.edges() == 1) {
+      return List.of(span);
+    }
+    double upper = span / 2 + StrictMath.sqrt(span * span / 4 + centreSquared);
+    return List.of(centreSquared / upper, upper);
+  }
+
   Rational apply(Rational prototype) {
     Rational oneEdge = (type.inverts() ? prototype.inverted() : prototype).stretched(width);
     return type.edges() == 1 ? oneEdge : oneEdge.mirroredAbout(centreSquared);

@@ -111,7 +111,9 @@ public final class ByOrder implements Specification {
     review(review);
     Digitizer digitizer = new Digitizer(discretization, sampleRateHz);
     Rational prototype = withUnitCutoff();
-    Stage stage = digitizer.stage(this, map(digitizer::toAnalog).apply(prototype), null);
+    BandMap map = map(digitizer::toAnalog);
+    Rational analog = map.apply(prototype);
+    Stage stage = digitizer.stage(this, analog, null);
     if (discretization.method() == Method.FORWARD
         && stage.zpk().poles().stream().anyMatch(pole -> pole.abs() > 1)) {
       // The method is at fault, not the precision, and the stage warns of it.
@@ -119,7 +121,12 @@ public final class ByOrder implements Specification {
     }
     // Left where it is, the cutoff lands mid-band. If even that is too sharp, no cutoff will do.
     String keyAtFault = Precision.holds(prototype.bilinear().cascade()) ? "cutoff" : "order";
-    return Precision.require(stage, keyAtFault);
+    Precision.require(stage, keyAtFault);
+    if (digitizer.keepsMagnitude()) {
+      return stage;
+    }
+    StatedLevels levels = new StatedLevels(levels(), map, stage.cascade(), digitizer);
+    return digitizer.compared(stage.warning(levels.warnings()), analog);
   }
 
   @Override
@@ -172,8 +179,11 @@ public final class ByOrder implements Specification {
   private Rational withUnitCutoff() {
     return family == Family.BESSEL
         ? Bessel.withUnitCutoff(order, norm.orElse(BesselNorm.PHASE))
-        : new Prototype(family, order, only(rippleDb).orElse(0), only(attenuationDb).orElse(0))
-            .withUnitCutoff();
+        : levels().withUnitCutoff();
+  }
+
+  private Prototype levels() {
+    return new Prototype(family, order, only(rippleDb).orElse(0), only(attenuationDb).orElse(0));
   }
 
   private BandMap map(UnaryOperator<Double> fromHz) {

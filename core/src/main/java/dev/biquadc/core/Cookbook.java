@@ -10,6 +10,9 @@ public final class Cookbook implements Specification {
   /** Beyond this, one side of a shelf is below the rounding error of the other. */
   private static final double MAX_GAIN_DB = 200;
 
+  private static final String WIDTH =
+      "; the band is about frequency / q wide well below Nyquist, and narrower near it";
+
   private enum Shape {
     LOWPASS("low-pass"),
     HIGHPASS("high-pass"),
@@ -92,9 +95,9 @@ public final class Cookbook implements Specification {
         q,
         "",
         switch (shape) {
-          case NOTCH -> "give the frequency divided by the width, such as 30";
-          case BANDPASS, PEAK -> "give the frequency divided by the width, such as 2";
-          default -> "give 0.7071 for no overshoot, or more for a sharper turn";
+          case NOTCH -> "give the cookbook's Q, such as 30" + WIDTH;
+          case BANDPASS, PEAK -> "give the cookbook's Q, such as 2" + WIDTH;
+          default -> "give 0.7071 for a corner with no peak, or more for a sharper turn";
         });
     if (!(Math.abs(gainDb) <= MAX_GAIN_DB)) {
       String limit = Decimal.of(MAX_GAIN_DB);

@@ -3,7 +3,7 @@ package dev.biquadc.core;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The way from a classical design's frequencies in Hz, through its analog filter, to a stage. */
+/** The way from a design's frequencies in Hz, through its analog filter, to a stage. */
 record Digitizer(Discretization discretization, double sampleRateHz) {
   /**
    * Whether the digital magnitude is the analog one on a warped axis, so that a mask carries over.
@@ -33,6 +33,35 @@ record Digitizer(Discretization discretization, double sampleRateHz) {
     return keepsMagnitude()
         ? stage.from(analog, 2 * sampleRateHz, List.of())
         : stage.from(analog, sampleRateHz, discretization.warnings(analog, 1));
+  }
+
+  /**
+   * The stage with its distance from an analog filter in rad/sample: as a warning if that is large
+   * and the analog filter is what the user asked for, and else as a note.
+   */
+  Stage compared(Stage stage, Rational analog) {
+    if (Precision.isUnstable(stage)) {
+      return stage;
+    }
+    AnalogDistance distance = new AnalogDistance(analog, stage.cascade(), this);
+    return stage.mask().isEmpty() && distance.isLarge()
+        ? stage.warning(List.of(distance.describe() + "; raise sample_rate, or try another method"))
+        : stage.noting(distance.describe());
+  }
+
+  /** The digital magnitude on the analog filter's scale, even where the factor T was left out. */
+  double gain(Cascade digital, double omega) {
+    return digital.response(omega).abs() / (discretization.scale() ? 1 : sampleRateHz);
+  }
+
+  /** The method, for a message about {@link #gain}. */
+  String name() {
+    return discretization.method().label() + (discretization.scale() ? "" : " (times T)");
+  }
+
+  /** A frequency in rad/sample, for a message. */
+  String hz(double omega) {
+    return Decimal.of(omega / (2 * Math.PI) * sampleRateHz, 4) + " Hz";
   }
 
   /** Rejects a method that cannot make this band type. */

@@ -26,7 +26,9 @@ record MaskDesign(
   }
 
   Stage stage() {
-    return digitizer.stage(specification, passed.filter(), this);
+    Rational analog = passed.filter();
+    Stage stage = digitizer.stage(specification, analog, this);
+    return digitizer.keepsMagnitude() ? stage : digitizer.compared(stage, analog);
   }
 
   /** See {@link Stage#withMargin}. */

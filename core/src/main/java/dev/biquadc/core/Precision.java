@@ -20,6 +20,11 @@ final class Precision {
     return relativeError(cascade) <= REFUSE_ABOVE;
   }
 
+  /** Whether a pole is outside the unit circle by more than rounding explains. */
+  static boolean isUnstable(Stage stage) {
+    return stage.zpk().poles().stream().anyMatch(pole -> pole.abs() > 1 + ON_CIRCLE);
+  }
+
   /** Returns the stage, or refuses it and blames {@code key}. */
   static Stage require(Stage stage, String key) {
     if (!holds(stage.cascade())) {
@@ -50,7 +55,7 @@ final class Precision {
     List<String> warnings = new ArrayList<>();
     double error = relativeError(stage.cascade());
     double radius = stage.zpk().poles().stream().mapToDouble(Complex::abs).max().orElse(0);
-    if (radius > 1 + ON_CIRCLE) {
+    if (isUnstable(stage)) {
       warnings.add(
           "the filter is unstable: a pole has radius "
               + Decimal.of(radius, radius < 1.00001 ? 16 : 6));

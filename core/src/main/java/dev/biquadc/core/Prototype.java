@@ -30,6 +30,11 @@ record Prototype(Family family, int order, double rippleDb, double attenuationDb
     };
   }
 
+  /** Where the stop band begins, in rad/s, for a family that ripples there. */
+  double stopEdge() {
+    return family == Family.ELLIPTIC ? 1 / selectivity().k() : 1;
+  }
+
   /** An even order starts at the bottom of a ripple. */
   private double ripplingDcGain() {
     return order % 2 == 0 ? Decibels.toGain(-rippleDb) : 1;
@@ -50,11 +55,17 @@ record Prototype(Family family, int order, double rippleDb, double attenuationDb
     return new Roots(pairs, List.of()).plus(Roots.repeated(-realAxis, order % 2));
   }
 
+  private Modulus discrimination() {
+    return Modulus.ofNegativeLog(Decibels.logEpsilonRatio(attenuationDb, rippleDb));
+  }
+
+  private Modulus selectivity() {
+    return Modulus.ofPeriodRatio(discrimination().periodRatio() / order);
+  }
+
   private Rational elliptic() {
-    Modulus discrimination =
-        Modulus.ofNegativeLog(Decibels.logEpsilonRatio(attenuationDb, rippleDb));
-    Modulus selectivity = Modulus.ofPeriodRatio(discrimination.periodRatio() / order);
-    double v = discrimination.inverseImaginarySn(1 / Decibels.epsilon(rippleDb)) / order;
+    Modulus selectivity = selectivity();
+    double v = discrimination().inverseImaginarySn(1 / Decibels.epsilon(rippleDb)) / order;
     List<Complex> zeros = new ArrayList<>();
     List<Complex> poles = new ArrayList<>();
     for (int i = 1; i < order; i += 2) {

@@ -15,9 +15,10 @@ public final class Stage {
   private final @Nullable MaskDesign byMask;
   private final @Nullable Supplier<AnalogFilter> analog;
   private final List<String> methodWarnings;
+  private final List<String> methodNotes;
 
   Stage(Specification specification, Zpk zpk, Cascade cascade, @Nullable MaskDesign byMask) {
-    this(specification, zpk, cascade, byMask, null, List.of());
+    this(specification, zpk, cascade, byMask, null, List.of(), List.of());
   }
 
   private Stage(
@@ -26,13 +27,15 @@ public final class Stage {
       Cascade cascade,
       @Nullable MaskDesign byMask,
       @Nullable Supplier<AnalogFilter> analog,
-      List<String> methodWarnings) {
+      List<String> methodWarnings,
+      List<String> methodNotes) {
     this.specification = specification;
     this.zpk = zpk;
     this.cascade = cascade;
     this.byMask = byMask;
     this.analog = analog;
     this.methodWarnings = methodWarnings;
+    this.methodNotes = methodNotes;
   }
 
   static Stage of(Specification specification, Rational filter, @Nullable MaskDesign byMask) {
@@ -52,7 +55,19 @@ public final class Stage {
         cascade,
         byMask,
         () -> new AnalogFilter(filter.stretched(unitRadPerS)),
-        List.copyOf(warnings));
+        List.copyOf(warnings),
+        methodNotes);
+  }
+
+  /** This stage with more warnings about its method. */
+  Stage warning(List<String> more) {
+    List<String> all = Stream.concat(methodWarnings.stream(), more.stream()).toList();
+    return new Stage(specification, zpk, cascade, byMask, analog, all, methodNotes);
+  }
+
+  /** This stage with a note about its method. */
+  Stage noting(String note) {
+    return new Stage(specification, zpk, cascade, byMask, analog, methodWarnings, List.of(note));
   }
 
   public Specification specification() {
@@ -82,7 +97,7 @@ public final class Stage {
   /** The analog filter that was discretized, if any. Under the bilinear method it is prewarped. */
   public Optional<AnalogDesign> analog() {
     return Optional.ofNullable(analog)
-        .map(filter -> new AnalogDesign(specification, filter.get(), orderEstimate(), notes()));
+        .map(filter -> new AnalogDesign(specification, filter.get(), orderEstimate(), choices()));
   }
 
   /** The stop-band attenuation that a design by order states. */
@@ -92,8 +107,12 @@ public final class Stage {
         : OptionalDouble.empty();
   }
 
-  /** What the designer decided that the specification did not ask for. */
+  /** What the designer decided that the specification did not ask for, and what it measured. */
   public List<String> notes() {
+    return Stream.concat(choices().stream(), methodNotes.stream()).toList();
+  }
+
+  private List<String> choices() {
     return byMask == null ? List.of() : byMask.notes();
   }
 

@@ -50,7 +50,10 @@ class AnalogTest {
     Stage stage = analog(top, bottom).method(Method.IMPULSE).scale(false).design(1 / period);
     assertFilter(stage, b, a, 6e-7);
     boolean direct = numbers(top).length == numbers(bottom).length;
-    assertThat(stage.warnings()).hasSize(direct ? 1 : 0).allMatch(w -> w.contains("direct term 1"));
+    assertThat(stage.warnings())
+        .filteredOn(w -> !w.contains("the analog filter, at"))
+        .hasSize(direct ? 1 : 0)
+        .allMatch(w -> w.contains("direct term 1"));
   }
 
   @ParameterizedTest
@@ -287,7 +290,7 @@ class AnalogTest {
   @Test
   void doubtfulResultsAreDesignedWithAWarning() {
     Analog lag = analog("4", "1 4").method(Method.FORWARD);
-    assertThat(lag.design(2.1).warnings()).isEmpty();
+    assertThat(lag.design(2.1).warnings()).singleElement().asString().contains("over the analog");
     assertThat(lag.design(2).warnings().toString()).contains("above 2 Hz", "on the unit circle");
     assertThat(lag.design(1).warnings().toString()).contains("above 2 Hz", "unstable", "radius 3");
     assertThat(analog("1", "1 2 0").method(Method.ZOH).design(10).warnings())

@@ -27,7 +27,7 @@ class MaskMethodsTest {
     Stage stage = textbook(Family.BUTTERWORTH).design(2);
     Zpk analog = stage.analog().orElseThrow().filter().zpk();
     assertThat(analog.poles().get(0).abs() / 2).isCloseTo(0.703205, within(1e-6));
-    assertThat(stage.notes()).isEmpty();
+    assertThat(stage.notes()).singleElement().asString().contains("under the analog filter");
     assertTerms(
         stage,
         "1.855729 -0.630356 -0.997252 0.257049 -2.142811 1.145448 -1.069107 0.369915"
@@ -65,7 +65,8 @@ class MaskMethodsTest {
     assertThat(stage.cascade().order()).isEqualTo(2);
     assertThat(Measured.roomDb(stage, 2)).isNotNegative();
     assertThat(stage.notes())
-        .singleElement()
+        .hasSize(2)
+        .first()
         .asString()
         .contains("aliasing", "0.1 dB", "tightened");
   }

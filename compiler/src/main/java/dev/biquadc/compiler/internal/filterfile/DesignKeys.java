@@ -78,7 +78,8 @@ final class DesignKeys {
       new Key<>(
           "q",
           NUMBER,
-          "the sharpness: frequency over width, or 0.7071 for a corner with no overshoot");
+          "the Audio EQ Cookbook's Q: 0.7071 for a corner with no peak; a band is about"
+              + " frequency / q wide well below Nyquist, and narrower near it");
 
   static final List<Key<?>> ALL =
       List.of(
