@@ -25,6 +25,20 @@
  */
 #include "imu.h"
 
+/* This file's macros end with it. Any of the same names are set aside until then. */
+#if defined(__GNUC__) || defined(__clang__) || defined(_MSC_VER)
+#pragma push_macro("SHL32")
+#pragma push_macro("GNU_C")
+#pragma push_macro("INLINE")
+#pragma push_macro("OUTLINE")
+#pragma push_macro("UNROLL")
+#endif
+#undef SHL32
+#undef GNU_C
+#undef INLINE
+#undef OUTLINE
+#undef UNROLL
+
 /* C leaves these to the compiler. Where it chooses otherwise, the array's size is negative. */
 typedef char imu_needs_twos_complement
     [(INT32_C(-5) >> 1) == -3 && (INT64_C(-5) >> 1) == -3 && (int32_t)UINT32_MAX == -1 ? 1 : -1];
@@ -130,3 +144,16 @@ void imu_process(imu_state *state, const int16_t *in, int16_t *out, size_t count
     out[i] = imu_step(state, in[i]);
   }
 }
+
+#undef SHL32
+#undef GNU_C
+#undef INLINE
+#undef OUTLINE
+#undef UNROLL
+#if defined(__GNUC__) || defined(__clang__) || defined(_MSC_VER)
+#pragma pop_macro("SHL32")
+#pragma pop_macro("GNU_C")
+#pragma pop_macro("INLINE")
+#pragma pop_macro("OUTLINE")
+#pragma pop_macro("UNROLL")
+#endif

@@ -13,6 +13,7 @@ import dev.biquadc.quantize.Quantizer;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Simulator;
+import dev.biquadc.testkit.Board;
 import dev.biquadc.testkit.HostedC;
 import java.io.IOException;
 import java.io.InputStream;
@@ -77,8 +78,12 @@ class CmsisTest {
     }
   }
 
-  private HostedC build(QuantizedFilter filter) throws IOException {
+  static void writeStandIn(Path folder) throws IOException {
     Files.writeString(folder.resolve("arm_math.h"), resource("arm_math.h"));
+  }
+
+  private HostedC build(QuantizedFilter filter) throws IOException {
+    writeStandIn(folder);
     new Trial(filter, new long[0]).write(folder, CodeOptions.named("f"));
     return HostedC.build(folder, "f");
   }
@@ -89,6 +94,26 @@ class CmsisTest {
     QuantizedFilter filter = recording.audit();
     assertThat(new Trial(filter, recording.input()).simulated(false)).isEqualTo(recording.output());
     assertThat(build(filter).run(recording.input(), 50, false)).isEqualTo(recording.output());
+
+    Path source = folder.resolve("f.c");
+    Files.writeString(source, "#define ARM_MATH_HELIUM\n" + Files.readString(source));
+    assertThat(HostedC.build(folder, "f").run(recording.input(), 3, false))
+        .isEqualTo(recording.output());
+  }
+
+  @Test
+  void noVectorKernelIsCalled() throws IOException {
+    writeStandIn(folder);
+    Firmware firmware = new Firmware(folder);
+    Design design = Design.of(48_000, Cookbook.notch(3000, 2), Cookbook.notch(9000, 1));
+    for (Arithmetic.Format format : Arithmetic.Format.values()) {
+      if (format.isCmsis()) {
+        firmware.add(
+            format.name(), Quantizer.quantize(design, Arithmetic.builder().format(format).build()));
+      }
+    }
+    assertThat(firmware.run(Board.CORTEX_M55, "-O2", "-ffp-contract=fast")).isEqualTo("passed");
+    assertThat(firmware.run(Board.CORTEX_M4, "-O2", "-DARM_MATH_NEON")).isEqualTo("passed");
   }
 
   @ParameterizedTest

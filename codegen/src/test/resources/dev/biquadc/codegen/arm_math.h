@@ -9,6 +9,15 @@ typedef int16_t q15_t;
 typedef int32_t q31_t;
 typedef float float32_t;
 
+/* The library selects vector kernels as below. None gives the simulator's bits, so here they trap. */
+#if (defined(__ARM_FEATURE_MVE) && !defined(ARM_MATH_AUTOVECTORIZE)) || defined(ARM_MATH_HELIUM)
+#define ARM_MATH_MVEI
+#define ARM_MATH_MVEF
+#define STAND_IN_HELIUM() __builtin_trap()
+#else
+#define STAND_IN_HELIUM() ((void)0)
+#endif
+
 static inline q15_t stand_in_q15(int64_t v) { return (q15_t)(v > 32767 ? 32767 : v < -32768 ? -32768 : v); }
 static inline q31_t stand_in_q31(int64_t v) { return (q31_t)(uint32_t)v; }
 
@@ -26,6 +35,7 @@ static inline q31_t stand_in_q31(int64_t v) { return (q31_t)(uint32_t)v; }
   }                                                                                             \
   static inline void arm_biquad_cascade_df1_##q(const arm_biquad_casd_df1_inst_##q *s,          \
       const q##_t *in, q##_t *out, uint32_t count) {                                            \
+    STAND_IN_HELIUM();                                                                          \
     for (uint32_t n = 0; n < count; n++) {                                                      \
       q##_t v = in[n];                                                                          \
       for (int k = 0; k < s->numStages; k++) {                                                  \
@@ -57,6 +67,10 @@ static inline void arm_biquad_cascade_df2T_init_f32(arm_biquad_cascade_df2T_inst
 
 static inline void arm_biquad_cascade_df2T_f32(const arm_biquad_cascade_df2T_instance_f32 *s,
     const float *in, float *out, uint32_t count) {
+  STAND_IN_HELIUM();
+#ifdef ARM_MATH_NEON
+  __builtin_trap();
+#endif
   for (uint32_t n = 0; n < count; n++) {
     float v = in[n];
     for (int k = 0; k < s->numStages; k++) {

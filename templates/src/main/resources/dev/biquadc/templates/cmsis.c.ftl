@@ -1,13 +1,10 @@
 <#import "layout.ftl" as layout>
+<#import "scoped.c.ftl" as scoped>
 <@layout.banner banner/>
 #include "${name}.h"
+<@scoped.macros>
 <#include "preamble.c.ftl">
-<#if floating>
-
-#ifdef ARM_MATH_NEON
-#error "CMSIS-DSP's Neon kernel takes another table. Generate with format = float32."
-#endif
-</#if>
+<@scoped.unfused>
 
 /* A section is ${cmsis.order}: the library adds its feedback. */
 static const ${cmsis.word} ${name}_coefficients[] = {
@@ -19,8 +16,8 @@ static const ${cmsis.word} ${name}_coefficients[] = {
 };
 
 void ${name}_init(${name}_state *state) {
-  ${cmsis.init}(&state->instance, ${macro}_SECTIONS, ${name}_coefficients,
-      state->history<#if !floating>, ${macro}_POST_SHIFT</#if>);
+  ${cmsis.init}(&state->instance, ${cmsis.sections}, ${name}_coefficients,
+      state->history<#if !floating>, ${cmsis.postShift}</#if>);
 }
 
 void ${name}_prime(${name}_state *state, ${inputType} sample) {
@@ -34,6 +31,17 @@ ${outputType} ${name}_step(${name}_state *state, ${inputType} sample) {
   return result;
 }
 
+<#if floating>
+/* The library's Helium kernel fuses its products, and its Neon kernel takes another table. Where it
+   may select either, this loop does what its scalar kernel does. */
+#if defined(__ARM_FEATURE_MVE) || defined(ARM_MATH_MVEF) || defined(ARM_MATH_NEON) || defined(BIQUADC_PORTABLE)
+<#else>
+/* The library's Helium kernel rounds otherwise, reads outside the block and faults on a short one.
+   Where it may select that, this loop does what its scalar kernel does. */
+#if defined(__ARM_FEATURE_MVE) || defined(ARM_MATH_MVEI) || defined(BIQUADC_PORTABLE)
+</#if>
+<#include "cmsis-loop.c.ftl">
+#else
 void ${name}_process(${name}_state *state, const ${inputType} *in, ${outputType} *out, size_t count) {
   state->instance.pState = state->history; /* the state may have been copied */
   while (count > 0) {
@@ -44,3 +52,6 @@ void ${name}_process(${name}_state *state, const ${inputType} *in, ${outputType}
     count -= block;
   }
 }
+#endif
+</@scoped.unfused>
+</@scoped.macros>

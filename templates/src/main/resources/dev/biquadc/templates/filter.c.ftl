@@ -1,18 +1,10 @@
 <#import "layout.ftl" as layout>
+<#import "scoped.c.ftl" as scoped>
 <@layout.banner banner/>
 #include "${name}.h"
+<@scoped.macros>
 <#include "preamble.c.ftl">
-<#if floating>
-
-/* A fused multiply-add rounds once where the simulator rounds twice. */
-#if defined(__GNUC__) && !defined(__clang__)
-#pragma GCC optimize("fp-contract=off")
-#elif defined(_MSC_VER)
-#pragma fp_contract(off)
-#else
-#pragma STDC FP_CONTRACT OFF
-#endif
-</#if>
+<@scoped.unfused>
 <#include "tuning.c.ftl">
 
 void ${name}_init(${name}_state *state) {
@@ -40,3 +32,5 @@ ${outputType} ${name}_step(${name}_state *state, ${inputType} sample) {
 }
 
 <#include "process.c.ftl">
+</@scoped.unfused>
+</@scoped.macros>

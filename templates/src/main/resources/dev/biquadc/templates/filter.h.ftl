@@ -9,6 +9,8 @@
 
 #include "arm_math.h"
 
+#ifndef BIQUADC_${macro}_CONSTANTS
+#define BIQUADC_${macro}_CONSTANTS
 #define ${macro}_SECTIONS ${cmsis.sections}
 <#if !floating>
 #define ${macro}_POST_SHIFT ${cmsis.postShift}
@@ -16,6 +18,11 @@
 /* No state overflows while every sample lies within plus or minus this. 0 if nothing is proved. */
 #define ${macro}_SAFE_INPUT ${cmsis.safeInput}
 </#if>
+#else /* Another filter has this name in capitals, so these could mean either. */
+#undef ${macro}_SECTIONS
+#undef ${macro}_POST_SHIFT
+#undef ${macro}_SAFE_INPUT
+#endif
 </#if>
 
 #ifdef __cplusplus

@@ -1,4 +1,5 @@
 <#import "layout.ftl" as layout>
+<#import "scoped.c.ftl" as scoped>
 <#macro table type name rows>
 static const ${type} ${name}[] IN_FLASH = {
 <#list rows as row>
@@ -29,6 +30,10 @@ int ${name}_selftest(void);
 
 #ifdef __AVR__
 #include <avr/pgmspace.h>
+#endif
+<@scoped.macros>
+
+#ifdef __AVR__
 #define IN_FLASH PROGMEM
 #define FETCH(to, from) memcpy_P(&(to), &(from), sizeof(to))
 #else
@@ -38,17 +43,17 @@ int ${name}_selftest(void);
 
 #define COUNT ${selftest.count}u
 
-<@table inputType "input" selftest.input/>
+<@table inputType name + "_selftest_input" selftest.input/>
 
-<@table outputType "output" selftest.output/>
+<@table outputType name + "_selftest_output" selftest.output/>
 
-<@table outputType "primed_output" selftest.primedOutput/>
+<@table outputType name + "_selftest_primed" selftest.primedOutput/>
 
-static int steps_match(${name}_state *state, const ${outputType} *answers, size_t count) {
+static int ${name}_selftest_steps(${name}_state *state, const ${outputType} *answers, size_t count) {
   for (size_t i = 0; i < count; i++) {
     ${inputType} sample;
     ${outputType} answer;
-    FETCH(sample, input[i]);
+    FETCH(sample, ${name}_selftest_input[i]);
     FETCH(answer, answers[i]);
     if (${name}_step(state, sample) != answer) return 0;
   }
@@ -57,7 +62,7 @@ static int steps_match(${name}_state *state, const ${outputType} *answers, size_
 
 /* Blocks of many sizes. Each starts one sample farther into its buffers than the last, or back at
    their start, so that some are not aligned to a word. The sample after a block must not change. */
-static int blocks_match(${name}_state *state, ${inputType} *in, ${outputType} *out) {
+static int ${name}_selftest_blocks(${name}_state *state, ${inputType} *in, ${outputType} *out) {
   static const uint16_t sizes[] = {0, 1, 7, BIQUADC_SELFTEST_BLOCK, 2, 4, 13, 3, 64};
   size_t done = 0;
   ${name}_init(state);
@@ -66,13 +71,13 @@ static int blocks_match(${name}_state *state, ${inputType} *in, ${outputType} *o
     size_t size = sizes[turn % (sizeof sizes / sizeof sizes[0])];
     if (size > BIQUADC_SELFTEST_BLOCK) size = BIQUADC_SELFTEST_BLOCK;
     if (size > COUNT - done) size = COUNT - done;
-    for (size_t i = 0; i < size; i++) FETCH(in[offset + i], input[done + i]);
+    for (size_t i = 0; i < size; i++) FETCH(in[offset + i], ${name}_selftest_input[done + i]);
     out[offset + size] = 85;
     ${name}_process(state, in + offset, out + offset, size);
     if (out[offset + size] != 85) return 0;
     for (size_t i = 0; i < size; i++) {
       ${outputType} answer;
-      FETCH(answer, output[done + i]);
+      FETCH(answer, ${name}_selftest_output[done + i]);
       if (out[offset + i] != answer) return 0;
     }
     done += size;
@@ -86,15 +91,16 @@ int ${name}_selftest(void) {
   ${outputType} out[BIQUADC_SELFTEST_BLOCK + 2];
   for (size_t i = 0; i < sizeof state; i++) ((volatile unsigned char *)&state)[i] = 0x5a;
   ${name}_init(&state);
-  if (!steps_match(&state, output, COUNT)) return 1;
+  if (!${name}_selftest_steps(&state, ${name}_selftest_output, COUNT)) return 1;
   ${name}_prime(&state, ${selftest.primeLevel});
-  if (!steps_match(&state, primed_output, ${selftest.primedCount})) return 2;
-  if (!blocks_match(&state, in, out)) return 3;
+  if (!${name}_selftest_steps(&state, ${name}_selftest_primed, ${selftest.primedCount})) return 2;
+  if (!${name}_selftest_blocks(&state, in, out)) return 3;
 <#if inputType == outputType>
-  if (!blocks_match(&state, out, out)) return 4;
+  if (!${name}_selftest_blocks(&state, out, out)) return 4;
 </#if>
   return 0;
 }
+</@scoped.macros>
 
 #ifndef BIQUADC_NO_MAIN
 int main(void) { return ${name}_selftest(); }

@@ -1,4 +1,6 @@
 <#-- The macros that tuned code is written in. Each is here only if the filter uses it. -->
+<#-- Clang defines the feature macros of the architecture even in Thumb-1, which lacks the instructions. -->
+<#assign armOrThumb2 = "defined(__arm__) && (defined(__thumb2__) || !defined(__thumb__))">
 <#if uses?filter(macro -> !["SHL32", "SHL64"]?seq_contains(macro))?has_content || passes?has_content>
 
 /* Every tuned macro below has portable C beside it that gives the same bits.
@@ -58,7 +60,7 @@
 <#if uses?seq_contains("LOAD2") || uses?seq_contains("STORE2")>
 
 /* Two neighbouring words of the state, to or from their local copies. */
-#if GNU_C && defined(__arm__) && defined(__thumb2__)
+#if GNU_C && defined(__arm__) && defined(__thumb2__) && __ARM_ARCH >= 7
 #define LOAD2(a, b) __asm__("ldrd %0, %1, [%2, %3]" : "=&r"(local.a), "=&r"(local.b) \
     : "r"(state), "i"(offsetof(__typeof__(local), a)), "m"(state->a), "m"(state->b))
 #define STORE2(a, b) __asm__("strd %2, %3, [%4, %5]" : "=m"(state->a), "=m"(state->b) \
@@ -80,7 +82,8 @@
 <#if uses?seq_contains("FMAC")>
 
 /* sum += v * k, with the product rounded first. */
-#if GNU_C && defined(__arm__) && defined(__ARM_FP) && !defined(__SOFTFP__)
+#if GNU_C && ${armOrThumb2} \
+    && defined(__ARM_FP) && !defined(__SOFTFP__)
 #define FMAC(sum, v, k) __asm__("vmla.f32 %0, %1, %2" : "+t"(sum) : "t"(v), "t"(k))
 #else
 #define FMAC(sum, v, k) (sum += (v) * (k))
@@ -89,7 +92,8 @@
 <#if uses?seq_contains("SAT") || uses?seq_contains("SAT_SHL")>
 
 /* v, clamped to a signed width. */
-#if GNU_C && defined(__ARM_FEATURE_SAT) && (__GNUC__ >= 10 || defined(__clang__))
+#if GNU_C && ${armOrThumb2} \
+    && defined(__ARM_FEATURE_SAT) && (__GNUC__ >= 10 || defined(__clang__))
 #define SAT(v, bits) ((int32_t)__builtin_arm_ssat((v), (bits)))
 #else
 #define SAT(v, bits) \
@@ -99,7 +103,8 @@
 <#if uses?seq_contains("SAT_SHL")>
 
 /* v * 2^n, clamped to 32 bits, for a v of this many bits. */
-#if GNU_C && defined(__arm__) && defined(__ARM_FEATURE_DSP) && (__GNUC__ >= 10 || defined(__clang__))
+#if GNU_C && ${armOrThumb2} \
+    && defined(__ARM_FEATURE_DSP) && (__GNUC__ >= 10 || defined(__clang__))
 #define TWICE(v) __builtin_arm_qadd((v), (v))
 #define SAT_SHL(v, bits, n) TWICE(SHL32((bits) + (n) > 33 ? SAT(v, 33 - (n)) : (v), (n) - 1))
 #else

@@ -17,6 +17,7 @@ public enum Board {
   CORTEX_M0("-mcpu=cortex-m0 -mthumb", "microbit"),
   CORTEX_M3("-mcpu=cortex-m3 -mthumb", "mps2-an385"),
   CORTEX_M4("-mcpu=cortex-m4 -mthumb -mfpu=fpv4-sp-d16 -mfloat-abi=hard", "mps2-an386"),
+  CORTEX_M55("-mcpu=cortex-m55 -mthumb -mfloat-abi=hard", "mps3-an547"),
   RV32("-march=rv32imac -mabi=ilp32 -mno-relax", ""),
   AVR("-mmcu=atmega1284p", "atmega1284p");
 

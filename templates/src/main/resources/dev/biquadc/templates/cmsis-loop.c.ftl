@@ -1,0 +1,46 @@
+<#-- The arithmetic of CMSIS-DSP's scalar kernel, for where that library would select another. -->
+<#assign word = cmsis.word q15 = cmsis.word == "q15_t">
+void ${name}_process(${name}_state *state, const ${inputType} *in, ${outputType} *out, size_t count) {
+  for (size_t section = 0; section < ${cmsis.sections}; section++) {
+    const ${word} *const row = ${name}_coefficients + ${q15?then(6, 5)} * section;
+    ${word} *const history = state->history + ${floating?then(2, 4)} * section;
+<#if floating>
+    float32_t d1 = history[0], d2 = history[1];
+    for (size_t i = 0; i < count; i++) {
+      const float32_t x = in[i];
+      const float32_t y = row[0] * x + d1;
+      d1 = (row[1] * x + d2) + row[3] * y;
+      d2 = row[2] * x + row[4] * y;
+      out[i] = y;
+    }
+    history[0] = d1;
+    history[1] = d2;
+<#else>
+    ${word} x_z1 = history[0], x_z2 = history[1], y_z1 = history[2], y_z2 = history[3];
+    for (size_t i = 0; i < count; i++) {
+      const ${word} x = in[i];
+<#if q15>
+      const int64_t sum = (int64_t)row[0] * x + (int64_t)row[2] * x_z1 + (int64_t)row[3] * x_z2
+          + (int64_t)row[4] * y_z1 + (int64_t)row[5] * y_z2;
+      const int64_t whole = sum >> (15 - ${cmsis.postShift});
+      const q15_t y = (q15_t)(whole > INT16_MAX ? INT16_MAX : whole < INT16_MIN ? INT16_MIN : whole);
+<#else>
+      const uint64_t sum = (uint64_t)((int64_t)row[0] * x)
+          + (uint64_t)((int64_t)row[1] * x_z1) + (uint64_t)((int64_t)row[2] * x_z2)
+          + (uint64_t)((int64_t)row[3] * y_z1) + (uint64_t)((int64_t)row[4] * y_z2);
+      const q31_t y = (q31_t)(uint32_t)(sum >> (31 - ${cmsis.postShift}));
+</#if>
+      x_z2 = x_z1;
+      x_z1 = x;
+      y_z2 = y_z1;
+      y_z1 = y;
+      out[i] = y;
+    }
+    history[0] = x_z1;
+    history[1] = x_z2;
+    history[2] = y_z1;
+    history[3] = y_z2;
+</#if>
+    in = out;
+  }
+}
