@@ -14,6 +14,22 @@ find_program(BIQUADC_EXECUTABLE ${biquadc_launcher}
   HINTS "${CMAKE_CURRENT_LIST_DIR}/../bin" "${CMAKE_CURRENT_LIST_DIR}/.."
   NO_CMAKE_FIND_ROOT_PATH REQUIRED)
 
+# CMake passes over a C file where C is not enabled. Enabling it would need a second compiler with
+# the same flags, so the code is compiled as C++ there.
+function(_biquadc_choose_language target)
+  get_target_property(directory ${target} SOURCE_DIR)
+  get_directory_property(has_c DIRECTORY "${directory}" DEFINITION CMAKE_C_COMPILER_LOADED)
+  get_directory_property(has_cxx DIRECTORY "${directory}" DEFINITION CMAKE_CXX_COMPILER_LOADED)
+  if(has_c)
+    return()
+  elseif(NOT has_cxx)
+    message(FATAL_ERROR "biquadc_add_filter: ${target} needs C or CXX among the project's languages")
+  endif()
+  get_target_property(sources ${target} BIQUADC_OUTPUTS)
+  list(FILTER sources INCLUDE REGEX "[.]c$")
+  set_source_files_properties(${sources} TARGET_DIRECTORY ${target} PROPERTIES LANGUAGE CXX)
+endfunction()
+
 function(biquadc_add_filter target file)
   cmake_parse_arguments(PARSE_ARGV 2 arg "SELFTEST" "NAME" "SET")
   if(arg_UNPARSED_ARGUMENTS)
@@ -50,7 +66,16 @@ function(biquadc_add_filter target file)
     COMMAND ${command} --depfile "${stamp}"
     DEPENDS "${file}" "${BIQUADC_EXECUTABLE}" DEPFILE "${stamp}"
     COMMENT "Generating the filter ${name}" VERBATIM)
-  add_custom_target(${target}_${name}_code DEPENDS "${stamp}")
+
+  # Makefiles have no rule for a byproduct. A file differs from itself only if it has been deleted.
+  set(restore "")
+  if(CMAKE_GENERATOR MATCHES "Make")
+    foreach(output IN LISTS outputs)
+      list(APPEND restore
+        COMMAND "${CMAKE_COMMAND}" -E compare_files "${output}" "${output}" || ${command})
+    endforeach()
+  endif()
+  add_custom_target(${target}_${name}_code ${restore} DEPENDS "${stamp}" VERBATIM)
 
   if(NOT TARGET ${target})
     add_library(${target} STATIC)
@@ -58,8 +83,16 @@ function(biquadc_add_filter target file)
   add_dependencies(${target} ${target}_${name}_code)
   target_sources(${target} PRIVATE ${outputs})
   target_include_directories(${target} PUBLIC "${folder}")
+
+  # A source file's properties belong to a directory, and the target's is the one that counts.
+  set_source_files_properties(${outputs} TARGET_DIRECTORY ${target} PROPERTIES GENERATED TRUE)
   if(arg_SELFTEST)
-    set_source_files_properties("${folder}/${name}_selftest.c" PROPERTIES
-      COMPILE_DEFINITIONS BIQUADC_NO_MAIN)
+    set_source_files_properties("${folder}/${name}_selftest.c" TARGET_DIRECTORY ${target}
+      PROPERTIES COMPILE_DEFINITIONS BIQUADC_NO_MAIN)
   endif()
+
+  # The project may still enable a language, so the choice waits for its end.
+  set_property(TARGET ${target} APPEND PROPERTY BIQUADC_OUTPUTS ${outputs})
+  cmake_language(EVAL CODE "cmake_language(DEFER DIRECTORY [==[${CMAKE_SOURCE_DIR}]==]
+    CALL _biquadc_choose_language [==[${target}]==])")
 endfunction()

@@ -6,8 +6,8 @@ include ../../make/biquadc.mk
 test: build/bench
 	vvp -N $<
 
-build/bench: build/decimator.v
-	iverilog -g2005 -o $@ $< build/decimator_tb.v
+build/bench: build/decimator.v build/decimator_tb.v
+	iverilog -g2005 -o $@ $^
 
 clean:
 	rm -rf build

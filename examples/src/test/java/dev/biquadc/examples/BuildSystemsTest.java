@@ -8,9 +8,14 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** CMake and Make regenerate what has changed, and nothing else. */
 class BuildSystemsTest {
+  private static final String SMOOTHER =
+      "sample_rate = 500\n[design]\ntype = 'coefficients'\nb = [0.25]\na = [1, -0.75]\n";
+
   @TempDir Path folder;
 
   @Test
@@ -34,6 +39,63 @@ class BuildSystemsTest {
     assertThat(box.sh(build)).contains("unchanged").doesNotContain("Building");
     box.replace("examples/filters/theirs.csv", "0.75", "1.75");
     assertThat(box.sh("! " + build)).contains("ecg.toml:2: error", "[unstable]");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"C CXX", "CXX"})
+  void cmakeServesATargetOfAnotherDirectoryAndRestoresItsFiles(String languages)
+      throws IOException {
+    Sandbox box = Sandbox.in(folder);
+    Files.createDirectory(box.file("app"));
+    Files.createDirectory(box.file("filters"));
+    Files.writeString(
+        box.file("CMakeLists.txt"),
+        """
+        cmake_minimum_required(VERSION 3.20)
+        project(p %s)
+        add_subdirectory(app)
+        add_subdirectory(filters)
+        """
+            .formatted(languages));
+    Files.writeString(box.file("app/CMakeLists.txt"), "add_executable(app main.cpp)\n");
+    Files.writeString(
+        box.file("app/main.cpp"),
+        """
+        #include "f.h"
+        extern "C" int f_selftest(void);
+        int main() { return f_selftest(); }
+        """);
+    Files.writeString(
+        box.file("filters/CMakeLists.txt"),
+        "include(../cmake/Biquadc.cmake)\nbiquadc_add_filter(app f.toml SELFTEST)\n");
+    Files.writeString(box.file("filters/f.toml"), SMOOTHER);
+    String build = "cmake --build b -j2; b/app/app";
+    assertThat(box.sh("cmake -S . -B b -G 'Unix Makefiles'; " + build)).containsOnlyOnce("f: PASS");
+    for (String deleted : new String[] {"f.c", "f.h"}) {
+      assertThat(box.sh("rm b/filters/biquadc/app/" + deleted + "; " + build))
+          .containsOnlyOnce("f: PASS");
+    }
+    assertThat(box.sh(build)).doesNotContain("PASS", "Building");
+  }
+
+  @Test
+  void makeRestoresEveryFile() throws IOException {
+    Sandbox box = Sandbox.in(folder);
+    Files.writeString(box.file("f.toml"), SMOOTHER);
+    Files.writeString(
+        box.file("Makefile"),
+        """
+        BIQUADC_FLAGS = --selftest
+        include make/biquadc.mk
+        test: build/f.c build/f_selftest.c
+        \tgcc -o $@ $^
+        """);
+    assertThat(box.sh("make -j2; ./test")).containsOnlyOnce("f: PASS");
+    for (String deleted : new String[] {"f.h", "f_selftest.c", "f.[ch]"}) {
+      assertThat(box.sh("rm test build/" + deleted + "; make -j2; ./test"))
+          .containsOnlyOnce("f: PASS");
+    }
+    assertThat(box.sh("make")).doesNotContain("generate", "gcc");
   }
 
   @Test
