@@ -44,7 +44,9 @@ class ReleaseTest {
             Checkout.file("").toUri().toString(),
             "my projects/biquadc");
     Tool launcher = new Tool(folder.resolve("my projects/biquadc/biquadc"));
-    assertThat(launcher.run(folder, "init", "hum").err()).contains("building");
+    assertThat(launcher.run(folder, "init", "hum").err())
+        .contains("building")
+        .doesNotContain("\033");
     assertThat(launcher.run(folder, "generate", "hum.toml", "--out", "code").err()).isEmpty();
     assertThat(folder.resolve("code/hum.c")).exists();
   }
