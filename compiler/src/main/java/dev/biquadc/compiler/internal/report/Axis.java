@@ -1,6 +1,7 @@
 package dev.biquadc.compiler.internal.report;
 
-import dev.biquadc.quantize.internal.Figures;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -61,10 +62,22 @@ public record Axis(String label, String unit, double min, double max, boolean lo
         .toList();
   }
 
-  /** A tick, with the digits that tell it from its neighbours. */
+  /**
+   * A tick, with the digits that tell it from its neighbours, in the notation of the whole axis.
+   */
   public String text(double tick) {
+    BigDecimal value = BigDecimal.valueOf(tick).round(new MathContext(11)).stripTrailingZeros();
+    if (tick != 0 && needsExponents()) {
+      int exponent = value.precision() - value.scale() - 1;
+      return value.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+    }
     return unit.equals("Hz") && max >= 10_000 && tick >= 1000
-        ? Figures.of(tick / 1000, 10) + "k"
-        : Figures.of(tick, 11);
+        ? value.scaleByPowerOfTen(-3).toPlainString() + "k"
+        : value.toPlainString();
+  }
+
+  private boolean needsExponents() {
+    double largest = Math.max(Math.abs(min), Math.abs(max));
+    return largest >= 1e12 || (log ? min < 1e-6 : largest < 1e-4);
   }
 }
