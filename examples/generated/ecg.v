@@ -16,6 +16,9 @@
  *   - the output is within 0.527 LSB of the clamped output of these coefficients in infinite
  *     precision
  *
+ * Measured, and not part of the error bound:
+ *   - the magnitude is up to 0.0000017 dB from the design, 0.0014 LSB at full scale
+ *
  * Assumed:
  *   - the input lies in [-32768, 32767]
  *   - rst was high at a rising edge of clk before the first sample

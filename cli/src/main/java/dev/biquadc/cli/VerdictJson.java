@@ -10,6 +10,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dev.biquadc.compiler.CheckedFilter;
 import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.Deviation;
 import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.LimitCycles;
 import dev.biquadc.quantize.Noise;
@@ -36,6 +37,7 @@ final class VerdictJson {
     json.addProperty("multiplies", verdict.cost().multiplies());
     json.addProperty("state_bytes", verdict.cost().stateBytes());
     json.add("error_bound_lsb", number(verdict.errorBoundLsb().orElse(Double.NaN)));
+    json.add("deviation_db", number(verdict.deviation().map(Deviation::db).orElse(Double.NaN)));
     json.add("safe_input_level", number(verdict.levels().safe()));
     json.add("unclamped_input_level", number(verdict.levels().unclamped()));
     json.add("noise", verdict.noise().map(VerdictJson::noise).orElse(JsonNull.INSTANCE));

@@ -13,6 +13,6 @@ public record CheckedFilter(FilterFile file, QuantizedFilter quantized) {
 
   /** The verdict in words, line by line. */
   public List<Claim> claims() {
-    return Claim.of(verdict(), quantized.arithmetic());
+    return Claim.of(quantized);
   }
 }

@@ -3,11 +3,13 @@ package dev.biquadc.compiler;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Levels;
 import dev.biquadc.quantize.Noise;
+import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.Verdict;
 import dev.biquadc.quantize.internal.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** One line of a verdict in words, with how far it can be trusted. */
@@ -20,14 +22,19 @@ public record Claim(Standing standing, String text) {
     ESTIMATED
   }
 
-  static List<Claim> of(Verdict verdict, Arithmetic arithmetic) {
+  static List<Claim> of(QuantizedFilter filter) {
+    Verdict verdict = filter.verdict();
+    Arithmetic arithmetic = filter.arithmetic();
+    Optional<Claim> deviation =
+        filter.describeDeviation().map(text -> new Claim(Standing.ESTIMATED, text));
     List<Claim> claims =
         new ArrayList<>(
             List.of(
                 promise(verdict.stable(), "stable"),
-                promise(verdict.meetsSpec(), "meets the specification")));
+                promise(verdict.meetsSpec(), filter.describeResponse())));
     if (arithmetic.format().isFloat()) {
       claims.add(new Claim(Standing.UNPROVED, "overflow, rounding error and limit cycles"));
+      deviation.ifPresent(claims::add);
       return claims;
     }
     Levels levels = verdict.levels();
@@ -43,6 +50,7 @@ public record Claim(Standing standing, String text) {
           error(
               verdict.errorBoundLsb(), arithmetic.maxErrorLsb().orElse(Double.POSITIVE_INFINITY)));
     }
+    deviation.ifPresent(claims::add);
     if (levels.unclamped() > 0) {
       claims.add(
           promise(true, "nothing clamps while the input is within " + share(levels.unclamped())));

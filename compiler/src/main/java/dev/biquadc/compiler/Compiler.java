@@ -11,6 +11,7 @@ import dev.biquadc.compiler.internal.report.Report;
 import dev.biquadc.compiler.internal.signal.SignalRun;
 import dev.biquadc.core.AnalogDesign;
 import dev.biquadc.quantize.Finding;
+import dev.biquadc.quantize.FindingCode;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.Quantizer;
 import dev.biquadc.quantize.SweepRow;
@@ -110,9 +111,7 @@ public final class Compiler {
         .forEach(
             layout ->
                 more.add(
-                    new Finding(
-                        "not-an-audit",
-                        Finding.Severity.NOTE,
+                    FindingCode.NOT_AN_AUDIT.note(
                         "this verdict is on the code that biquadc generates for that response, and not on your table as CMSIS-DSP runs it",
                         "to check that, add --set arithmetic.format="
                             + layout

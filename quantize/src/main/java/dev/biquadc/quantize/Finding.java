@@ -3,8 +3,8 @@ package dev.biquadc.quantize;
 /**
  * One thing that the check found.
  *
- * @param code a stable name such as {@code unstable}, for programs
- * @param hint the mend; empty where there is nothing to do
+ * @param code the word of a {@link FindingCode}, such as {@code unstable}, for programs
+ * @param hint the fix; empty where there is nothing to do
  */
 public record Finding(String code, Severity severity, String message, String hint) {
   /** Only an error fails the check. */
@@ -12,5 +12,9 @@ public record Finding(String code, Severity severity, String message, String hin
     ERROR,
     WARNING,
     NOTE
+  }
+
+  public boolean is(FindingCode kind) {
+    return code.equals(kind.word());
   }
 }

@@ -4,6 +4,8 @@ import dev.biquadc.core.Design;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.FloatSimulator;
 import dev.biquadc.quantize.datapath.Simulator;
+import dev.biquadc.quantize.internal.Figures;
+import java.util.Optional;
 
 /**
  * A filter ready to run or print, with its verdict. A filter that fails the check has a datapath
@@ -19,5 +21,41 @@ public record QuantizedFilter(
   /** The same for a filter in floating point. */
   public FloatSimulator floatSimulator() {
     return FloatSimulator.of(datapath);
+  }
+
+  /**
+   * Promise 2 in words. Where the designer warns that the digital design misses what was asked for,
+   * all that is proved is that quantizing kept to that design.
+   */
+  public String describeResponse() {
+    boolean doubted =
+        design.stages().stream()
+            .anyMatch(stage -> stage.mask().isEmpty() && !stage.warnings().isEmpty());
+    return doubted
+        ? "keeps to the digital design; see the warning on that design"
+        : "meets the specification";
+  }
+
+  /** The measured distance from the design in words; empty for an unstable filter. */
+  public Optional<String> describeDeviation() {
+    String from =
+        verdict.ideal().equals(design.cascade()) ? "the design" : "the design with margin";
+    return verdict
+        .deviation()
+        .map(
+            deviation ->
+                deviation.db() < 1e-12
+                    ? "the magnitude is that of " + from
+                    : "the magnitude is up to "
+                        + Figures.atMost(deviation.db(), 2)
+                        + " dB from "
+                        + from
+                        + (datapath.isFloat()
+                            ? ""
+                            : ", "
+                                + Figures.atMost(
+                                    Math.scalb(deviation.amplitude(), arithmetic.outputBits() - 1),
+                                    2)
+                                + " LSB at full scale"));
   }
 }

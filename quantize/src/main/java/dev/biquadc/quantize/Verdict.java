@@ -22,6 +22,7 @@ import java.util.stream.Stream;
  * @param cost of the generated C, on the arithmetic's CPU
  * @param ideal the design that was quantized
  * @param realized the quantized filter with every shift folded in
+ * @param deviation of {@code realized} from {@code ideal}; empty for an unstable filter
  */
 public record Verdict(
     boolean stable,
@@ -37,10 +38,45 @@ public record Verdict(
     Cascade ideal,
     Cascade realized,
     List<SectionReport> sections,
-    List<Finding> findings) {
+    List<Finding> findings,
+    Optional<Deviation> deviation) {
   public Verdict {
     sections = List.copyOf(sections);
     findings = List.copyOf(findings);
+  }
+
+  /** A verdict with no measured deviation. */
+  public Verdict(
+      boolean stable,
+      boolean overflowFree,
+      boolean meetsSpec,
+      int coefficientBits,
+      int stateBits,
+      OptionalDouble errorBoundLsb,
+      Levels levels,
+      Optional<Noise> noise,
+      LimitCycles limitCycles,
+      Cost cost,
+      Cascade ideal,
+      Cascade realized,
+      List<SectionReport> sections,
+      List<Finding> findings) {
+    this(
+        stable,
+        overflowFree,
+        meetsSpec,
+        coefficientBits,
+        stateBits,
+        errorBoundLsb,
+        levels,
+        noise,
+        limitCycles,
+        cost,
+        ideal,
+        realized,
+        sections,
+        findings,
+        Optional.empty());
   }
 
   /** This verdict with more findings, each after those of its severity. */
@@ -63,7 +99,8 @@ public record Verdict(
         ideal,
         realized,
         sections,
-        all);
+        all,
+        deviation);
   }
 
   /** Whether the check passes: no finding is an error. */

@@ -101,7 +101,8 @@ public final class Banner {
 
   private void promises(List<String> assumed) {
     List<String> proved = new ArrayList<>();
-    proved.add("the quantized filter is stable, and its magnitude meets the specification");
+    proved.add("the quantized filter is stable, and its magnitude " + filter.describeResponse());
+    List<String> measured = filter.describeDeviation().stream().toList();
     if (verdict.overflowFree()) {
       proved.add("no value overflows; only the output is clamped");
       proved.add(
@@ -111,6 +112,7 @@ public final class Banner {
     }
     if (filter.datapath().isFloat()) {
       list("Proved:", proved);
+      list("Measured:", measured);
       list(
           "Not proved in floating point:",
           List.of(
@@ -125,6 +127,7 @@ public final class Banner {
               + " of zero, the safe input level; above it one can");
     }
     list("Proved for every input in range:", proved);
+    list("Measured, and not part of the error bound:", measured);
     Range codes = filter.datapath().input().codes();
     List<String> all = new ArrayList<>();
     all.add("the input lies in [" + codes.min() + ", " + codes.max() + "]");

@@ -1,6 +1,7 @@
 package dev.biquadc.quantize.internal.behaviour;
 
 import dev.biquadc.quantize.Finding;
+import dev.biquadc.quantize.FindingCode;
 import dev.biquadc.quantize.LimitCycles;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Op;
@@ -56,14 +57,15 @@ public final class Silence {
                 + " with a period of "
                 + samples(witness.period());
     if (witness.kind() == LimitCycles.Kind.OVERFLOW_OSCILLATION) {
-      return new Finding(
-          "overflow-oscillation",
-          Finding.Severity.ERROR,
+      return FindingCode.OVERFLOW_OSCILLATION.error(
           "an overflow can sustain itself in silence, and make the output " + motion + replay,
           "scaling = \"l1\" rules overflow out for every input; or lower the gain");
     }
-    return new Finding(
-        witness.kind() == LimitCycles.Kind.DEAD_BAND ? "dead-band" : "limit-cycle",
+    FindingCode code =
+        witness.kind() == LimitCycles.Kind.DEAD_BAND
+            ? FindingCode.DEAD_BAND
+            : FindingCode.LIMIT_CYCLE;
+    return code.as(
         witness.amplitudeLsb() <= 1 ? Finding.Severity.NOTE : Finding.Severity.WARNING,
         "in silence the output can " + motion + replay,
         "more state_bits or error_feedback make it smaller; rounding = \"floor\" makes it larger");

@@ -2,9 +2,11 @@ package dev.biquadc.quantize.internal.coefficients;
 
 import dev.biquadc.core.Biquad;
 import dev.biquadc.core.Cascade;
+import dev.biquadc.core.Zpk;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 
 /** Frequencies in rad/sample that crowd where a response changes fast. For estimates only. */
@@ -31,6 +33,31 @@ public final class Grid {
         double width = Math.max(Math.abs(1 - pole.abs()), 1e-12);
         for (double offset : OFFSETS) {
           points.add(angle - offset * width).add(angle + offset * width);
+        }
+      }
+    }
+    return new Grid(
+        points.build().filter(w -> w >= 0 && w <= Math.PI).sorted().distinct().toArray());
+  }
+
+  /** Steps that grow with the distance from every pole and zero, fine enough to find each peak. */
+  static Grid dense(Cascade... cascades) {
+    DoubleStream.Builder points = DoubleStream.builder();
+    IntStream.rangeClosed(0, 256).forEach(i -> points.add(Math.PI * i / 256));
+    for (Cascade cascade : cascades) {
+      Zpk roots = cascade.zpk();
+      double sharpest =
+          roots.poles().stream().mapToDouble(pole -> Math.abs(1 - pole.abs())).min().orElse(1);
+      for (Complex root :
+          Stream.concat(roots.poles().stream(), roots.zeros().stream())
+              .filter(root -> root.getImaginary() >= 0)
+              .distinct()
+              .toList()) {
+        double angle = StrictMath.atan2(Math.abs(root.getImaginary()), root.getReal());
+        double width = Math.max(Math.max(Math.abs(1 - root.abs()), sharpest), 1e-12);
+        points.add(angle);
+        for (double offset = width / 8; offset < 0.05; offset *= 1.5) {
+          points.add(angle - offset).add(angle + offset);
         }
       }
     }

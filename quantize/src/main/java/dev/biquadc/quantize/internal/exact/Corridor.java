@@ -1,7 +1,8 @@
 package dev.biquadc.quantize.internal.exact;
 
 import dev.biquadc.core.Cascade;
-import dev.biquadc.quantize.internal.coefficients.Grid;
+import dev.biquadc.quantize.internal.Figures;
+import dev.biquadc.quantize.internal.coefficients.ResponseError;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -23,14 +24,11 @@ public record Corridor(double ratio, double knee, double stopGain) {
 
   private static final int MAX_SPLITS = 50_000;
 
-  /** A place where the response leaves the corridor, or comes too near its wall to tell. */
-  public record Breach(double omega, double idealGain, double gain) {}
-
   private record Piece(Span span, PowerCurve ideal, PowerCurve real, PowerCurve quotient) {}
 
   /** Within this many decibels of a design, down to 20 dB below its peak. */
   public static Corridor deviation(Cascade ideal, double decibels) {
-    return new Corridor(StrictMath.pow(10, decibels / 20), 0.1 * Grid.around(ideal).peak(ideal), 0);
+    return new Corridor(StrictMath.pow(10, decibels / 20), ResponseError.knee(ideal), 0);
   }
 
   /** A stop band that keeps this attenuation, and no other limit. */
@@ -54,8 +52,11 @@ public record Corridor(double ratio, double knee, double stopGain) {
     return Math.max(ideal, knee);
   }
 
-  /** Empty if the response is proved to stay in the corridor at every frequency. */
-  public Optional<Breach> check(Transfer ideal, Transfer real) {
+  /**
+   * Empty if the response is proved to stay in the corridor at every frequency. Otherwise a place
+   * where it leaves, or comes too near the wall to tell.
+   */
+  public Optional<ResponseError.Point> check(Transfer ideal, Transfer real) {
     Transfer quotient = real.over(ideal);
     if (quotient.isOne()) {
       return Optional.empty();
@@ -68,8 +69,10 @@ public record Corridor(double ratio, double knee, double stopGain) {
         continue;
       }
       Span span = piece.span();
-      Breach start = new Breach(span.lowOmega(), piece.ideal().start(), piece.real().start());
-      Breach end = new Breach(span.highOmega(), piece.ideal().end(), piece.real().end());
+      ResponseError.Point start =
+          new ResponseError.Point(span.lowOmega(), piece.ideal().start(), piece.real().start());
+      ResponseError.Point end =
+          new ResponseError.Point(span.highOmega(), piece.ideal().end(), piece.real().end());
       if (outside(start) || span.isPoint() || splits > MAX_SPLITS) {
         return Optional.of(start);
       }
@@ -86,7 +89,14 @@ public record Corridor(double ratio, double knee, double stopGain) {
     return Optional.empty();
   }
 
-  private boolean outside(Breach point) {
+  /** How far a point is past the wall, by the measure of the limit; not positive inside. */
+  public double excess(ResponseError.Point point) {
+    return stopGain > 0
+        ? point.gain() / upper(point.idealGain()) - 1
+        : point.deviationDb(knee) - Figures.decibels(ratio);
+  }
+
+  private boolean outside(ResponseError.Point point) {
     return point.gain() > upper(point.idealGain()) || point.gain() < lower(point.idealGain());
   }
 

@@ -5,6 +5,7 @@ import dev.biquadc.core.Cascade;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** A rational function of 1/z with integer coefficients, so that nothing about it is rounded. */
 public final class Transfer {
@@ -113,6 +114,15 @@ public final class Transfer {
       a = lower;
     }
     return true;
+  }
+
+  /** Whether the numerator is exactly 0 at z = 1 or z = -1. */
+  public boolean hasZeroAt(int z) {
+    return IntStream.range(0, numerator.length)
+            .mapToObj(i -> z < 0 && i % 2 == 1 ? numerator[i].negate() : numerator[i])
+            .reduce(BigInteger.ZERO, BigInteger::add)
+            .signum()
+        == 0;
   }
 
   /** The squared magnitude from 0 to Nyquist. */

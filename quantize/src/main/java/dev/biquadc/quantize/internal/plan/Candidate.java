@@ -25,6 +25,7 @@ public record Candidate(Words words, Conformance conformance, Fit fit, List<Stri
 
   /** Whether it keeps every promise that its arithmetic makes. */
   boolean passes() {
-    return Examination.of(this).stream().noneMatch(f -> f.severity() == Finding.Severity.ERROR);
+    return conformance.meetsSpec()
+        && Examination.of(this).stream().noneMatch(f -> f.severity() == Finding.Severity.ERROR);
   }
 }

@@ -4,8 +4,10 @@ import dev.biquadc.core.Cascade;
 import dev.biquadc.core.Design;
 import dev.biquadc.core.Mask;
 import dev.biquadc.core.Stage;
+import dev.biquadc.quantize.FindingCode;
 import dev.biquadc.quantize.internal.Figures;
 import dev.biquadc.quantize.internal.coefficients.Realization;
+import dev.biquadc.quantize.internal.coefficients.ResponseError;
 import dev.biquadc.quantize.internal.exact.Corridor;
 import dev.biquadc.quantize.internal.exact.Magnitude;
 import dev.biquadc.quantize.internal.exact.Transfer;
@@ -13,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 
 /**
  * Whether integer sections are stable and meet their specification: promises 1 and 2.
@@ -24,8 +27,10 @@ public record Conformance(boolean stable, List<Miss> misses, OptionalDouble mask
   /** A response that touches its mask passes: this is 4e-10 dB. */
   private static final double TOUCH = 5e-11;
 
-  /** One failure, with the code of its finding. */
-  public record Miss(String code, String message) {}
+  /**
+   * One failure. Wording it takes a search for the worst point, so that waits until it is asked.
+   */
+  public record Miss(FindingCode code, Supplier<String> message) {}
 
   public boolean meetsSpec() {
     return stable && misses.isEmpty();
@@ -42,25 +47,44 @@ public record Conformance(boolean stable, List<Miss> misses, OptionalDouble mask
     for (int i = 0; i < stages.size(); i++) {
       Stage stage = stages.get(i);
       String where = stages.size() > 1 ? "design " + (i + 1) + ": " : "";
+      int index = i;
       Transfer real = realization.transfer(i);
       if (stage.mask().isPresent()) {
         margins.add(mask(design, stage.mask().get(), real, where, misses));
       } else if (stage.attenuationDb().isPresent()) {
-        Corridor.attenuation(stage.attenuationDb().getAsDouble())
-            .check(Transfer.of(stage.cascade()), real)
+        Corridor stop = Corridor.attenuation(stage.attenuationDb().getAsDouble());
+        stop.check(Transfer.of(stage.cascade()), real)
             .ifPresent(
                 breach ->
                     misses.add(
-                        miss("attenuation", where, design, breach, "the stop band may rise 0.5")));
+                        new Miss(
+                            FindingCode.ATTENUATION,
+                            () ->
+                                where
+                                    + worst(
+                                        design,
+                                        stop,
+                                        breach,
+                                        stage.cascade(),
+                                        realization.cascade(index))
+                                    + "; the stop band may rise 0.5 dB")));
       }
     }
     if (stages.size() > 1 || margins.isEmpty()) {
       Cascade ideal = design.cascade();
 
-      String allowed = "max_deviation_db allows " + Figures.of(maxDeviationDb, 6);
-      Corridor.deviation(ideal, maxDeviationDb)
-          .check(Transfer.of(ideal), realization.transfer())
-          .ifPresent(breach -> misses.add(miss("deviation", "", design, breach, allowed)));
+      Corridor near = Corridor.deviation(ideal, maxDeviationDb);
+      near.check(Transfer.of(ideal), realization.transfer())
+          .ifPresent(
+              breach ->
+                  misses.add(
+                      new Miss(
+                          FindingCode.DEVIATION,
+                          () ->
+                              worst(design, near, breach, ideal, realization.cascade())
+                                  + "; max_deviation_db allows "
+                                  + Figures.of(maxDeviationDb, 6)
+                                  + " dB")));
     }
     return new Conformance(true, misses, margins.stream().mapToDouble(m -> m).min());
   }
@@ -85,31 +109,29 @@ public record Conformance(boolean stable, List<Miss> misses, OptionalDouble mask
         margin = Math.min(margin, Figures.decibels(room));
         misses.add(
             new Miss(
-                "mask",
-                where
-                    + gainAt(design, extreme.omega(), extreme.gain())
-                    + ", "
-                    + Figures.atMost(-Figures.decibels(room), 2)
-                    + (upper ? " dB above" : " dB below")
-                    + " the mask's "
-                    + Figures.of(Figures.decibels(limit), 6)
-                    + " dB"));
+                FindingCode.MASK,
+                () ->
+                    where
+                        + gainAt(design, extreme.omega(), extreme.gain())
+                        + ", "
+                        + Figures.atMost(-Figures.decibels(room), 2)
+                        + (upper ? " dB above" : " dB below")
+                        + " the mask's "
+                        + Figures.of(Figures.decibels(limit), 6)
+                        + " dB"));
       }
     }
     return margin;
   }
 
-  private static Miss miss(
-      String code, String where, Design design, Corridor.Breach breach, String allowed) {
-    return new Miss(
-        code,
-        where
-            + gainAt(design, breach.omega(), breach.gain())
-            + " where the design has "
-            + level(breach.idealGain())
-            + "; "
-            + allowed
-            + " dB");
+  /** The proof stops at the first breach that it meets, which is seldom the worst. */
+  private static String worst(
+      Design design, Corridor corridor, ResponseError.Point breach, Cascade ideal, Cascade real) {
+    ResponseError.Point found = new ResponseError(ideal, real).worst(corridor::excess);
+    ResponseError.Point point = corridor.excess(found) > corridor.excess(breach) ? found : breach;
+    return gainAt(design, point.omega(), point.gain())
+        + " where the design has "
+        + level(point.idealGain());
   }
 
   private static String gainAt(Design design, double omega, double gain) {

@@ -2,11 +2,9 @@ package dev.biquadc.quantize.internal.plan;
 
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Finding;
+import dev.biquadc.quantize.FindingCode;
 import dev.biquadc.quantize.datapath.Datapath;
-import dev.biquadc.quantize.datapath.FloatSimulator;
-import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.datapath.Rounder;
-import dev.biquadc.quantize.internal.Figures;
 import dev.biquadc.quantize.internal.analysis.Prover;
 import dev.biquadc.quantize.internal.coefficients.Layout;
 import dev.biquadc.quantize.internal.coefficients.Realization;
@@ -18,14 +16,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 
 /** Rounds a design to floating point, where the coefficients are checked and no range is proved. */
 final class FloatPlanner {
-  private static final int SAMPLES = 1 << 16;
-
-  /** Round-off above this share of the output, -60 dB, is worth a warning. */
-  private static final double NOISY = 1e-3;
 
   private FloatPlanner() {}
 
@@ -44,44 +37,14 @@ final class FloatPlanner {
   }
 
   /** What the user of a stable floating-point filter should know. */
-  static List<Finding> findings(Datapath datapath) {
+  static List<Finding> findings(Realization realization, Datapath datapath) {
     List<Finding> findings = new ArrayList<>();
     findings.add(
-        new Finding(
-            "floating-point",
-            Finding.Severity.NOTE,
+        FindingCode.FLOATING_POINT.note(
             "in floating point only stability and the response are proved: nothing bounds the states,"
                 + " the rounding error or limit cycles, and the output is not clamped",
             "format = \"fixed\" proves those too"));
-    double share = datapath.numbers() == Numbers.FLOAT32 ? roundOff(datapath) : 0;
-    if (share > 0) {
-      findings.add(
-          new Finding(
-              "round-off",
-              share > NOISY ? Finding.Severity.WARNING : Finding.Severity.NOTE,
-              "with white noise in, the round-off was measured at "
-                  + Figures.of(Figures.decibels(share), 3)
-                  + " dB of the output",
-              share > NOISY ? "use format = \"float64\" or \"fixed\"" : ""));
-    }
+    RoundOff.finding(realization, datapath).ifPresent(findings::add);
     return findings;
-  }
-
-  /** The same graph in doubles stands in for the exact result. */
-  private static double roundOff(Datapath datapath) {
-    FloatSimulator real = FloatSimulator.of(datapath);
-    FloatSimulator fine =
-        FloatSimulator.of(new Datapath(datapath.nodes(), datapath.primes(), Numbers.FLOAT64));
-    Random random = new Random(1);
-    double signal = 0;
-    double error = 0;
-    for (int n = 0; n < SAMPLES; n++) {
-      double x = 2 * random.nextFloat() - 1;
-      double y = fine.step(x);
-      double miss = real.step(x) - y;
-      signal += y * y;
-      error += miss * miss;
-    }
-    return Math.sqrt(error / signal);
   }
 }

@@ -12,6 +12,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 
 /** Finds integers of a given width, or of the least width, that meet the specification. */
@@ -25,11 +26,14 @@ final class IntegerSearch {
   private static final double HOPELESS = 1.5;
 
   private final Layout layout;
+  private final Supplier<Layout> given;
   private final Arithmetic arithmetic;
   private final Consumer<String> progress;
   private final Map<Realization, Conformance> conformances = new ConcurrentHashMap<>();
 
-  IntegerSearch(Layout layout, Arithmetic arithmetic, Consumer<String> progress) {
+  IntegerSearch(
+      Layout layout, Supplier<Layout> given, Arithmetic arithmetic, Consumer<String> progress) {
+    this.given = given;
     this.layout = layout;
     this.arithmetic = arithmetic;
     this.progress = progress;
@@ -66,12 +70,24 @@ final class IntegerSearch {
     return arithmetic.optimize() ? layout.round(words) : layout.plain(words);
   }
 
+  /**
+   * The design as it was given, with every coefficient to the nearest. Now and then it is lucky.
+   */
+  Realization plain(Words words) {
+    return given.get().plain(words);
+  }
+
   /** Integers that pass, or else the nearest miss. */
   Realization search(Words words) {
     return search(words, BATCHES);
   }
 
   Realization search(Words words, int batches) {
+    Realization found = annealed(words, batches);
+    return !passes(found) && passes(plain(words)) ? plain(words) : found;
+  }
+
+  private Realization annealed(Words words, int batches) {
     Realization rounded = rounded(words);
     boolean fixed =
         !layout.isCascade() && layout.design().stages().stream().allMatch(s -> s.mask().isEmpty());

@@ -42,7 +42,9 @@ public final class Planner {
     if (arithmetic.optimize()) {
       layouts.get(0).rearranged().ifPresent(layout -> layouts.add(0, layout));
     }
-    integers = new IntegerSearch(layouts.get(0), arithmetic, progress);
+    integers =
+        new IntegerSearch(
+            layouts.get(0), () -> Layout.asGiven(design, arithmetic), arithmetic, progress);
     menu = Menu.of(arithmetic);
   }
 

@@ -4,6 +4,7 @@ import dev.biquadc.core.Coefficients;
 import dev.biquadc.core.Design;
 import dev.biquadc.core.Stage;
 import dev.biquadc.quantize.Finding;
+import dev.biquadc.quantize.FindingCode;
 import dev.biquadc.quantize.internal.Figures;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -81,11 +82,8 @@ public record PrintedDigits(List<Double> a, int digits) {
   }
 
   private static Finding fewDigits(String message) {
-    return new Finding(
-        "few-digits",
-        Finding.Severity.WARNING,
-        message,
-        "export the coefficients again with 17 digits, as second-order sections");
+    return FindingCode.FEW_DIGITS.warning(
+        message, "export the coefficients again with 17 digits, as second-order sections");
   }
 
   /** The denominators of a stage that the user gave and that look cut short. */

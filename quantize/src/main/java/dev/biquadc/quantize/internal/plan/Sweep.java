@@ -1,26 +1,29 @@
 package dev.biquadc.quantize.internal.plan;
 
-import dev.biquadc.core.Cascade;
 import dev.biquadc.core.Design;
 import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.Deviation;
 import dev.biquadc.quantize.SweepRow;
-import dev.biquadc.quantize.internal.Figures;
-import dev.biquadc.quantize.internal.coefficients.Grid;
 import dev.biquadc.quantize.internal.coefficients.Layout;
 import dev.biquadc.quantize.internal.coefficients.Realization;
+import dev.biquadc.quantize.internal.coefficients.ResponseError;
 import dev.biquadc.quantize.internal.coefficients.Section;
 import dev.biquadc.quantize.internal.coefficients.Words;
-import dev.biquadc.quantize.internal.exact.Corridor;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /** Compares plain rounding with the search at every coefficient word length. */
 public final class Sweep {
+  private static final Comparator<SweepRow.Outcome> BEST_LAST =
+      Comparator.comparing(SweepRow.Outcome::meetsSpec)
+          .thenComparingDouble(outcome -> outcome.marginDb().orElse(Double.NEGATIVE_INFINITY));
+
   private Sweep() {}
 
   /** From 2 bits to 32, or on to the first width that passes. */
@@ -45,11 +48,13 @@ public final class Sweep {
         Map.Entry<Integer, Realization> narrower = found.floorEntry(bits);
         ours = narrower == null ? search.search(words, 1) : narrower.getValue();
       }
+      SweepRow.Outcome rounded = outcome(plain.plain(words), search, arithmetic);
+      // Plain rounding is one of the ways that the search has.
       rows.add(
           new SweepRow(
               bits,
-              outcome(plain.plain(words), search, arithmetic),
-              outcome(ours, search, arithmetic)));
+              rounded,
+              Collections.max(List.of(outcome(ours, search, arithmetic), rounded), BEST_LAST)));
     }
     return rows;
   }
@@ -61,7 +66,11 @@ public final class Sweep {
         realization.sections().stream().flatMap(s -> s.poleMoves().stream()).toList();
     OptionalDouble margin = conformance.maskMarginDb();
     if (conformance.stable() && margin.isEmpty()) {
-      margin = OptionalDouble.of(arithmetic.maxDeviationDb() - deviationDb(realization));
+      Design target = realization.target();
+      Deviation deviation =
+          new ResponseError(target.cascade(), realization.cascade())
+              .deviation(target.sampleRateHz());
+      margin = OptionalDouble.of(arithmetic.maxDeviationDb() - deviation.db());
     }
     double perRadian = realization.target().sampleRateHz() / (2 * Math.PI);
     return new SweepRow.Outcome(
@@ -72,19 +81,5 @@ public final class Sweep {
         moves.stream().mapToDouble(Section.Move::inAngle).max().orElse(0) * perRadian,
         moves.stream().mapToDouble(Section.Move::inQ).max().orElse(0),
         margin);
-  }
-
-  /** The least max_deviation_db that would hold on a grid. */
-  private static double deviationDb(Realization realization) {
-    Cascade ideal = realization.target().cascade();
-    Grid grid = Grid.around(ideal);
-    Corridor corridor = Corridor.deviation(ideal, 0);
-    double[] wanted = grid.gains(ideal);
-    double[] real = grid.gains(realization.cascade());
-    return IntStream.range(0, grid.size())
-        .mapToDouble(i -> 1 + (real[i] - wanted[i]) / Math.max(wanted[i], corridor.knee()))
-        .map(ratio -> Math.abs(Figures.decibels(ratio)))
-        .max()
-        .orElse(0);
   }
 }

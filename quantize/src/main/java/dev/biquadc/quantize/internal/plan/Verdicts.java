@@ -1,26 +1,35 @@
 package dev.biquadc.quantize.internal.plan;
 
+import dev.biquadc.core.Cascade;
 import dev.biquadc.core.Design;
 import dev.biquadc.core.Stage;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Cost;
+import dev.biquadc.quantize.Deviation;
 import dev.biquadc.quantize.Finding;
+import dev.biquadc.quantize.FindingCode;
 import dev.biquadc.quantize.LimitCycles;
 import dev.biquadc.quantize.SectionReport;
 import dev.biquadc.quantize.Verdict;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
+import dev.biquadc.quantize.internal.Figures;
 import dev.biquadc.quantize.internal.analysis.Analysis;
 import dev.biquadc.quantize.internal.behaviour.Silence;
 import dev.biquadc.quantize.internal.coefficients.Realization;
+import dev.biquadc.quantize.internal.coefficients.ResponseError;
 import dev.biquadc.quantize.internal.coefficients.Section;
 import dev.biquadc.quantize.internal.machine.Core;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 
 /** Writes up the candidate that was chosen. */
 public final class Verdicts {
@@ -34,35 +43,103 @@ public final class Verdicts {
       stage.warnings().forEach(text -> findings.add(remark(Finding.Severity.WARNING, text)));
       stage.notes().forEach(text -> findings.add(remark(Finding.Severity.NOTE, text)));
     }
-    movedZeros(candidate).ifPresent(findings::add);
-    findings.addAll(PrintedDigits.findings(design));
     Arithmetic arithmetic = candidate.fit().blueprint().arithmetic();
+    MovedZeros.finding(realization, arithmetic).ifPresent(findings::add);
+    findings.addAll(PrintedDigits.findings(design));
+    boolean stable = findings.stream().noneMatch(finding -> finding.is(FindingCode.UNSTABLE));
+    Cascade realized = realization.cascade();
+    Optional<Deviation> deviation = Optional.empty();
+    if (stable) {
+      deviation =
+          Optional.of(
+              new ResponseError(realization.target().cascade(), realized)
+                  .deviation(design.sampleRateHz()));
+      redesigned(design, realized, candidate).ifPresent(findings::add);
+    }
     Datapath datapath = candidate.fit().datapath();
     LimitCycles cycles =
         datapath.isFloat() ? LimitCycles.UNKNOWN : Silence.of(analysis, realization.poleRadius());
     Silence.findings(cycles, datapath.input())
         .forEach(
             finding -> findings.add(arithmetic.format().isCmsis() ? forCmsis(finding) : finding));
-    if (datapath.isFloat() && candidate.conformance().stable()) {
-      findings.addAll(FloatPlanner.findings(datapath));
+    if (datapath.isFloat() && stable) {
+      findings.addAll(FloatPlanner.findings(realization, datapath));
     }
     boolean chosen = arithmetic.format() == Arithmetic.Format.FIXED;
     findings.sort(Comparator.comparing(Finding::severity));
-    return new Verdict(
-        candidate.conformance().stable(),
-        analysis.overflowFree(),
-        candidate.conformance().meetsSpec(),
-        chosen ? realization.coefficientBits() : arithmetic.inputBits(),
-        chosen ? datapath.stateBits() : arithmetic.inputBits(),
-        analysis.overflowFree() ? OptionalDouble.of(analysis.errorLsb()) : OptionalDouble.empty(),
-        analysis.levels(),
-        analysis.noise(),
-        cycles,
-        cost(arithmetic, datapath),
-        realization.target().cascade(),
-        realization.cascade(),
-        sections(candidate),
-        findings);
+    return finite(
+        new Verdict(
+            stable,
+            analysis.overflowFree(),
+            stable && candidate.conformance().meetsSpec(),
+            chosen ? realization.coefficientBits() : arithmetic.inputBits(),
+            chosen ? datapath.stateBits() : arithmetic.inputBits(),
+            analysis.overflowFree()
+                ? OptionalDouble.of(analysis.errorLsb())
+                : OptionalDouble.empty(),
+            analysis.levels(),
+            analysis.noise(),
+            cycles,
+            cost(arithmetic, datapath),
+            realization.target().cascade(),
+            realized,
+            sections(candidate),
+            findings,
+            deviation));
+  }
+
+  /** No comparison with NaN is true, so such a figure would slip past every limit. */
+  static Verdict finite(Verdict verdict) {
+    Map<String, DoubleStream> figures = new LinkedHashMap<>();
+    figures.put("the error bound", verdict.errorBoundLsb().stream());
+    figures.put(
+        "an input level", DoubleStream.of(verdict.levels().safe(), verdict.levels().unclamped()));
+    figures.put(
+        "the noise",
+        verdict.noise().stream()
+            .flatMapToDouble(noise -> DoubleStream.of(noise.rmsLsb(), noise.biasLsb())));
+    figures.put(
+        "the deviation",
+        verdict.deviation().stream().flatMapToDouble(d -> DoubleStream.of(d.db(), d.amplitude())));
+    figures.put(
+        "a section's gain or pole",
+        verdict.sections().stream()
+            .flatMapToDouble(s -> DoubleStream.of(s.peakGain(), s.poleRadius(), s.poleShift())));
+    figures.put(
+        "a coefficient", Arrays.stream(verdict.realized().rows()).flatMapToDouble(Arrays::stream));
+    return !verdict.ok()
+        ? verdict
+        : verdict.with(
+            figures.entrySet().stream()
+                .filter(figure -> !figure.getValue().allMatch(Double::isFinite))
+                .map(figure -> notFinite(figure.getKey()))
+                .toList());
+  }
+
+  static Finding notFinite(String figure) {
+    return FindingCode.NOT_FINITE.error(
+        figure + " is infinite or NaN, so nothing can be promised",
+        "bring the gain of each section nearer to 1, or use form = \"cascade\"");
+  }
+
+  /** In a series, max_deviation_db is measured from sections that {@code design} does not print. */
+  private static Optional<Finding> redesigned(
+      Design design, Cascade realized, Candidate candidate) {
+    if (design.stages().size() == 1
+        || design.cascade().equals(candidate.realization().target().cascade())) {
+      return Optional.empty();
+    }
+    Deviation printed =
+        new ResponseError(design.cascade(), realized).deviation(design.sampleRateHz());
+    return Optional.of(
+        FindingCode.REDESIGNED.note(
+            "each mask was designed again with margin, and max_deviation_db holds to that design (ideal_sos), not to the one that"
+                + " \"biquadc design\" prints; from that one the magnitude is up to "
+                + Figures.atMost(printed.db(), 3)
+                + " dB, at "
+                + Figures.of(printed.frequencyHz(), 4)
+                + " Hz",
+            "to be held to a fixed curve, give that design by order and cutoff"));
   }
 
   /** That library's user has no such settings, and has undertaken to stay below the safe level. */
@@ -86,26 +163,7 @@ public final class Verdicts {
   }
 
   private static Finding remark(Finding.Severity severity, String text) {
-    return new Finding("design", severity, text, "");
-  }
-
-  private static Optional<Finding> movedZeros(Candidate candidate) {
-    boolean moved =
-        candidate.fit().blueprint().arithmetic().optimize()
-            && candidate.realization().sections().stream()
-                .anyMatch(
-                    s ->
-                        s.ideal().b().size() == 3
-                            && s.ideal().b().get(0).equals(s.ideal().b().get(2))
-                            && s.b().value(0) != s.b().value(2));
-    return moved
-        ? Optional.of(
-            new Finding(
-                "zeros-moved",
-                Finding.Severity.NOTE,
-                "a pair of zeros left the unit circle, since the mask was not met otherwise at this width",
-                "raise coefficient_bits if the notch must be total"))
-        : Optional.empty();
+    return FindingCode.DESIGN.as(severity, text, "");
   }
 
   private static List<SectionReport> sections(Candidate candidate) {

@@ -1,11 +1,17 @@
 package dev.biquadc.quantize.internal.structure;
 
+import dev.biquadc.core.Biquad;
+import dev.biquadc.core.Cascade;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.datapath.Op;
+import dev.biquadc.quantize.internal.coefficients.Grid;
 import dev.biquadc.quantize.internal.coefficients.Part;
+import dev.biquadc.quantize.internal.coefficients.Realization;
 import dev.biquadc.quantize.internal.coefficients.Section;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Keeps a floating-point loop from decaying into denormals, on which many CPUs are slow. A constant
@@ -13,20 +19,21 @@ import java.util.List;
  * silence every state settles near that level.
  */
 final class DenormalGuard {
-  /** How far below the constant a level may be and still guard a loop. */
+  /** How far below its constant a level may be and still guard a loop. */
   private static final double FAINTEST = 0x1p-8;
+
+  /** The most that a constant may become at the output, beside a full-scale signal there. */
+  private static final double LOUDEST = 0x1p-60;
 
   private final Graph graph;
   private final Blueprint plan;
-  private final int exponent;
 
-  /** What silence leaves at the next section's input, as a multiple of the constant. */
+  /** What silence leaves at the next section's input. */
   private double level;
 
   DenormalGuard(Graph graph, Blueprint plan) {
     this.graph = graph;
     this.plan = plan;
-    exponent = plan.numbers() == Numbers.FLOAT32 ? -80 : -600;
   }
 
   /** What a section adds in its loop. Call it for each in turn. */
@@ -39,9 +46,16 @@ final class DenormalGuard {
     double poles = part.a().stream().reduce(1.0, Double::sum);
     boolean polesFirst = plan.arithmetic().structure() == Arithmetic.Structure.DF2;
     double drive = polesFirst ? level : level * zeros;
+    boolean single = plan.numbers() == Numbers.FLOAT32;
+    int exponent =
+        Math.min(single ? -80 : -600, Math.getExponent(allowed(part, number, polesFirst)));
+    double constant = Math.scalb(1.0, exponent);
+    // Before a very large gain, no constant is both a normal number and unheard.
     boolean needed =
-        part.a().stream().anyMatch(a -> a != 0) && !(Math.abs(drive / poles) > FAINTEST);
-    double output = (drive + (needed ? 1 : 0)) / poles * (polesFirst ? zeros : 1);
+        part.a().stream().anyMatch(a -> a != 0)
+            && !(Math.abs(drive / poles) > FAINTEST * constant)
+            && exponent >= (single ? Float.MIN_EXPONENT : Double.MIN_EXPONENT);
+    double output = (drive + (needed ? constant : 0)) / poles * (polesFirst ? zeros : 1);
     level = plan.realization().parallel() ? 0 : output;
     return needed
         ? List.of(
@@ -49,5 +63,24 @@ final class DenormalGuard {
                 graph.define(
                     new Signal("guard" + number, number, 0, 1), new Op.Constant(exponent))))
         : List.of();
+  }
+
+  /** The largest constant that the gain from this loop to the output leaves unheard. */
+  private double allowed(Part part, int number, boolean polesFirst) {
+    Realization realization = plan.realization();
+    List<Biquad> path =
+        new ArrayList<>(
+            (polesFirst ? part : new Part(0, List.of(1.0), part.a())).cascade().sections());
+    if (realization.parallel()) {
+      IntStream.range(part.stage() + 1, realization.target().stages().size())
+          .forEach(stage -> path.addAll(realization.cascade(stage).sections()));
+    } else {
+      realization.sections().stream()
+          .skip(number)
+          .forEach(later -> path.addAll(later.real().cascade().sections()));
+    }
+    Cascade whole = realization.target().cascade();
+    Grid grid = Grid.around(whole);
+    return LOUDEST * Math.min(1, grid.peak(whole)) / grid.peak(new Cascade(path));
   }
 }

@@ -10,6 +10,7 @@ import dev.biquadc.core.Coefficients;
 import dev.biquadc.core.Design;
 import dev.biquadc.core.Family;
 import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.FindingCode;
 import dev.biquadc.quantize.Width;
 import dev.biquadc.quantize.internal.coefficients.Layout;
 import dev.biquadc.quantize.internal.coefficients.Realization;
@@ -61,7 +62,9 @@ class MaskCheckTest {
         .allMatch(i -> both.magnitudeDb(Math.PI * (2 + i / 1e5) / 3) < -6);
 
     Conformance conformance = check(3.1, 6, AVERAGE, peak);
-    assertThat(conformance.misses()).extracting(Conformance.Miss::code).containsExactly("mask");
+    assertThat(conformance.misses())
+        .extracting(Conformance.Miss::code)
+        .containsExactly(FindingCode.MASK);
     double peakDb = 20 * Math.log10(2 * Math.sqrt(3 / 32.0));
     assertThat(conformance.maskMarginDb().orElseThrow()).isCloseTo(-6 - peakDb, within(1e-6));
   }

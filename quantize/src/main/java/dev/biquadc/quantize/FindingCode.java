@@ -1,0 +1,51 @@
+package dev.biquadc.quantize;
+
+/** Every kind of {@link Finding}. The manual has a row for each. */
+public enum FindingCode {
+  UNSTABLE,
+  MASK,
+  DEVIATION,
+  ATTENUATION,
+  OVERFLOW,
+  ERROR_BOUND,
+  SWAMPED,
+  SILENT,
+  NO_PROOF,
+  NOT_FINITE,
+  OVERFLOW_OSCILLATION,
+  CLAMPS_INSIDE,
+  WRAPS_INSIDE,
+  DEAD_BAND,
+  LIMIT_CYCLE,
+  FEW_DIGITS,
+  GAIN_LOST,
+  OTHER_RATE,
+  NOT_AN_AUDIT,
+  ZEROS_MOVED,
+  REDESIGNED,
+  FLOATING_POINT,
+  ROUND_OFF,
+  DESIGN;
+
+  /** As {@link Finding#code} spells it, such as {@code error-bound}. */
+  public String word() {
+    return ArithmeticProblems.word(this);
+  }
+
+  /** A finding of this kind. */
+  public Finding as(Finding.Severity severity, String message, String hint) {
+    return new Finding(word(), severity, message, hint);
+  }
+
+  public Finding error(String message, String hint) {
+    return as(Finding.Severity.ERROR, message, hint);
+  }
+
+  public Finding warning(String message, String hint) {
+    return as(Finding.Severity.WARNING, message, hint);
+  }
+
+  public Finding note(String message, String hint) {
+    return as(Finding.Severity.NOTE, message, hint);
+  }
+}
