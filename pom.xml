@@ -22,12 +22,15 @@
     <module>dist</module>
     <module>examples</module>
     <module>bench</module>
+    <module>compatibility</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <skipTests>false</skipTests>
+    <!-- JaCoCo puts its agent here. -->
+    <argLine/>
     <!-- The libraries set this to false, and so get source and Javadoc jars. -->
     <library.skip>true</library.skip>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
@@ -182,7 +185,7 @@
           <version>3.5.6</version>
           <configuration>
             <forkCount>2</forkCount>
-            <argLine>-XX:+UseSerialGC</argLine>
+            <argLine>@{argLine} -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <biquadc.root>${maven.multiModuleProjectDirectory}</biquadc.root>
             </systemPropertyVariables>
@@ -206,12 +209,17 @@
             </java>
           </configuration>
         </plugin>
+        <plugin>
+          <groupId>org.jacoco</groupId>
+          <artifactId>jacoco-maven-plugin</artifactId>
+          <version>0.8.16</version>
+        </plugin>
       </plugins>
     </pluginManagement>
   </build>
 
   <profiles>
-    <!-- Format, lint and type checks, and source and Javadoc jars. On unless -Dquick is given, as the launcher does. -->
+    <!-- Format, lint and type checks, coverage, and source and Javadoc jars. On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -261,6 +269,22 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>dev.biquadc.*</include>
+                  </includes>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -1,0 +1,61 @@
+<#import "layout.ftl" as layout>
+<@layout.banner banner/>
+#ifndef BIQUADC_${name}_H
+#define BIQUADC_${name}_H
+
+#include <stddef.h>
+#include <stdint.h>
+<#if cmsis??>
+
+#include "arm_math.h"
+
+#define ${macro}_SECTIONS ${cmsis.sections}
+<#if !floating>
+#define ${macro}_POST_SHIFT ${cmsis.postShift}
+
+/* No state overflows while every sample lies within plus or minus this. 0 if nothing is proved. */
+#define ${macro}_SAFE_INPUT ${cmsis.safeInput}
+</#if>
+</#if>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+<#if cmsis??>
+/* One channel's memory. */
+typedef struct ${name}_state {
+  ${cmsis.instance} instance;
+  ${cmsis.word} history[${cmsis.words}];
+<#else>
+/* One channel's memory. <#if floating>A<#else>Beside each word is its range; a</#if> name ending in _zN is N samples old. */
+typedef struct ${name}_state {
+<@layout.code fields/>
+<#if !fields?has_content>
+  char unused; /* this filter remembers nothing */
+</#if>
+</#if>
+} ${name}_state;
+
+<#if !cmsis??>
+/* Stack use is fixed, whatever the count. <#if bufferBytes gt 0>${name}_process keeps a buffer of ${bufferBytes} bytes there.<#else>There is no buffer.</#if>
+   Optimized, no call should take over ${stackBytes} bytes in all (estimated). */
+
+</#if>
+/* Sets the state to silence. */
+void ${name}_init(${name}_state *state);
+
+/* Sets the state as if this sample had always been the input, so that there is no start-up step. */
+void ${name}_prime(${name}_state *state, ${inputType} sample);
+
+/* Filters one sample. */
+${outputType} ${name}_step(${name}_state *state, ${inputType} sample);
+
+/* Filters count samples.<#if inputType?keep_after("int") == outputType?keep_after("int")> in may be out; they must not overlap in any other way.</#if> */
+void ${name}_process(${name}_state *state, const ${inputType} *in, ${outputType} *out, size_t count);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

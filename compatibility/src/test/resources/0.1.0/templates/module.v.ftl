@@ -1,0 +1,34 @@
+<#-- What both Verilog architectures have around their logic. -->
+<#import "layout.ftl" as layout>
+<#macro module>
+<@layout.banner banner/>
+
+/*
+ * Clocks per sample: ${clocksPerSample}. Latency: ${latency} clocks, from the edge that takes a sample to the first
+ * that can take its result.
+ *
+ * A sample moves at a rising edge where valid and ready are both high. rst is synchronous.
+ * Beside each register is its range; a name ending in _zN is N samples old.
+ */
+`default_nettype none
+
+module ${name} (
+  input  wire clk,
+  input  wire rst,
+  input  wire in_valid,
+  output wire in_ready,
+  input  wire <#if inputSigned>signed </#if>[${inputBits - 1}:0] in_data,
+  output reg  out_valid,
+  input  wire out_ready,
+  output reg  signed [${outputBits - 1}:0] out_data
+);
+<#nested>
+<#list unread>
+
+  /* Bits that are dropped on purpose. */
+  wire unused = &{1'b0<#items as bits>,<#if bits?index % 4 == 3>${"\n   "}</#if> ${bits}</#items>};
+</#list>
+endmodule
+
+`default_nettype wire
+</#macro>

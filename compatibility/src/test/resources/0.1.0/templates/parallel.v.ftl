@@ -1,0 +1,34 @@
+<#import "layout.ftl" as layout>
+<#import "module.v.ftl" as verilog>
+<@verilog.module>
+  /* All stages move together, unless a result is waiting. valid[n] says that stage n has a sample. */
+  wire advance = !out_valid || out_ready;
+  reg [${stages?size}:1] valid;
+  assign in_ready = advance && !rst;
+<#list stages as stage>
+<#assign n = stage?counter>
+<#assign arriving = stage?is_first?then("in_valid", "valid[${n - 1}]")>
+
+<@layout.blocks stage.blocks/>
+
+  always @(posedge clk)
+    if (rst) begin
+      valid[${n}] <= 1'b0;
+      ${stage.clear}
+<@layout.code stage.resets "      "/>
+    end else if (advance) begin
+      valid[${n}] <= ${arriving};
+      if (${arriving}) ${stage.load}
+<#if stage.updates?has_content>
+      if (valid[${n}]) begin
+<@layout.code stage.updates "        "/>
+      end
+</#if>
+    end
+</#list>
+
+  always @(posedge clk) begin
+    if (advance) out_data <= ${result};
+    out_valid <= !rst && (!advance || valid[${stages?size}]);
+  end
+</@verilog.module>

@@ -1,0 +1,121 @@
+<#-- The macros that tuned code is written in. Each is here only if the filter uses it. -->
+<#if uses?filter(macro -> !["SHL32", "SHL64"]?seq_contains(macro))?has_content || passes?has_content>
+
+/* Every tuned macro below has portable C beside it that gives the same bits.
+   Define BIQUADC_PORTABLE to get that alone. */
+#if defined(__GNUC__) && !defined(BIQUADC_PORTABLE)
+#define GNU_C 1
+#define INLINE static inline __attribute__((always_inline))
+#define OUTLINE static __attribute__((noinline))
+#else
+#define GNU_C 0
+#define INLINE static inline
+#define OUTLINE static
+#endif
+</#if>
+<#if passes?has_content>
+
+/* Unrolled, a delay line is renamed and not copied. */
+#if GNU_C && (__GNUC__ >= 8 || defined(__clang__)) && !defined(__OPTIMIZE_SIZE__)
+#define UNROLL _Pragma("GCC unroll ${unroll}")
+#else
+#define UNROLL
+#endif
+<#if passes?filter(pass -> pass.fenced)?has_content>
+
+/* Keeps the compiler from mixing samples, which costs more in moves than it saves in stores. */
+#if GNU_C && (defined(__arm__) || defined(__riscv))
+#define NEXT_SAMPLE() __asm__("" ::: "memory")
+#else
+#define NEXT_SAMPLE() ((void)0)
+#endif
+</#if>
+</#if>
+<#if uses?seq_contains("K") || uses?seq_contains("product")>
+
+/* A value as it is. The compiler would rewrite a product by it, or a use of it, into longer code. */
+#if GNU_C && (defined(__arm__) || defined(__riscv))
+#define K(k) __extension__({ int32_t k_ = (k); __asm__("" : "+r"(k_)); k_; })
+#else
+#define K(k) ((int32_t)(k))
+#endif
+</#if>
+<#if uses?seq_contains("MAC") || uses?seq_contains("MUL")>
+
+/* The 64 bits of hi and lo are set to v * k, or have it added. */
+#if GNU_C && defined(__arm__) && (defined(__thumb2__) || (!defined(__thumb__) && __ARM_ARCH >= 6))
+#define MUL(hi, lo, v, k) __asm__("smull %0, %1, %2, %3" : "=r"(lo), "=r"(hi) : "r"(v), "r"(k))
+#define MAC(hi, lo, v, k) __asm__("smlal %0, %1, %2, %3" : "+r"(lo), "+r"(hi) : "r"(v), "r"(k))
+#else
+#define MUL(hi, lo, v, k) do { hi = lo = 0; MAC(hi, lo, v, k); } while (0)
+#define MAC(hi, lo, v, k) do { \
+    const uint64_t sum_ = ((uint64_t)hi << 32 | lo) + (uint64_t)((int64_t)(v) * (k)); \
+    hi = (uint32_t)(sum_ >> 32); \
+    lo = (uint32_t)sum_; \
+  } while (0)
+#endif
+</#if>
+<#if uses?seq_contains("LOAD2") || uses?seq_contains("STORE2")>
+
+/* Two neighbouring words of the state, to or from their local copies. */
+#if GNU_C && defined(__arm__) && defined(__thumb2__)
+#define LOAD2(a, b) __asm__("ldrd %0, %1, [%2, %3]" : "=&r"(local.a), "=&r"(local.b) \
+    : "r"(state), "i"(offsetof(__typeof__(local), a)), "m"(state->a), "m"(state->b))
+#define STORE2(a, b) __asm__("strd %2, %3, [%4, %5]" : "=m"(state->a), "=m"(state->b) \
+    : "r"(local.a), "r"(local.b), "r"(state), "i"(offsetof(__typeof__(local), a)))
+#else
+#define LOAD2(a, b) (local.a = state->a, local.b = state->b)
+#define STORE2(a, b) (state->a = local.a, state->b = local.b)
+#endif
+</#if>
+<#if uses?seq_contains("MLA")>
+
+/* sum += v * k, modulo 2^32. */
+#if GNU_C && defined(__arm__) && defined(__thumb2__)
+#define MLA(sum, v, k) __asm__("mla %0, %1, %2, %3" : "=r"(sum) : "r"(v), "r"(k), "r"(sum))
+#else
+#define MLA(sum, v, k) (sum += (uint32_t)(v) * (uint32_t)(k))
+#endif
+</#if>
+<#if uses?seq_contains("FMAC")>
+
+/* sum += v * k, with the product rounded first. */
+#if GNU_C && defined(__arm__) && defined(__ARM_FP) && !defined(__SOFTFP__)
+#define FMAC(sum, v, k) __asm__("vmla.f32 %0, %1, %2" : "+t"(sum) : "t"(v), "t"(k))
+#else
+#define FMAC(sum, v, k) (sum += (v) * (k))
+#endif
+</#if>
+<#if uses?seq_contains("SAT") || uses?seq_contains("SAT_SHL")>
+
+/* v, clamped to a signed width. */
+#if GNU_C && defined(__ARM_FEATURE_SAT) && (__GNUC__ >= 10 || defined(__clang__))
+#define SAT(v, bits) ((int32_t)__builtin_arm_ssat((v), (bits)))
+#else
+#define SAT(v, bits) \
+  (SHL32(v, 32 - (bits)) >> (32 - (bits)) == (v) ? (v) : ((v) >> 31) ^ (INT32_MAX >> (32 - (bits))))
+#endif
+</#if>
+<#if uses?seq_contains("SAT_SHL")>
+
+/* v * 2^n, clamped to 32 bits, for a v of this many bits. */
+#if GNU_C && defined(__arm__) && defined(__ARM_FEATURE_DSP) && (__GNUC__ >= 10 || defined(__clang__))
+#define TWICE(v) __builtin_arm_qadd((v), (v))
+#define SAT_SHL(v, bits, n) TWICE(SHL32((bits) + (n) > 33 ? SAT(v, 33 - (n)) : (v), (n) - 1))
+#else
+#define SAT_SHL(v, bits, n) (SHL32(v, n) >> (n) == (v) ? SHL32(v, n) : ((v) >> 31) ^ INT32_MAX)
+#endif
+</#if>
+<#if uses?seq_contains("product")>
+
+/* v * k from 16-bit halves, in place of the library's 64-bit multiply. No step overflows. */
+INLINE int64_t ${name}_product(int32_t v, int32_t k) {
+  const int32_t k_lo = K((int16_t)k), k_hi = K((k >> 16) + (k >> 15 & 1));
+  const int32_t v_lo = (int32_t)(uint16_t)v, v_hi = v >> 16;
+  const int32_t low = v_lo * k_lo;
+  const int32_t inner = v_hi * k_lo + (low >> 16);
+  const int32_t outer = v_lo * k_hi + (int32_t)(uint16_t)inner;
+  const int32_t high = v_hi * k_hi + (inner >> 16) + (outer >> 16);
+  return (int64_t)((uint64_t)(uint32_t)high << 32 | (uint32_t)outer << 16 | (uint16_t)low);
+}
+</#if>
