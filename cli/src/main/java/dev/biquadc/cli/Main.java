@@ -101,7 +101,7 @@ public final class Main {
 
   private static int failed(Terminal terminal, Throwable cause) {
     if (cause instanceof InputException input) {
-      input.diagnostics().forEach(diagnostic -> terminal.report("error", diagnostic));
+      input.abridged().forEach(diagnostic -> terminal.report("error", diagnostic));
       return ExitStatus.BAD_INPUT;
     }
     terminal.tell("biquadc: internal error: " + cause + "\n");

@@ -8,7 +8,7 @@ import java.nio.file.Path;
  * @param source a file as the user named it, or an option such as {@code --set design.q=0}
  * @param line counted from 1; 0 where the source has no lines or the whole of it is meant
  * @param message what is wrong, with the offending value
- * @param hint the mend; empty where there is nothing to add
+ * @param hint the fix; empty where there is nothing to add
  */
 public record Diagnostic(String source, long line, String message, String hint) {
 

@@ -46,7 +46,7 @@ abstract class FilterMojo extends AbstractMojo {
     try {
       run(files());
     } catch (InputException e) {
-      e.diagnostics().forEach(error -> getLog().error(error.toString()));
+      e.abridged().forEach(error -> getLog().error(error.toString()));
       throw new MojoFailureException(e.diagnostics().get(0).toString(), e);
     } catch (IOException | UncheckedIOException e) {
       throw new MojoExecutionException("A file cannot be read or written: " + e.getMessage(), e);

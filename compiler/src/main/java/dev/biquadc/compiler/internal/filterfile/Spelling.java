@@ -25,13 +25,14 @@ final class Spelling {
   }
 
   static String letters(String word) {
-    return word.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
+    return word.toLowerCase(Locale.ROOT).replace("-", "").replace("_", "").replace(" ", "");
   }
 
   private static boolean isNear(String word, String candidate) {
     int shorter = Math.min(word.length(), candidate.length());
     return (shorter >= 3 && (candidate.contains(word) || word.contains(candidate)))
-        || distance(word, candidate) <= candidate.length() / 3;
+        || (Math.abs(word.length() - candidate.length()) <= candidate.length() / 3
+            && distance(word, candidate) <= candidate.length() / 3);
   }
 
   /** Edits, counting a swap of neighbours as one (optimal string alignment distance). */

@@ -10,8 +10,6 @@ import org.tomlj.TomlParseError;
 
 /** Turns the TOML parser's complaints into one error a line, with a mend for the usual slips. */
 final class SyntaxErrors {
-  private static final int MAX_SHOWN = 20;
-
   private SyntaxErrors() {}
 
   static List<Diagnostic> explain(Path file, String text, List<TomlParseError> errors) {
@@ -19,12 +17,15 @@ final class SyntaxErrors {
     Map<Integer, Diagnostic> byLine = new TreeMap<>();
     for (TomlParseError error : errors) {
       int number = Math.max(1, Math.min(error.position().line(), lines.size()));
+      if (byLine.containsKey(number)) {
+        continue;
+      }
       String line = lines.get(number - 1).strip();
       String message = "not valid TOML: " + Excerpt.of(line);
       String hint = mend(line, String.valueOf(error.getMessage()));
-      byLine.putIfAbsent(number, new Diagnostic(file.toString(), number, message, hint));
+      byLine.put(number, new Diagnostic(file.toString(), number, message, hint));
     }
-    return byLine.values().stream().limit(MAX_SHOWN).toList();
+    return List.copyOf(byLine.values());
   }
 
   private static String mend(String line, String complaint) {
