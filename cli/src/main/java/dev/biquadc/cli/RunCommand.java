@@ -59,21 +59,33 @@ final class RunCommand extends FilterCommand {
   @Option(
       names = "--full-scale",
       paramLabel = "VALUE",
-      description = "The real value, such as volts, that is the filter's full scale. By default 1.")
-  double fullScale = 1;
+      description =
+          "Text holds real values, such as volts, and this one is the filter's full scale.")
+  Optional<Double> fullScale = Optional.empty();
 
   RunCommand(Terminal terminal) {
     super(terminal);
   }
 
-  @Override
-  public Integer call() {
-    if (!(fullScale > 0 && Double.isFinite(fullScale))) {
+  private SignalOptions signalOptions() {
+    double scale = fullScale.orElse(1.0);
+    if (!(scale > 0 && Double.isFinite(scale))) {
       throw new InputException(
           "--full-scale",
-          Figures.exact(fullScale) + " is not a positive number",
+          Figures.exact(scale) + " is not a positive number",
           "give a value such as 3.3");
     }
+    // Only real values have a full scale, so giving one says what the numbers are, even if it is 1.
+    return new SignalOptions(
+        columns,
+        timeColumn,
+        values.or(() -> fullScale.map(given -> SignalOptions.Values.REAL)),
+        scale);
+  }
+
+  @Override
+  public Integer call() {
+    SignalOptions options = signalOptions();
     CheckedFilter filter = check(read(file));
     caution(filter.file());
     if (!filter.verdict().ok()) {
@@ -83,9 +95,7 @@ final class RunCommand extends FilterCommand {
     }
     RunSummary summary;
     try (ProgressLine progress = new ProgressLine(terminal, "filtering")) {
-      summary =
-          Compiler.run(
-              filter, in, out, new SignalOptions(columns, timeColumn, values, fullScale), progress);
+      summary = Compiler.run(filter, in, out, options, progress);
     }
     summary.warnings().forEach(warning -> terminal.report("warning", warning));
     if (summary.clampedOutputs() > 0) {

@@ -9,7 +9,7 @@ import java.util.Optional;
  * @param columns those to filter; empty for all but the time
  * @param timeColumn the one to pass through, or "none"; empty to tell it by its name
  * @param values what the numbers in text are; empty for integer codes, or real values in floating
- *     point
+ *     point or with a full scale other than 1
  * @param fullScale the real value, such as volts, that is the filter's full scale
  */
 public record SignalOptions(

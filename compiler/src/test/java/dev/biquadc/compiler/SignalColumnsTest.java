@@ -62,6 +62,10 @@ class SignalColumnsTest {
           """
       in.csv | x,y\\n2,4\\n6,8 | column=Y | y\\n2\\n4
       in.csv | time,x,note\\nms,counts,-\\n0,2,a\\n1,4,b\\n2,6,c | | time,x\\n0,1\\n1,2\\n2,3
+      in.csv | Log\\n\\nvolts\\n2\\n4 | | volts\\n1\\n2
+      in.csv | X,CH1,Start,Increment\\nFolge,bar,0,1e-3\\n0,2\\n1,4 | | X,CH1\\n0,1\\n1,2
+      in.csv | sep=,\\n2,4\\n1,2 | scale=4 | 1.0,2.0\\n0.5,1.0
+      in.csv | "x","y"\\n2,4\\n1,2 | scale=4 | x,y\\n1.0,2.0\\n0.5,1.0
       in.csv | 2,4\\n6,8 | column=1 | 1\\n3
       in.csv | time_ms,x\\n0,2\\n1,4\\n2,6 | | time_ms,x\\n0,1\\n1,2\\n2,3
       in.csv | n;note;x\\n7;=a;2\\n8;b;4 | column=x | n,x\\n7,1\\n8,2
@@ -91,6 +95,11 @@ class SignalColumnsTest {
       t,x\\n0.0000,2\\n0.0005,4\\n0.0010,6 | | in.csv:4: the time column "t" gives a sample rate of 2000 Hz
       x,y\\n1,2 | column=z | "x", "y"
       x12,5\\n3,4 | | in.csv:1: "x12"
+      x\\n２\\n4 | | in.csv:2
+      Points,2\\n3,4\\n5,6 | column=2 | in.csv:1: "Points" is no number
+      X,CH1,Start,Increment\\nSequence,Volt,0,5e-4\\n0,2 | | in.csv:2: "Increment" gives a sample rate of 2000 Hz
+      X,CH1,Start,Increment\\nSequence,Volt,0,fast\\n0,2 | | Increment "fast"
+      X,CH1\\nSecond,Volt\\n0.000,2\\n0.004,4 | | gives a sample rate of 250 Hz
       """)
   void refuses(String text, String options, String expected) {
     assertThatThrownBy(() -> run("in.csv", text, options))
@@ -102,9 +111,30 @@ class SignalColumnsTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"1\\n0\\n0 | --values real", "0,9\\n1,4\\n2,7\\n3,1\\n4,8 | --time-column 1"})
-  void saysWhatItAssumed(String text, String expected) throws IOException {
-    assertThat(run("in.csv", text, null).warnings()).singleElement().asString().contains(expected);
+      textBlock =
+          """
+      in.csv | 1\\n0\\n0 | | --values real
+      in.csv | 0,9\\n1,4\\n2,7\\n3,1\\n4,8 | | --time-column 1
+      in.csv | 1,2\\n3,4 | scale=5 | "1,2" is read as one value
+      in.txt | 1,2\\n3,4 | scale=5 | "1,2" is read as one value
+      in.csv | x\\n2\\n""\\n4 | | in.csv:4: the empty row above
+      in.csv | x\\nabout 2\\n4 | | "about 2" is taken as names
+      in.csv | 1,500\\n2,050 | | "2,050" is read as two columns
+      in.csv | time,1\\n0.000,2\\n0.001,4 | | "time,1" is taken as the names
+      in.csv | n,x\\n1,2\\n2,2\\n3,2\\n9,2\\n10,2 | | in.csv:5: the time column "n" does not rise evenly
+      in.csv | t,x\\n0.000,2\\nlost,2\\n0.002,2 | | in.csv:3: the time column "t" does not rise evenly
+      """)
+  void saysWhatItAssumed(String name, String text, String options, String expected)
+      throws IOException {
+    assertThat(run(name, text, options).warnings()).singleElement().asString().contains(expected);
+  }
+
+  @Test
+  void aSettingThatGivesAnotherRateIsNamed() throws IOException {
+    assertThat(run("in.csv", "Sample Interval,5e-4\nx,y\n2,4", null).warnings().toString())
+        .contains("\"Sample Interval\" gives a sample rate of 2000 Hz");
+    assertThat(run("in.csv", "Sample Rate,1000\nx,y\n2,4", null).warnings().toString())
+        .doesNotContain("gives a sample rate");
   }
 
   @Test

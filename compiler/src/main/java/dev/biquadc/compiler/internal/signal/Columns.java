@@ -1,9 +1,11 @@
 package dev.biquadc.compiler.internal.signal;
 
+import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.InputException;
 import dev.biquadc.compiler.internal.io.Excerpt;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -15,7 +17,7 @@ record Columns(Path file, List<String> names, int count) {
         IntStream.range(0, names.size())
             .filter(i -> names.get(i).strip().equalsIgnoreCase(wanted.strip()))
             .toArray();
-    int number = wanted.matches("\\d{1,6}") ? Integer.parseInt(wanted) : 0;
+    int number = number(wanted);
     if (named.length == 1) {
       return named[0];
     } else if (number >= 1 && number <= count) {
@@ -31,6 +33,23 @@ record Columns(Path file, List<String> names, int count) {
                 .map(name -> ", " + Excerpt.quoted(name))
                 .collect(Collectors.joining())
                 .replaceFirst(",", ", or one of"));
+  }
+
+  /** A warning if a name that is a number won over the column of that number. */
+  Optional<Diagnostic> clash(String wanted) {
+    int number = number(wanted);
+    if (number < 1 || number > count || find(wanted) == number - 1) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Diagnostic.of(
+            file,
+            wanted + " is taken as a name, so it means column " + (find(wanted) + 1),
+            "column " + number + " is named " + Excerpt.quoted(names.get(number - 1))));
+  }
+
+  private static int number(String wanted) {
+    return wanted.matches("\\d{1,6}") ? Integer.parseInt(wanted) : 0;
   }
 
   /** Those that were asked for, or else all but one, which may be negative. */

@@ -12,26 +12,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads a table of samples. Of the rows above them, the last names the columns and the others are a
- * title.
- */
+/** Reads a table of samples. */
 final class CsvReader implements SignalReader {
-  private static final int MAX_HEADING_ROWS = 100;
-  private static final int MAX_COLUMNS = 4096;
-
-  /** A cell that is, or was meant as, a sample. A title such as "2 kHz sweep" is not. */
-  private static final Pattern SAMPLE =
-      Pattern.compile(
-          "(?i)[^\\p{L}\\d]*+(\\d(?!.*\\s\\p{L}{3}).*|nan|inf|null|n/?a|div/0!|value!)");
-
-  private static final Pattern UNIT =
-      Pattern.compile("(?i)[(\\[].*|-?|[mun\u00b5]?[svag]|sec(ond)?s?|volts?|counts?|lsb|codes?");
+  /** How many columns of words get a warning of their own. */
+  private static final int MAX_NAMED = 10;
 
   private final Path file;
   private final TextSource source;
@@ -40,26 +30,28 @@ final class CsvReader implements SignalReader {
   private final Deque<CsvRows.Row> ahead = new ArrayDeque<>();
   private final List<Diagnostic> warnings = new ArrayList<>();
   private final List<String> times = new ArrayList<>();
-  private final List<String> units = new ArrayList<>();
+  private final List<StatedRate> rates;
   private final int width;
   private final int[] chosen;
   private final @Nullable TimeAxis axis;
   private final SignalShape shape;
+  private boolean started;
+  private boolean blankNoted;
 
   CsvReader(Path file, TextSource source, Notation notation, SignalOptions options)
       throws IOException {
     this.file = file;
     this.source = source;
     parser = new SampleParser(file, notation);
-    rows = new CsvRows(file, source, notation.real());
-    List<String> names = readHeading();
-    width = !names.isEmpty() ? names.size() : ahead.isEmpty() ? 1 : ahead.getFirst().cells().size();
-    if (width > MAX_COLUMNS) {
-      throw new InputException(
-          file,
-          "has " + width + " columns, and the limit is " + MAX_COLUMNS,
-          "a signal goes down a column; transpose the table");
-    }
+    Delimiter delimiter = Delimiter.of(file, source.head(), notation.real());
+    warnings.addAll(delimiter.warnings());
+    rows = new CsvRows(file, source, delimiter.mark());
+    Heading heading = Heading.read(file, rows);
+    warnings.addAll(heading.warnings());
+    ahead.addAll(heading.firstRows());
+    List<String> names = heading.names();
+    List<String> units = heading.units();
+    width = heading.width();
     Columns columns = new Columns(file, names, width);
     List<Integer> asked = options.columns().stream().map(columns::find).toList();
     int time =
@@ -69,17 +61,14 @@ final class CsvReader implements SignalReader {
             .orElseGet(
                 () ->
                     IntStream.range(0, width > 1 ? names.size() : 0)
-                        .filter(
-                            i ->
-                                !asked.contains(i)
-                                    && (TimeAxis.isNamed(names.get(i))
-                                        || (i == 0 && names.get(0).isEmpty())))
+                        .filter(i -> !asked.contains(i) && heading.isTime(i))
                         .findFirst()
                         .orElse(-1));
-    chosen =
-        Arrays.stream(columns.chosen(options.columns(), time))
-            .filter(i -> !asked.isEmpty() || !isRemarks(i, names))
-            .toArray();
+    Stream.concat(options.columns().stream(), options.timeColumn().stream())
+        .forEach(given -> columns.clash(given).ifPresent(warnings::add));
+    int[] candidates = columns.chosen(options.columns(), time);
+    chosen = asked.isEmpty() ? withoutWords(candidates, names) : candidates;
+    rates = time < 0 && options.timeColumn().isPresent() ? List.of() : heading.rates();
     if (chosen.length == 0) {
       throw new InputException(file, "has no column of samples", "is it the right file?");
     }
@@ -107,84 +96,28 @@ final class CsvReader implements SignalReader {
     }
   }
 
-  private static boolean isSample(String cell) {
-    return SAMPLE.matcher(cell).matches();
-  }
-
-  /** An instrument's settings, such as "Points,1000", may stand above a row of names. */
-  private List<String> readHeading() throws IOException {
-    List<CsvRows.Row> top = new ArrayList<>();
-    for (CsvRows.Row row = rows.next();
-        row != null;
-        row = top.size() < MAX_HEADING_ROWS ? rows.next() : null) {
-      top.add(row);
-    }
-    IntPredicate holdsSamples = i -> top.get(i).cells().stream().anyMatch(CsvReader::isSample);
-    int limit =
-        IntStream.range(0, top.size())
-            .filter(
-                i ->
-                    isSample(top.get(i).cells().get(0))
-                        && (top.get(i).cells().size() > 1
-                            || i + 1 == top.size()
-                            || top.get(i + 1).cells().size() == 1))
-            .findFirst()
-            .orElse(top.size());
-    int data = limit;
-    while (data > 0 && holdsSamples.test(data - 1)) {
-      data--;
-    }
-    ahead.addAll(top.subList(data, top.size()));
-    List<String> names = data == 0 ? List.of() : top.get(data - 1).cells();
-    int cells = ahead.isEmpty() ? names.size() : ahead.getFirst().cells().size();
-    // Under one name, two cells with a comma between them may be one number.
-    boolean title =
-        data > 0
-            && names.size() != cells
-            && !TimeAxis.isNamed(names.get(0))
-            && (cells == 1
-                || (names.size() == 1
-                    && (cells > 2 || !rows.hasCommas() || names.get(0).strip().contains(" "))));
-    int titles = title ? data : data - 1;
-    if (titles > 0
-        && !title
-        && top.get(data - 2).cells().size() == cells
-        && !holdsSamples.test(data - 2)
-        && names.stream().allMatch(UNIT.asMatchPredicate())) {
-      units.addAll(names);
-      titles--;
-      names = top.get(titles).cells();
-    }
-    if (titles > 0) {
-      warnings.add(
-          new Diagnostic(
-              file.toString(),
-              top.get(0).line(),
-              "passed over as a title: "
-                  + Excerpt.quoted(top.get(0).cells().get(0))
-                  + (titles > 1 ? ", and " + (titles - 1) + " more" : ""),
-              ""));
-    }
-    return title ? List.of() : names;
-  }
-
-  /** Whether a named column holds words and no number. It is passed over aloud. */
-  private boolean isRemarks(int column, List<String> names) {
-    boolean words =
-        names.size() > 1
-            && ahead.size() > 1
-            && ahead.stream()
-                .allMatch(row -> row.cells().size() == width && !isSample(row.cells().get(column)));
-    if (words) {
+  /** The columns less those that are named and hold no number, which are passed over aloud. */
+  private int[] withoutWords(int[] columns, List<String> names) {
+    IntPredicate holdsWords =
+        column ->
+            names.size() > 1
+                && ahead.size() > 1
+                && ahead.stream()
+                    .map(CsvRows.Row::cells)
+                    .allMatch(row -> row.size() == width && !Heading.isSample(row.get(column)));
+    int[] words = Arrays.stream(columns).filter(holdsWords).toArray();
+    for (int i = 0; i < Math.min(words.length, MAX_NAMED); i++) {
+      int more = i == MAX_NAMED - 1 ? words.length - MAX_NAMED : 0;
       warnings.add(
           Diagnostic.of(
               file,
               "the column "
-                  + Excerpt.quoted(names.get(column))
-                  + " holds no numbers, and is passed over",
+                  + Excerpt.quoted(names.get(words[i]))
+                  + " holds no numbers, and is passed over"
+                  + (more > 0 ? ", like " + more + " more" : ""),
               ""));
     }
-    return words;
+    return Arrays.stream(columns).filter(holdsWords.negate()).toArray();
   }
 
   private boolean risesEvenly() {
@@ -222,6 +155,7 @@ final class CsvReader implements SignalReader {
                 + width,
             "give a value in each column; a decimal comma needs semicolons or tabs between the columns");
       }
+      noteBlank(row);
       for (int column : chosen) {
         block[count++] = parser.parse(cells.get(column), row.line());
       }
@@ -232,6 +166,19 @@ final class CsvReader implements SignalReader {
     return count;
   }
 
+  /** In a table with no times, an empty row may be a lost sample, and nothing else would tell. */
+  private void noteBlank(CsvRows.Row row) {
+    if (row.afterBlank() && started && axis == null && !blankNoted) {
+      blankNoted = true;
+      warnings.add(
+          row.says(
+              file,
+              "the empty row above this one is passed over, as are any others",
+              "if a sample is missing there, fill it in"));
+    }
+    started = true;
+  }
+
   @Override
   public List<String> times() {
     return times;
@@ -239,6 +186,13 @@ final class CsvReader implements SignalReader {
 
   @Override
   public void requireRate(double rateHz) {
+    for (StatedRate rate : rates) {
+      Optional<Diagnostic> mismatch = rate.against(rateHz);
+      if (mismatch.isPresent() && rate.binding()) {
+        throw new InputException(List.of(mismatch.get()));
+      }
+      mismatch.ifPresent(warnings::add);
+    }
     if (axis != null) {
       axis.requireRate(file, rateHz);
     }
@@ -251,7 +205,8 @@ final class CsvReader implements SignalReader {
 
   @Override
   public List<Diagnostic> warnings() {
-    return warnings;
+    Stream<Diagnostic> uneven = axis == null ? Stream.empty() : axis.unevenness(file).stream();
+    return Stream.concat(warnings.stream(), uneven).distinct().toList();
   }
 
   @Override

@@ -1,7 +1,7 @@
 package dev.biquadc.compiler.internal.signal;
 
+import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.InputException;
-import dev.biquadc.compiler.internal.io.Excerpt;
 import dev.biquadc.compiler.internal.io.TextSource;
 import java.io.Closeable;
 import java.io.IOException;
@@ -22,8 +22,20 @@ final class CsvRows implements Closeable {
   /** An open quote would otherwise swallow a file of any size. */
   private static final int MAX_ROW_CHARS = 1 << 21;
 
-  /** Without the empty cells that spreadsheets leave at its end. */
-  record Row(long line, List<String> cells) {}
+  /**
+   * Without the empty cells that spreadsheets leave at its end.
+   *
+   * @param afterBlank whether an empty row stands between it and the row before
+   */
+  record Row(long line, List<String> cells, boolean afterBlank) {
+    Row first(int count) {
+      return new Row(line, cells.subList(0, count), afterBlank);
+    }
+
+    Diagnostic says(Path file, String message, String hint) {
+      return new Diagnostic(file.toString(), line, message, hint);
+    }
+  }
 
   private final Path file;
   private final char delimiter;
@@ -32,9 +44,9 @@ final class CsvRows implements Closeable {
   private long line;
   private long rowChars;
 
-  CsvRows(Path file, TextSource source, boolean real) throws IOException {
+  CsvRows(Path file, TextSource source, char delimiter) throws IOException {
     this.file = file;
-    delimiter = delimiter(source.head(), real);
+    this.delimiter = delimiter;
     Reader limited =
         new Reader() {
           @Override
@@ -62,56 +74,12 @@ final class CsvRows implements Closeable {
     records = table.iterator();
   }
 
-  /** Judged on rows of samples, since a title or a name may hold any character. */
-  private char delimiter(String head, boolean real) {
-    List<String> rows =
-        head.lines()
-            .map(String::strip)
-            .filter(
-                text ->
-                    text.matches(
-                        "[^#\\p{L}\\d]*+\\d(?:[^\\p{L}]|[eE](?=[-+\\d])){0,300}+(?:$|(?<=\\d)T\\d.*)"))
-            .limit(200)
-            .toList();
-    String first =
-        rows.isEmpty()
-            ? head.strip()
-                .lines()
-                .reduce((above, below) -> below.isBlank() ? above : below)
-                .orElse("")
-            : rows.get(rows.size() / 2);
-    if (first.contains(";")) {
-      return ';';
-    } else if (first.contains("\t") && !first.matches(".*,\\s.*")) {
-      return '\t';
-    } else if (!rows.isEmpty()
-        && first.matches("[^:\"]*[^\\s,:] ++[^\\s,:][^:\"]*")
-        && !first.contains(", ")) {
-      return ' ';
-    }
-    // One column of fractions with decimal commas looks like two of integers.
-    boolean fractions =
-        rows.stream().allMatch(row -> row.matches("[-\u2212]?[01](,\\d+([eE][-+]?\\d+)?)?"))
-            && rows.stream().anyMatch(row -> row.matches(".0,.*|0,(0\\d|\\d{3}).*"));
-    if (fractions && !real) {
-      throw new InputException(
-          file,
-          Excerpt.quoted(first) + " may be one real value with a decimal comma, or two integers",
-          "give --values real for the first; for the second, put semicolons between the columns");
-    }
-    return real
-            && !rows.isEmpty()
-            && rows.stream().allMatch(row -> row.matches("[-\u2212]?\\d+(,\\d+([eE][-+]?\\d+)?)?"))
-            && (fractions || head.lines().noneMatch(row -> row.matches("\\p{L}[^,]*,.*")))
-        ? ';'
-        : ',';
-  }
-
   boolean hasCommas() {
     return delimiter == ',';
   }
 
   @Nullable Row next() throws IOException {
+    boolean afterBlank = false;
     try {
       while (true) {
         line = table.getCurrentLineNumber() + 1;
@@ -128,9 +96,10 @@ final class CsvRows implements Closeable {
         }
         if (!cells.isEmpty()
             && !SampleParser.isComment(cells.get(0))
-            && !cells.get(0).startsWith("sep=")) {
-          return new Row(line, cells);
+            && !cells.get(0).regionMatches(true, 0, "sep=", 0, 4)) {
+          return new Row(line, cells, afterBlank);
         }
+        afterBlank |= cells.isEmpty();
       }
     } catch (UncheckedIOException e) {
       if (e.getCause() instanceof CSVException) {
@@ -145,7 +114,7 @@ final class CsvRows implements Closeable {
         file,
         line,
         "a quoted cell is not closed, or has text after its closing quote",
-        "mend the quotes, and use one of comma, semicolon and tab between all cells");
+        "fix the quotes, and use one of comma, semicolon and tab between all cells");
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.biquadc.compiler.internal.signal;
 
+import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.internal.io.TextSource;
 import dev.biquadc.compiler.internal.io.Typography;
 import java.io.IOException;
@@ -12,6 +13,7 @@ final class LineReader implements SignalReader {
   private final SampleParser parser;
   private final char[] buffer = new char[1 << 16];
   private final StringBuilder text = new StringBuilder();
+  private final List<Diagnostic> warnings;
   private int position;
   private int limit;
   private long line;
@@ -19,6 +21,8 @@ final class LineReader implements SignalReader {
   LineReader(Path file, TextSource source, Notation notation) {
     this.source = source;
     this.parser = new SampleParser(file, notation);
+    this.warnings =
+        notation.real() ? Delimiter.of(file, source.head(), true).warnings() : List.of();
   }
 
   /** Whether a file starts as a bare list of numbers, with no title and no second column. */
@@ -71,6 +75,11 @@ final class LineReader implements SignalReader {
   @Override
   public double fractionRead() {
     return source.fractionRead();
+  }
+
+  @Override
+  public List<Diagnostic> warnings() {
+    return warnings;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.biquadc.compiler.internal.signal;
 
+import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.InputException;
 import dev.biquadc.compiler.internal.io.Excerpt;
 import dev.biquadc.compiler.internal.io.Typography;
@@ -7,6 +8,7 @@ import dev.biquadc.quantize.internal.Figures;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
@@ -19,6 +21,7 @@ final class TimeAxis {
   private static final Pattern CLOCK =
       Pattern.compile(
           "(?iu)(t|time|timestamp|date|datetime|zeit|temps|tiempo|s|secs?|seconds?|ms|millis|us|micros|x-axis)([\\s_(\\[/].*)?");
+  private static final Pattern SECONDS = Pattern.compile("(?i)\\bs(ec|\\b)");
   private static final Map<String, Double> UNITS =
       Map.of(
           "ms|msec|millis(econds?)?",
@@ -29,7 +32,7 @@ final class TimeAxis {
           1e-9);
 
   /** Clocks differ by less than this share. */
-  private static final double TOLERANCE = 0.01;
+  static final double TOLERANCE = 0.01;
 
   private final int column;
   private final String name;
@@ -40,6 +43,18 @@ final class TimeAxis {
 
   /** The largest step that rounding the printed times can hide. */
   private double resolution;
+
+  /** The place of the last printed digit of the latest time. */
+  private double lastPlace;
+
+  // The longest and the shortest step, each moved towards the mean by what rounding can explain.
+  private Step longest = new Step(0, Double.NEGATIVE_INFINITY);
+  private Step shortest = new Step(0, Double.POSITIVE_INFINITY);
+
+  /** The first line whose cell is a number where the one above is none, or the reverse. */
+  private long mixedLine;
+
+  private record Step(long line, double size) {}
 
   TimeAxis(int column, String name) {
     this.column = column;
@@ -68,10 +83,46 @@ final class TimeAxis {
       double place = Math.pow(10, -new BigDecimal(text).scale());
       // Trailing zeros are often dropped, so the finest digit that was seen stands for all.
       resolution = rows == 1 ? place : Math.min(resolution, place);
+      if (rows > 1) {
+        noteStep(line, time - last, Math.max(place, lastPlace));
+      }
+      lastPlace = place;
+    }
+    if (rows > 1 && mixedLine == 0 && Double.isFinite(time) != Double.isFinite(last)) {
+      mixedLine = line;
     }
     last = time;
     lastLine = line;
     return text;
+  }
+
+  private void noteStep(long line, double size, double rounding) {
+    if (size - rounding > longest.size()) {
+      longest = new Step(line, size - rounding);
+    }
+    if (size + rounding < shortest.size()) {
+      shortest = new Step(line, size + rounding);
+    }
+  }
+
+  /** A warning of a step that is over half the mean step away from it, as after lost rows. */
+  Optional<Diagnostic> unevenness(Path file) {
+    double mean = (last - first) / (double) Math.max(1, rows - 1);
+    long line = mixedLine;
+    if (line == 0 && mean > 0) {
+      line =
+          longest.size() > 1.5 * mean
+              ? longest.line()
+              : shortest.size() < 0.5 * mean ? shortest.line() : 0;
+    }
+    return line == 0
+        ? Optional.empty()
+        : Optional.of(
+            new Diagnostic(
+                file.toString(),
+                line,
+                "the time column " + Excerpt.quoted(name) + " does not rise evenly here",
+                "the rows are filtered as if it did; look for rows that are lost or repeated"));
   }
 
   /** Times that are no numbers, and counts of samples, say nothing about the rate. */
@@ -89,9 +140,7 @@ final class TimeAxis {
     double expected = (double) (rows - 1) / rateHz / unit;
     boolean counts =
         COUNTER.matcher(name.strip()).matches()
-            || (unit == 1
-                && last - first == (double) (rows - 1)
-                && !name.matches("(?i).*\\bs(ec.*)?\\b.*"));
+            || (unit == 1 && last - first == (double) (rows - 1) && !SECONDS.matcher(name).find());
     if (rows > 1
         && !counts
         && Math.abs(last - first - expected) > TOLERANCE * expected + resolution) {

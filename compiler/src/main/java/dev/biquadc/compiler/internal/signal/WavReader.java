@@ -12,11 +12,13 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a RIFF WAVE file. The JDK's own reader is in java.desktop, which small runtimes lack, and
- * it drops the speaker layout.
+ * Reads a WAVE file: RIFF, or its 64-bit forms RF64 and BW64. The JDK's own reader is in
+ * java.desktop, which small runtimes lack, and it drops the speaker layout.
  */
 final class WavReader implements SignalReader {
   /** Programs that write to a pipe cannot go back to the header, and leave about this or more. */
@@ -28,6 +30,8 @@ final class WavReader implements SignalReader {
   private final long totalSamples;
   private final boolean clipped;
   private final int[] chosen;
+  private final @Nullable WideSizes wide;
+  private final List<Diagnostic> warnings = new ArrayList<>();
   private ByteBuffer bytes = ByteBuffer.allocate(0);
   private long samplesRead;
   private long overs;
@@ -38,34 +42,55 @@ final class WavReader implements SignalReader {
     this.clipped = clipped;
     this.file = file;
     this.channel = channel;
-    requireRiff();
+    wide = readStart();
     WavFormat found = null;
     while (channel.size() - channel.position() >= 8) {
       String id = text(next(4));
-      long size = Integer.toUnsignedLong(next(4).getInt());
+      long narrow = Integer.toUnsignedLong(next(4).getInt());
+      long size = wide == null ? narrow : wide.of(id, narrow);
       long start = channel.position();
       if (id.equals("data") && found != null) {
         format = found;
         chosen = new Columns(file, List.of(), found.channels()).chosen(channels, -1);
-        totalSamples = dataBytes(size) / found.frameBytes() * found.channels();
+        long dataBytes = dataBytes(size);
+        totalSamples = dataBytes / found.frameBytes() * found.channels();
+        if (dataBytes % found.frameBytes() != 0) {
+          warn("its last frame is not whole, and is passed over");
+        }
         return;
       }
       if (id.equals("fmt ")) {
         long present = Math.min(size, channel.size() - start);
         found = WavFormat.parse(file, next((int) Math.min(present, WavFormat.MAX_CHUNK_BYTES)));
       }
-      channel.position(start + size + size % 2);
+      skip(start, size);
     }
-    throw new InputException(
-        file,
-        "has no " + (found == null ? "format chunk" : "data chunk after its format chunk"),
-        "the file is damaged or cut short; save it again");
+    throw WideSizes.damaged(
+        file, "has no " + (found == null ? "format chunk" : "data chunk after its format chunk"));
   }
 
-  private void requireRiff() throws IOException {
+  /** Moves past a chunk's content, which is padded to an even size. */
+  private void skip(long start, long size) throws IOException {
+    channel.position(start + Math.min(size, channel.size()) + size % 2);
+  }
+
+  /** Reads up to the ordinary chunks. The result is null for plain RIFF. */
+  private @Nullable WideSizes readStart() throws IOException {
     String start = text(next((int) Math.min(12, channel.size())));
     if (start.startsWith("RIFF") && start.endsWith("WAVE")) {
-      return;
+      return null;
+    } else if (start.matches("(?s)(RF|BW)64.{4}WAVE")) {
+      if (channel.size() < 20 || !text(next(4)).equals("ds64")) {
+        throw WideSizes.damaged(
+            file, "has no ds64 chunk after its " + start.substring(0, 4) + " mark");
+      }
+      long size = Integer.toUnsignedLong(next(4).getInt());
+      long content = channel.position();
+      long present = Math.min(size, channel.size() - content);
+      WideSizes sizes =
+          WideSizes.parse(file, next((int) Math.min(present, WideSizes.MAX_CHUNK_BYTES)));
+      skip(content, size);
+      return sizes;
     }
     String message =
         start.isEmpty()
@@ -76,9 +101,13 @@ final class WavReader implements SignalReader {
 
   private long dataBytes(long declared) throws IOException {
     long present = channel.size() - channel.position();
-    if (declared == 0 || (declared > present && declared >= UNKNOWN_SIZE)) {
+    if (declared == 0 || (wide == null && declared > present && declared >= UNKNOWN_SIZE)) {
       // A recorder that never finished its header says 0, but so does an empty file with tags.
-      return declared == 0 && riffSizeIsRight() ? 0 : present;
+      if (declared == 0 && riffSizeIsRight()) {
+        return 0;
+      }
+      warn("its header gives no length, so the rest of the file is read as samples");
+      return present;
     }
     if (declared > present) {
       throw new InputException(
@@ -90,7 +119,17 @@ final class WavReader implements SignalReader {
               + " are there",
           "copy it again, or keep what is there with: sox IN OUT.wav");
     }
+    long start = channel.position();
+    skip(start, declared);
+    if (channel.size() - channel.position() >= 8 && !text(next(4)).matches("[ -~]{3}(?s).")) {
+      warn((present - declared) + " bytes after its samples are no chunk, and are passed over");
+    }
+    channel.position(start);
     return declared;
+  }
+
+  private void warn(String message) {
+    warnings.add(Diagnostic.of(file, message, "the program that wrote it may not have finished"));
   }
 
   private boolean riffSizeIsRight() throws IOException {
@@ -98,7 +137,7 @@ final class WavReader implements SignalReader {
     channel.position(4);
     long riffSize = Integer.toUnsignedLong(next(4).getInt());
     channel.position(here);
-    return riffSize + 8 == channel.size();
+    return (wide == null ? riffSize : wide.riffBytes()) + 8 == channel.size();
   }
 
   @Override
@@ -148,7 +187,7 @@ final class WavReader implements SignalReader {
   private void noteOver(double sample, long index) {
     if (!Double.isFinite(sample)) {
       throw new InputException(
-          file, "holds " + place(sample, index), "mend the program that wrote the file");
+          file, "holds " + place(sample, index), "fix the program that wrote the file");
     }
     if (overs++ == 0) {
       firstOver = place(sample, index);
@@ -170,14 +209,15 @@ final class WavReader implements SignalReader {
 
   @Override
   public List<Diagnostic> warnings() {
-    if (overs == 0 || !clipped) {
-      return List.of();
+    List<Diagnostic> all = new ArrayList<>(warnings);
+    if (overs > 0 && clipped) {
+      all.add(
+          Diagnostic.of(
+              file,
+              "input samples beyond full scale were clipped: " + overs + ", first " + firstOver,
+              "scale the signal into -1 to 1"));
     }
-    return List.of(
-        Diagnostic.of(
-            file,
-            "input samples beyond full scale were clipped: " + overs + ", first " + firstOver,
-            "scale the signal into -1 to 1"));
+    return all;
   }
 
   @Override
