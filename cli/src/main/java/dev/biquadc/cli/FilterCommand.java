@@ -39,6 +39,13 @@ abstract class FilterCommand implements Callable<Integer> {
       description = "The postShift of a CMSIS-DSP table in Q15 or Q31.")
   Optional<String> postShift = Optional.empty();
 
+  @Option(
+      names = "--table",
+      paramLabel = "NAME",
+      description =
+          "The array or variable to read, where the coefficient file has several. Names with commas between them are put in series.")
+  Optional<String> table = Optional.empty();
+
   @Option(names = "--json", description = "Print the result as JSON.")
   boolean json;
 
@@ -52,6 +59,7 @@ abstract class FilterCommand implements Callable<Integer> {
     sampleRate.ifPresent(value -> all.add("sample_rate=" + value));
     layout.ifPresent(value -> all.add("design.layout=" + value));
     postShift.ifPresent(value -> all.add("design.post_shift=" + value));
+    table.ifPresent(value -> all.add("design.table='" + value + "'"));
     all.addAll(settings);
     return all;
   }

@@ -60,6 +60,25 @@ class CoefficientCommandsTest {
   }
 
   @Test
+  void theOptionTablePicksArraysByName() {
+    Path file = Checkout.file("compiler/src/test/resources/field-cases/array-a-section.h");
+    Invocation run =
+        biquadc(
+            "design",
+            file,
+            "--json",
+            "--sample-rate",
+            "48k",
+            "--layout",
+            "sos5",
+            "--table",
+            "stage1,stage0");
+    assertThat(run.json().getAsJsonArray("sos").get(0).getAsJsonArray().get(1).getAsDouble())
+        .isEqualTo(2);
+    assertThat(run.err()).contains("from stage1, then stage0");
+  }
+
+  @Test
   void aBareFileNeedsASampleRateUnlessItStatesOne() throws IOException {
     assertThat(biquadc("check", THEIRS))
         .satisfies(run -> assertThat(run.status()).isEqualTo(2))

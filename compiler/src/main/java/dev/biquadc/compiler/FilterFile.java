@@ -1,7 +1,7 @@
 package dev.biquadc.compiler;
 
 import dev.biquadc.codegen.CodeOptions;
-import dev.biquadc.compiler.internal.coefficients.Survey;
+import dev.biquadc.compiler.internal.coefficients.ImportCheck;
 import dev.biquadc.compiler.internal.filterfile.FilterFileReader;
 import dev.biquadc.compiler.internal.io.FileFailure;
 import dev.biquadc.core.Design;
@@ -51,7 +51,7 @@ public final class FilterFile {
 
   /** How each coefficient file behind it was read. Show these: a wrong guess is then plain. */
   public List<Reading> readings() {
-    return contents.surveys().stream().map(Survey::reading).toList();
+    return contents.importChecks().stream().map(ImportCheck::reading).toList();
   }
 
   /** What looks wrong with the coefficients as they were given. The verdict has these too. */
@@ -98,7 +98,7 @@ public final class FilterFile {
   }
 
   List<Finding> fileFindings() {
-    return contents.surveys().stream().flatMap(survey -> survey.findings().stream()).toList();
+    return contents.importChecks().stream().flatMap(check -> check.findings().stream()).toList();
   }
 
   CodeOptions codeOptions() {

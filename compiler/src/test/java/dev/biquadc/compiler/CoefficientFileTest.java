@@ -165,12 +165,10 @@ class CoefficientFileTest {
       #DIV/0!,2,1,1,-0.5,0.25\\n1,2,1,1,0,0 | 1 | "#DIV/0!"
       ROW\\n1 2 1 1 NaN 0 | 2 | finite
       0 0 0 1 -1.8876 0.8913\\nROW | 0 | lost in printing
-      sos = [ROW] / 32768; | 1 | "/"
       sos = [ROW; ROW];\\ng = [1 2 3 4]; | 2 | 4 scale values for 2
       [[1 2 ... 0.5 0.25]\\n [ROW]] | 1 | left values out
       b = [1 2 1]; | 1 | both b and a
       Filter: ON IIR Order 2 Coefficients ROW\\nChannel: L | 2 | one channel
-      Filter: ON LS Fc 100 Hz Gain 3 dB | 1 | LSC
       % Coefficient Format: Hexadecimal\\nSOS Matrix:\\n3ff0 0 0 3ff0 0 0 | 1 | Decimal
       biquad1,\\nb0=1,\\nb1=2,\\nb2=1,\\na1=0.5 | 2 | no a2
       {"sos":\\n[[1, 2, 1, 1, 0, 0]\\n} | 3 | JSON

@@ -1,150 +1,251 @@
 package dev.biquadc.compiler.internal.coefficients;
 
+import dev.biquadc.compiler.internal.coefficients.NumberMatrix.Form;
+import dev.biquadc.compiler.internal.coefficients.NumberMatrix.Row;
+import dev.biquadc.compiler.internal.coefficients.Tokenizer.Syntax;
+import dev.biquadc.compiler.internal.io.Nesting;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.regex.MatchResult;
+import java.util.Set;
+import org.apache.commons.math3.complex.Complex;
 
-/** Reads the arrays of a C file: a CMSIS-DSP table, or the header that MATLAB writes. */
+/** Finds the arrays, constants and macros of a C file, and what its calls say about them. */
 final class CSource {
-  /** Groups: the words before the brackets, and what is between the outer braces. */
-  private static final String ARRAY = "^([^\\n=;\\[]*+)\\[[^=;{}]{0,200}+=\\s*+\\{([^;=]*)\\}";
+  private static final String[] UPDATES = {
+    "=", "+=", "-=", "*=", "/=", "<<=", ">>=", "&=", "|=", "^="
+  };
 
-  private static final String COMMENTS = "/\\*(?s:.*?)(?:\\*/|\\z)|//.*|^\\h*+#.*";
-  private static final String CASTS = "\\(\\h*+[a-z]\\w*+\\h*+\\)";
+  private final CPreprocessor preprocessor;
+  private final Map<String, Variable> variables = new LinkedHashMap<>();
 
-  private CSource() {}
+  /** The arrays whose size is written as five a section, or that go to a biquad function. */
+  private final Set<String> biquadTables = new HashSet<>();
 
-  static boolean isSource(Span text) {
-    return text.has("\\]\\h*+(?:\\w++\\h*+)?=\\s*+\\{");
+  /** The arrays that go to one of CMSIS-DSP's FIR functions. */
+  private final Set<String> firTables = new HashSet<>();
+
+  /** The postShift that the init call of each table passes. */
+  private final Map<String, Integer> postShifts = new HashMap<>();
+
+  CSource(List<SourceLine> lines) {
+    preprocessor = new CPreprocessor(Tokenizer.read(lines, Syntax.C));
+    Tokens code = new Tokens(preprocessor.code(), lines.get(0));
+    List<String> type = new ArrayList<>();
+    while (code.hasNext()) {
+      Token token = code.next();
+      if (token.is(";", "{", "}", "(") || token.text().startsWith("#")) {
+        type.clear();
+      } else if (token.isWord() && token.lowerCase().startsWith("arm_") && code.peek().is("(")) {
+        call(token, code.arguments());
+      } else if (token.is("__attribute__", "__ALIGNED", "alignas") && code.peek().is("(")) {
+        code.arguments();
+      } else if (token.isWord()
+          && !declaration(token, type, code)
+          && type.size() < Nesting.MAX_DEPTH) {
+        type.add(token.lowerCase());
+      }
+    }
+    for (CPreprocessor.Macro macro : preprocessor.macros()) {
+      if (macro.parameters().isEmpty() && !macro.body().isEmpty()) {
+        Set<String> uses = new HashSet<>();
+        Token name = macro.name();
+        Variable variable =
+            Variable.of(
+                name.text(),
+                name.line(),
+                "#define",
+                false,
+                uses,
+                () -> evaluate(List.of(name), name, uses));
+        uses.remove(name.text());
+        variables.putIfAbsent(name.text(), variable);
+      }
+    }
   }
 
-  static boolean isHeader(Span text) {
-    return text.has("tmwtypes|MWSPT_NSEC|\\b(?:real|int)(?:8|16|32|64)(?-i:_T)\\b");
+  List<Variable> variables() {
+    return List.copyOf(variables.values());
   }
 
-  private static List<MatchResult> arrays(Span code) {
-    return code.find(ARRAY);
+  boolean isBiquadTable(Variable array) {
+    return biquadTables.contains(array.name().text());
   }
 
-  /** The type says which of the library's tables it is, or else the user must. */
-  static Imported table(Span file, Rows meaning) {
-    Span code = file.without(COMMENTS).without(CASTS);
-    List<MatchResult> tables =
-        arrays(code).stream()
-            .filter(
-                array ->
-                    code.group(array, 2).has("[1-9]") && code.group(array, 2).words().size() >= 5)
-            .toList();
-    if (tables.size() != 1) {
-      throw (tables.isEmpty() ? code : code.group(tables.get(1), 1))
-          .error(
-              "the file has " + tables.size() + " arrays of coefficients, where one is needed",
-              "keep one table of five or six values a section");
-    }
-    Span type = code.group(tables.get(0), 1);
-    Span body = code.group(tables.get(0), 2);
-    Optional<Layout> named =
-        type.has("\\bq15_t\\b")
-            ? Optional.of(Layout.CMSIS_Q15)
-            : type.has("\\bq31_t\\b")
-                ? Optional.of(Layout.CMSIS_Q31)
-                : type.has("\\bfloat(?:32|64)_t\\b")
-                    ? Optional.of(Layout.CMSIS_F32)
-                    : Optional.empty();
-    Layout layout =
-        meaning
-            .layout()
-            .or(() -> named)
-            .orElseThrow(
-                () ->
-                    type.ambiguous(
-                        "an array of this type",
-                        Layout.SOS,
-                        Layout.SOS5,
-                        type.has("int16|short")
-                            ? Layout.CMSIS_Q15
-                            : type.has("int|long") ? Layout.CMSIS_Q31 : Layout.CMSIS_F32));
-    int bits = layout == Layout.CMSIS_Q15 ? 16 : 32;
-    return meaning
-        .orElse(layout)
-        .read(
-            List.of(
-                Rows.Row.of(
-                    body, body.words().stream().mapToDouble(word -> word(word, bits)).toArray())));
+  Optional<Integer> postShift(Variable array) {
+    return Optional.ofNullable(postShifts.get(array.name().text()));
   }
 
-  /** A hexadecimal word is its bits. */
-  private static double word(Span word, int bits) {
-    String text = word.text();
-    if (text.matches("(?i)0x[0-9a-f]{1," + bits / 4 + "}[ul]{0,2}")) {
-      return (double)
-          (Long.parseLong(text.replaceAll("(?i)^0x|[ul]", ""), 16)
-              << (Long.SIZE - bits)
-              >> (Long.SIZE - bits));
-    }
-    if (text.matches("[-+]?0\\d+")) {
-      throw word.error(text + " is octal in C", "write it without the leading zero");
-    }
-    return text.matches("INT(16|32)_MIN")
-        ? Math.scalb(-1.0, Integer.parseInt(text.substring(3, 5)) - 1)
-        : word.number(text);
+  boolean isFirTable(Variable array) {
+    return firTables.contains(array.name().text());
   }
 
-  /** The names vary, so the numerators are the first array that is no list of lengths. */
-  static Imported header(Span file) {
-    Span code = file.without(COMMENTS);
-    List<Span> bodies =
-        arrays(code).stream()
-            .filter(array -> !code.group(array, 1).has("\\bint\\b"))
-            .map(array -> code.group(array, 2))
-            .toList();
-    if (bodies.size() != 2) {
-      throw code.error(
-          "the header has " + bodies.size() + " arrays of coefficients",
-          "it needs two: the numerators, then the denominators");
+  /** Reads what follows a name, if that gives it a value. */
+  private boolean declaration(Token word, List<String> type, Tokens code) {
+    boolean member = code.peek(-2).is(".");
+    boolean declared = !type.isEmpty() && !member && !code.peek(-2).is(")", "else");
+    List<List<Token>> sizes = new ArrayList<>();
+    while (code.peek().is("[")) {
+      sizes.add(code.arguments().get(0));
     }
-    if (!bodies.get(0).has("\\{")) {
-      return Imported.polynomials(
-          Layout.FDACOEFS, bodies.get(0).numbers(), bodies.get(1).numbers());
+    // Java and C# put the brackets before the name.
+    boolean typeFirst =
+        !sizes.isEmpty()
+            && word.is("float", "double", "short", "int", "long")
+            && code.peek().isWord();
+    Token name = typeFirst ? code.next() : word;
+    if (typeFirst) {
+      type.add(word.lowerCase());
     }
-    List<Span> tops = rows(bodies.get(0));
-    List<Span> bottoms = rows(bodies.get(1));
-    if (tops.size() != bottoms.size()) {
-      throw bodies
-          .get(1)
-          .error(
-              "there are " + tops.size() + " numerators and " + bottoms.size() + " denominators",
-              "export the header again");
+    while (!sizes.isEmpty() && code.peek().isWord()) {
+      code.next(); // An attribute, such as PROGMEM.
+      if (code.peek().is("(")) {
+        code.arguments();
+      }
     }
-    List<double[]> sections = new ArrayList<>();
-    double gain = 1;
-    for (int i = 0; i < tops.size(); i++) {
-      double[] b = tops.get(i).numbers();
-      double[] a = bottoms.get(i).numbers();
-      if (b.length != 3 || a.length != 3 || a[0] == 0) {
-        throw (b.length != 3 ? tops : bottoms)
-            .get(i)
+    boolean array = !sizes.isEmpty() || type.contains("array") || type.contains("vector");
+    boolean braced = declared && array && code.peek().is("{");
+    if (!braced && !code.take(UPDATES)) {
+      return !sizes.isEmpty();
+    }
+    List<Token> value = code.until(",", ";");
+    boolean list = !value.isEmpty() && value.get(0).is("{");
+    Variable old = variables.get(name.text());
+    if (old != null && !member) {
+      variables.put(
+          name.text(),
+          declared
+              ? old.spoiled(
+                  name.line(),
+                  "was already given on line "
+                      + old.line().number()
+                      + ", so its value depends on an #if or a scope",
+                  "keep only the one that your build uses")
+              : old.spoiled(
+                  name.line(),
+                  "is changed by code that biquadc does not run",
+                  "print its final values with 17 digits, and give those"));
+    } else if (array ? list : declared && !list) {
+      Set<String> uses = new HashSet<>();
+      boolean listed =
+          list && value.stream().filter(token -> token.isNumber() || token.isWord()).count() > 4;
+      variables.put(
+          name.text(),
+          Variable.of(
+              name.text(),
+              name.line(),
+              String.join(" ", type),
+              listed,
+              uses,
+              () -> sized(typed(evaluate(value, name, uses), type), name, sizes)));
+      if (sizes.stream()
+          .anyMatch(
+              size ->
+                  (sizes.size() > 1 || size.size() > 1)
+                      && size.stream().anyMatch(token -> token.is("5")))) {
+        biquadTables.add(name.text());
+      }
+    }
+    return true;
+  }
+
+  private NumberMatrix evaluate(List<Token> tokens, Token name, Set<String> uses) {
+    return Expression.evaluate(
+        new Tokens(preprocessor.expand(tokens, uses), name.line()),
+        Syntax.C,
+        word -> {
+          uses.add(word.text());
+          return Optional.ofNullable(variables.get(word.text()))
+              .map(Variable::value)
+              .filter(NumberMatrix::isScalar);
+        });
+  }
+
+  /** A constant has the type that it is declared with, which decides how it divides. */
+  private static NumberMatrix typed(NumberMatrix value, List<String> type) {
+    if (!value.isScalar() || type.contains("auto")) {
+      return value;
+    }
+    return type.stream().anyMatch(Expression::isIntegerType) && !type.contains("double")
+        ? value.map(x -> new Complex((double) (long) x.getReal())).as(Form.INTEGER)
+        : value.as(Form.SCALAR);
+  }
+
+  /** C fills an array that is too long with zeros, so a value that is missing moves the others. */
+  private NumberMatrix sized(NumberMatrix value, Token name, List<List<Token>> sizes) {
+    double room = sizes.stream().mapToDouble(size -> count(size, name)).reduce(1, (x, y) -> x * y);
+    boolean zeros = value.values().stream().allMatch(x -> x.abs() == 0);
+    boolean structs = sizes.size() == 1 && value.form() == Form.ROWS;
+    if (!sizes.isEmpty() && !structs && !zeros && !Double.isNaN(room) && room != value.size()) {
+      throw name.error(
+          name.quoted() + " is declared with " + (long) room + " values, and lists " + value.size(),
+          "list every value, or correct its size");
+    }
+    double width = sizes.size() == 2 ? count(sizes.get(1), name) : Double.NaN;
+    for (Row row : value.form() == Form.ROWS && width > 0 ? value.rows() : List.<Row>of()) {
+      if (!zeros && row.values().size() != width) {
+        throw row.line()
             .error(
-                "a row needs three values, and a denominator a first one that is not 0",
-                "export the header again");
-      }
-      gain /= a[0];
-      if (b[1] == 0 && b[2] == 0 && a[1] == 0 && a[2] == 0) {
-        gain *= b[0];
-      } else {
-        sections.add(
-            new double[] {b[0] * gain, b[1] * gain, b[2] * gain, 1, a[1] / a[0], a[2] / a[0]});
-        gain = 1;
+                "this row of "
+                    + name.quoted()
+                    + " lists "
+                    + row.values().size()
+                    + " of its "
+                    + (long) width
+                    + " values",
+                "list every value");
       }
     }
-    if (gain != 1 || sections.isEmpty()) {
-      sections.add(new double[] {gain, 0, 0, 1, 0, 0});
-    }
-    return Imported.sections(Layout.FDACOEFS, sections);
+    return value;
   }
 
-  private static List<Span> rows(Span body) {
-    return body.split("\\}").stream().filter(row -> !row.words().isEmpty()).toList();
+  /** NaN if it is left out, or comes from another file. */
+  private double count(List<Token> tokens, Token place) {
+    Variable size =
+        Variable.of(
+            "", place.line(), "", false, Set.of(), () -> evaluate(tokens, place, new HashSet<>()));
+    return size.size() == 1 ? size.value().first().getReal() : Double.NaN;
+  }
+
+  /** The init functions of CMSIS-DSP take the instance, the count and then the table. */
+  private void call(Token function, List<List<Token>> arguments) {
+    for (Token token : arguments.stream().flatMap(List::stream).toList()) {
+      if (function.lowerCase().matches("arm_(?:fir|lms|conv).*")) {
+        firTables.add(token.text());
+      } else if (function.lowerCase().startsWith("arm_biquad")) {
+        biquadTables.add(token.text());
+      }
+    }
+    if (function.lowerCase().matches("arm_biquad\\w*_init_\\w*")
+        && arguments.size() > 2
+        && arguments.get(2).size() == 1) {
+      double shift =
+          arguments.size() == 5 && function.lowerCase().matches(".*_q(?:15|31)")
+              ? count(arguments.get(4), function)
+              : Double.NaN;
+      if (!Double.isNaN(shift)) {
+        postShifts.put(arguments.get(2).get(0).text(), (int) shift);
+      }
+      double values =
+          count(arguments.get(1), function) * (function.lowerCase().endsWith("q15") ? 6 : 5);
+      variables.computeIfPresent(
+          arguments.get(2).get(0).text(),
+          (name, table) ->
+              Double.isNaN(values) || values == table.size()
+                  ? table
+                  : table.spoiled(
+                      function.line(),
+                      "has "
+                          + table.size()
+                          + " values, and "
+                          + function.quoted()
+                          + " takes "
+                          + (long) values,
+                      "keep only the sections that run"));
+    }
   }
 }

@@ -5,13 +5,58 @@ import dev.biquadc.compiler.internal.io.Nesting;
 import dev.biquadc.compiler.internal.io.TextSource;
 import dev.biquadc.compiler.internal.io.Typography;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
-/** A file of coefficients, and what the user has said about it. */
+/**
+ * A file of coefficients, and what the user has said about it.
+ *
+ * @param tables the names of the variables to read; empty to find them
+ */
 public record CoefficientFile(
-    Path file, Optional<Layout> layout, Optional<Integer> postShift, double sampleRateHz) {
+    Path file,
+    Optional<CoefficientLayout> layout,
+    Optional<Integer> postShift,
+    List<String> tables,
+    double sampleRateHz) {
   /** The most that a sensible file holds, many times over. */
   private static final int MAX_CHARS = 1 << 18;
+
+  // Each of these only chooses a reader, which then accounts for the whole file. They are anchored
+  // or possessive, so that a search takes linear time.
+
+  /** A spreadsheet's #DIV/0! is a faulty value; as a comment it would take a section away. */
+  private static final Pattern COMMENT =
+      sign("^\\h*+(?:#(?!(?:N/A|DIV/0!|[a-z]++[!?]|#{3,}+)(?:[,;\\t]|$))|%|//)");
+
+  private static final Pattern JSON = sign("[\"'](?:sos|b|poles)[\"']\\h*+:");
+  private static final Pattern APO =
+      sign(
+          "^\\h*+(?:filter[\\w\\h]*+:\\h*+(?:on|off)\\b|(?:preamp|graphiceq)\\h*+:\\h*+[-+.\\d]|include\\h*+:)");
+  private static final Pattern MACRO =
+      sign("^\\h*+#(?:define\\h++|\\h++(?-i:define\\h++[A-Z]))\\w++\\h++[-+(.\\d]");
+  private static final Pattern C =
+      sign(
+          "\\]\\h*+(?:\\w++\\h*+)?=\\h*+(?:\\{|$)|\\b(?:float|double|const|constexpr|(?:float|q|int)\\d++_t)\\h++\\w++\\h*+(?:\\[|=.{0,200};)|\\bstd::(?:array|vector)\\b");
+  private static final Pattern BIQUADS = sign("\\bb0\\h*+(?:=|:\\h*+[-+.\\d])");
+  private static final Pattern FCF =
+      sign("^\\h*+(?:quantized\\h++|reference\\h++)?(?:sos\\h++matrix|numerator)\\h*+:");
+  private static final Pattern ASSIGNMENT =
+      sign(
+          "(?:^|[;,])\\h*+[a-z][\\w.]*+\\h*+=[\\h(]*+(?:[-\\w.]++\\h*+\\*\\h*+)?(?:\\[|np\\.|numpy\\.|array\\(|$)|^>>|^\\h*+\\[[\\w\\h,]++\\]\\h*+=|^\\h*+\\w++\\h*+,[\\w\\h,]++=\\h*+[a-z]");
+  private static final Pattern LABEL =
+      sign(
+          "^\\h*+(?:(?:[ab](?:[_\\h]coef\\w*+|_\\w++|\\h\\(\\w++\\))?|(?:den|denominator|poles)\\b[\\h\\p{L}()]*+)\\h*+[:=]|(?:a|den|denominator)[\\h,]++[-+\\[\\d][-+.,\\de\\h\\]]++$|(?:sos|section|stage)\\h*+\\d*+\\h*+[:=]\\h*+[-+.(\\[\\d])");
+  private static final Pattern COMMENT_LABEL =
+      sign("^\\h*+[#%]\\h*+(b|a|num|den|numerator|denominator)\\h*+[:=]?\\h*+$");
+  private static final Pattern MATRIX =
+      sign("^\\h*+(?:\\(|\\[|\\{|(?:np\\.)?array\\()[\\h(\\[{]*+(?:array|np\\.|[-+.\\d]|$)");
+
+  private static Pattern sign(String regex) {
+    return Pattern.compile(regex, Pattern.CASE_INSENSITIVE);
+  }
 
   /**
    * Reads it.
@@ -19,9 +64,13 @@ public record CoefficientFile(
    * @throws InputException if it is faulty, or can mean more than one filter
    */
   public Imported read() {
-    Span text = Span.of(file, Typography.plain(TextSource.readAll(file, MAX_CHARS)));
-    Nesting.requireShallow(file, text.all());
-    Imported imported = layout.map(given -> as(given, text)).orElseGet(() -> detected(text));
+    String text = Typography.plain(TextSource.readAll(file, MAX_CHARS));
+    Nesting.requireShallow(file, text);
+    List<SourceLine> lines =
+        SourceLine.of(file, text).stream()
+            .map(line -> line.text().startsWith("```") ? line.with("") : line)
+            .toList();
+    Imported imported = layout.map(given -> as(given, lines)).orElseGet(() -> detected(lines));
     if (postShift.isPresent() && !imported.layout().isShifted()) {
       throw new InputException(
           file,
@@ -31,40 +80,107 @@ public record CoefficientFile(
     return imported;
   }
 
-  private Imported as(Layout given, Span text) {
+  private Imported as(CoefficientLayout given, List<SourceLine> lines) {
     return switch (given) {
-      case JSON -> JsonFile.read(text);
-      case MATLAB -> Variables.read(text, given);
-      case FCF -> FcfFile.read(text);
-      case FDACOEFS -> CSource.header(text);
-      case MINIDSP -> NamedValues.read(text, layout);
-      case EQUALIZER_APO -> ApoFile.read(text, sampleRateHz);
-      case SOS, SOS5, BA, CMSIS_F32, CMSIS_Q15, CMSIS_Q31 -> detected(text);
+      case JSON -> unnamed(JsonFile.read(lines));
+      case MATLAB ->
+          script(lines, new CoefficientRows(Optional.empty(), Optional.empty())).as(given);
+      case FCF -> unnamed(FcfFile.read(lines));
+      case FDACOEFS -> header(lines, new CSource(lines));
+      case MINIDSP ->
+          isC(lines) || has(withoutComments(lines), ASSIGNMENT)
+              ? detected(lines)
+              : unnamed(BiquadList.read(lines, layout));
+      case EQUALIZER_APO -> unnamed(ApoFile.read(lines, sampleRateHz));
+      case SOS, SOS5, BA, FIR, CMSIS_F32, CMSIS_Q15, CMSIS_Q31 -> detected(lines);
     };
   }
 
   /** The layouts that are only rows of numbers can stand in any of these wrappings. */
-  private Imported detected(Span text) {
-    Rows rows = new Rows(layout, postShift);
-    // A spreadsheet's #DIV/0! is a faulty value; as a comment it would take a section away.
-    Span code =
-        text.without("^\\h*+(?:#(?!(?:N/A|DIV/0!|[a-z]++[!?]|#{3,}+)[,;\\t])|%|//).*|^```.*");
-    if (code.has("\"(?:sos|b|poles)\"\\s*+:")) {
-      return plainly(JsonFile.read(text));
-    } else if (code.has("^\\h*+(?:filter\\h*+\\d*+|preamp)\\h*+:\\h*+(?:on\\b|off\\b|[-+\\d])")) {
-      return plainly(ApoFile.read(text, sampleRateHz));
-    } else if (CSource.isSource(code)) {
-      return CSource.isHeader(text) ? plainly(CSource.header(text)) : CSource.table(text, rows);
-    } else if (code.has("\\bb0\\h*+=")) {
-      return NamedValues.read(text, layout);
-    } else if (code.has("(?:sos\\hmatrix|numerator)\\h*+:")) {
-      return plainly(FcfFile.read(text));
-    } else if (Variables.areIn(code)) {
-      return Variables.read(text, rows);
+  private Imported detected(List<SourceLine> lines) {
+    CoefficientRows rows = new CoefficientRows(layout, postShift);
+    List<SourceLine> code = withoutComments(lines);
+    if (has(code, JSON) && !has(code, ASSIGNMENT)) {
+      return plainly(unnamed(JsonFile.read(lines)));
+    } else if (has(code, APO)) {
+      return plainly(unnamed(ApoFile.read(lines, sampleRateHz)));
+    } else if (isC(lines)) {
+      CSource source = new CSource(lines);
+      return FdacoefsHeader.matches(lines, source.variables())
+              && (tables.isEmpty() || layout.isEmpty())
+          ? plainly(header(lines, source))
+          : new VariableFilter(source.variables(), Optional.of(source), rows, lines.get(0))
+              .read(tables);
+    } else if (has(code, FCF) && !has(code, ASSIGNMENT)) {
+      return plainly(unnamed(FcfFile.read(lines)));
+    } else if (has(code, ASSIGNMENT) || isOctaveSave(lines)) {
+      return script(lines, rows);
+    } else if (has(code, BIQUADS)) {
+      return unnamed(BiquadList.read(lines, layout));
+    } else if (has(code, LABEL)) {
+      return script(lines, rows);
+    } else if (lines.stream().filter(line -> line.has(COMMENT_LABEL)).count() == 2) {
+      return script(
+          lines.stream()
+              .map(line -> line.with(COMMENT_LABEL.matcher(line.text()).replaceFirst("$1 =")))
+              .toList(),
+          rows);
     }
-    return code.has("^\\h*+(?:\\(|\\[|\\{|(?:np\\.)?array\\()[\\s(\\[{]*+(?:array|np\\.|[-+.\\d])")
-        ? rows.read(Matrix.afterTitle(code))
-        : NumberTable.read(code, rows);
+    for (int i = 0; i < code.size(); i++) {
+      if (code.get(i).has(MATRIX)) {
+        Printout.requirePlainTitle(code.subList(0, i));
+        int first = code.subList(0, i).stream().anyMatch(NumberTable::isData) ? 0 : i;
+        return unnamed(
+            rows.read(Printout.read(code.subList(first, code.size())).realRows(code.get(i))));
+      }
+    }
+    return unnamed(NumberTable.read(code, lines, rows));
+  }
+
+  private Imported script(List<SourceLine> lines, CoefficientRows rows) {
+    List<Variable> variables =
+        isOctaveSave(lines) ? OctaveSave.variables(lines) : ScriptFile.variables(lines);
+    return new VariableFilter(variables, Optional.empty(), rows, lines.get(0)).read(tables);
+  }
+
+  private Imported header(List<SourceLine> lines, CSource source) {
+    return FdacoefsHeader.read(
+        lines,
+        tables.isEmpty()
+            ? source.variables()
+            : VariableFilter.pick(source.variables(), tables, lines.get(0)));
+  }
+
+  private static List<SourceLine> withoutComments(List<SourceLine> lines) {
+    return lines.stream().map(line -> line.has(COMMENT) ? line.with("") : line).toList();
+  }
+
+  private static boolean isC(List<SourceLine> lines) {
+    List<SourceLine> code = withoutComments(lines);
+    return has(code, C) || (has(lines, MACRO) && !has(code, ASSIGNMENT));
+  }
+
+  private static boolean isOctaveSave(List<SourceLine> lines) {
+    return IntStream.range(0, lines.size())
+        .anyMatch(
+            i ->
+                lines.get(i).has(OctaveSave.NAME)
+                    && has(lines.subList(i, Math.min(lines.size(), i + 4)), OctaveSave.TYPE));
+  }
+
+  private static boolean has(List<SourceLine> lines, Pattern sign) {
+    return lines.stream().anyMatch(line -> line.has(sign));
+  }
+
+  /** For a layout that has no names to pick from. */
+  private Imported unnamed(Imported imported) {
+    if (!tables.isEmpty()) {
+      throw new InputException(
+          file,
+          "table has no effect on " + imported.layout().describe(),
+          "leave it out; it picks variables of a script or a C file");
+    }
+    return imported;
   }
 
   /** A file that says what it is cannot be overridden into mere rows. */

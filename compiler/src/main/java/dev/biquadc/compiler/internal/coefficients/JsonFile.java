@@ -5,17 +5,22 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import dev.biquadc.compiler.InputException;
+import dev.biquadc.compiler.internal.io.Excerpt;
 import dev.biquadc.core.Coefficients;
 import dev.biquadc.core.Zpk;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 
@@ -23,13 +28,26 @@ import org.apache.commons.math3.complex.Complex;
  * Reads an object with sos, or b and a, or zeros, poles and gain, as {@code design --json} prints.
  */
 final class JsonFile {
-  private final Span text;
-  private final Map<String, JsonElement> fields = new HashMap<>();
+  private static final Pattern TOKEN =
+      Pattern.compile("\"([^\"]*+)\"(\\h*+:)?|'([^']*+)'(\\h*+:)?|[\\[\\]{}]");
+  private static final List<String> GAINS =
+      List.of("g", "k", "gain", "gains", "scale", "scale_values", "scalevalues");
 
-  private JsonFile(Span text) {
-    this.text = text;
+  private final SourceLine text;
+  private final Map<String, JsonElement> fields = new HashMap<>();
+  private final Map<String, SourceLine> places = new HashMap<>();
+
+  private JsonFile(List<SourceLine> lines) {
+    int first =
+        IntStream.range(0, lines.size())
+            .filter(i -> lines.get(i).text().contains("{"))
+            .findFirst()
+            .orElse(0);
+    this.text = lines.get(first);
     // A title above the object is blanked, which keeps the parser's line numbers right.
-    String json = text.without("\\A[^{]*+").all();
+    String body =
+        lines.stream().skip(first).map(SourceLine::text).collect(Collectors.joining("\n"));
+    String json = "\n".repeat(first) + body.substring(Math.max(0, body.indexOf('{')));
     try {
       if (JsonParser.parseString(json) instanceof JsonObject object) {
         object.asMap().forEach((name, value) -> fields.put(name.toLowerCase(Locale.ROOT), value));
@@ -42,10 +60,28 @@ final class JsonFile {
           "is not valid JSON",
           "check its brackets, commas and quotes");
     }
+    locateKeys(lines.subList(first, lines.size()));
   }
 
-  static Imported read(Span text) {
-    JsonFile json = new JsonFile(text);
+  /** The parser keeps no lines, and of two equal keys only the last. */
+  private void locateKeys(List<SourceLine> lines) {
+    int depth = 0;
+    for (SourceLine line : lines) {
+      for (MatchResult token : TOKEN.matcher(line.text()).results().toList()) {
+        String key =
+            token.group(2) != null
+                ? token.group(1)
+                : token.group(4) != null ? token.group(3) : null;
+        depth += "[{".contains(token.group()) ? 1 : "]}".contains(token.group()) ? -1 : 0;
+        if (key != null && depth == 1 && places.put(key.toLowerCase(Locale.ROOT), line) != null) {
+          throw line.error("the key " + Excerpt.quoted(key) + " is there twice", "keep one");
+        }
+      }
+    }
+  }
+
+  static Imported read(List<SourceLine> lines) {
+    JsonFile json = new JsonFile(lines);
     Optional<String> rate =
         Stream.of("sample_rate", "fs").filter(json.fields::containsKey).findFirst();
     return json.filter()
@@ -57,26 +93,42 @@ final class JsonFile {
   private Imported filter() {
     if (fields.containsKey("sos")) {
       List<JsonElement> items = items(field("sos"));
-      List<Rows.Row> rows =
+      List<NumberRow> rows =
           (items.isEmpty() || !items.get(0).isJsonArray() ? List.of(field("sos")) : items)
-              .stream().map(row -> Rows.Row.of(place("sos"), numbers("sos", row))).toList();
-      List<double[]> sections = new Rows(Optional.of(Layout.SOS), Optional.empty()).sections(rows);
+              .stream()
+                  .map(
+                      row ->
+                          new NumberRow(
+                              place("sos"),
+                              Arrays.stream(numbers("sos", row)).boxed().toList(),
+                              false))
+                  .toList();
+      List<double[]> sections = CoefficientRows.sections(rows);
       // Beside poles, gain belongs to those, and the sections hold it already.
-      for (String name :
-          fields.containsKey("poles") ? List.<String>of() : List.of("g", "k", "gain")) {
+      for (String name : fields.containsKey("poles") ? List.<String>of() : GAINS) {
         if (fields.containsKey(name)) {
-          Rows.withGains(sections, numbers(name, field(name)), place(name));
+          CoefficientRows.withGains(sections, numbers(name, field(name)), place(name));
         }
       }
-      return Imported.sections(Layout.JSON, sections);
+      return Imported.sections(CoefficientLayout.JSON, sections);
     }
-    return fields.containsKey("poles")
-        ? new Imported(
-            Layout.JSON,
-            Coefficients.ofRoots(
-                new Zpk(roots("zeros"), roots("poles"), number("gain", field("gain")))),
-            OptionalDouble.empty())
-        : Imported.polynomials(Layout.JSON, numbers("b", field("b")), numbers("a", field("a")));
+    if (fields.containsKey("poles")) {
+      return Imported.of(
+          CoefficientLayout.JSON,
+          Coefficients.ofRoots(
+              new Zpk(roots("zeros"), roots("poles"), number("gain", field("gain")))));
+    }
+    for (String name : GAINS) {
+      if (fields.containsKey(name)
+          && Arrays.stream(numbers(name, field(name))).anyMatch(gain -> gain != 1)) {
+        throw place(name)
+            .error(
+                "\"" + name + "\" may be a factor for \"b\", or be in it already",
+                "multiply it into \"b\" if need be, and remove it");
+      }
+    }
+    return Imported.polynomials(
+        CoefficientLayout.JSON, numbers("b", field("b")), numbers("a", field("a")));
   }
 
   private List<Complex> roots(String name) {
@@ -114,13 +166,13 @@ final class JsonFile {
 
   private double number(String name, JsonElement value) {
     String word = value.isJsonPrimitive() ? value.getAsString() : value.toString();
-    return (Span.isNumber(word) ? text : place(name)).number(word);
+    if (SourceLine.isHexadecimal(word)) {
+      throw place(name).notANumber(word);
+    }
+    return place(name).parse(word);
   }
 
-  private Span place(String name) {
-    return text.find("\"" + name + "\"").stream()
-        .findFirst()
-        .map(match -> text.group(match, 0))
-        .orElse(text);
+  private SourceLine place(String name) {
+    return places.getOrDefault(name, text);
   }
 }

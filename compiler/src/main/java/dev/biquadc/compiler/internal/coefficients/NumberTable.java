@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
@@ -18,14 +20,22 @@ final class NumberTable {
   private static final List<String> NAMES = List.of("b0", "b1", "b2", "a0", "a1", "a2");
 
   /** A column of another name is a remark, unless it looks as if it changes the filter. */
-  private static final String UNREAD = "-?[ab]-?\\d++|.*(shift|gain|scale).*";
+  private static final String UNREAD = "-?[ab]-?\\d++|g|k|.*(shift|gain|scale).*";
 
   private NumberTable() {}
 
-  static Imported read(Span text, Rows meaning) {
-    List<Span> lines =
-        text.split("\\n").stream()
-            .filter(line -> line.has("[^\\s,;\"]") && !line.has("\\Asep="))
+  private static final Pattern CONTENT = Pattern.compile("[^\\s,;\"]");
+  private static final Pattern REMARK = Pattern.compile("\\h(?:#\\h|%\\h*+\\p{L}|//).*+");
+  private static final Pattern NUMERIC = Pattern.compile("[-+.]*+\\d.*|(?i:[-+]?(nan|inf))");
+  private static final Pattern COMMENTED_NAMES =
+      Pattern.compile("(?i)\\h*+(?:#|%|//)\\h*+((?:-?[ab][012][\\h,;]*+){5,6})");
+
+  /** The code is the text without its comments. */
+  static Imported read(List<SourceLine> code, List<SourceLine> text, CoefficientRows meaning) {
+    List<SourceLine> lines =
+        code.stream()
+            .map(line -> line.with(REMARK.matcher(line.text()).replaceFirst("")))
+            .filter(line -> line.has(CONTENT) && !line.text().regionMatches(true, 0, "sep=", 0, 4))
             .toList();
     int first =
         IntStream.range(0, lines.size())
@@ -34,9 +44,10 @@ final class NumberTable {
             .orElseThrow(
                 () ->
                     new InputException(
-                        text.file(),
+                        text.get(0).file(),
                         "holds no coefficients in a layout that biquadc knows",
                         "a filter file needs a [design] table; docs/coefficient-files.md lists the layouts"));
+    Printout.requirePlainTitle(lines.subList(0, first));
     char delimiter = delimiter(lines.get(first).text().strip());
     List<String> names =
         first == 0
@@ -52,33 +63,56 @@ final class NumberTable {
               .map(name -> name.isEmpty() ? "" : NAMES.get(Integer.parseInt(name)))
               .toList();
     }
+    if (names.stream().noneMatch(NAMES::contains)) {
+      names = commentedNames(text.subList(0, lines.get(first).number()));
+    }
     boolean named = names.stream().anyMatch(NAMES::contains);
-    List<Rows.Row> rows = new ArrayList<>();
-    for (Span line : lines.subList(first, lines.size())) {
+    List<NumberRow> rows = new ArrayList<>();
+    for (SourceLine line : lines.subList(first, lines.size())) {
       List<String> cells = cells(line, delimiter);
       rows.add(
-          Rows.Row.of(
+          new NumberRow(
               line,
               named
                   ? ordered(names, cells, line)
-                  : cells.stream().mapToDouble(line::localNumber).toArray()));
+                  : cells.stream().map(cell -> parse(cell, line)).toList(),
+              cells.stream().anyMatch(SourceLine::isHexadecimal)));
     }
-    return (named && names.contains("a0") ? meaning.orElse(Layout.SOS) : meaning).read(rows);
+    return (named && names.contains("a0") ? meaning.orElse(CoefficientLayout.SOS) : meaning)
+        .read(rows);
   }
 
   /** A title can have numbers in it, but not mostly numbers. A faulty row must not pass for one. */
-  private static boolean isData(Span line) {
+  static boolean isData(SourceLine line) {
     List<String> words =
         Arrays.stream(line.text().split("[\\s,;\"]+")).filter(word -> !word.isEmpty()).toList();
-    return 2
-            * words.stream()
-                .filter(word -> word.matches("[-+.]*+\\d.*|(?i:[-+]?(nan|inf))"))
-                .count()
-        > words.size();
+    return 2 * words.stream().filter(NUMERIC.asMatchPredicate()).count() > words.size();
+  }
+
+  /** NumPy's savetxt writes its header as a comment. Only another order than the usual counts. */
+  private static List<String> commentedNames(List<SourceLine> above) {
+    for (SourceLine line : above) {
+      Matcher header = COMMENTED_NAMES.matcher(line.text());
+      if (header.matches()
+          && !header.group(1).matches("(?i)b0\\W++b1\\W++b2\\W++(?:a0\\W++)?a1\\W++a2\\W*+")) {
+        return List.of(header.group(1).strip().toLowerCase(Locale.ROOT).split("[\\h,;]++"));
+      }
+    }
+    return List.of();
+  }
+
+  private static double parse(String cell, SourceLine line) {
+    if (cell.matches("0\\d{3,}+")) {
+      throw line.error(
+          Excerpt.quoted(cell) + " may be hexadecimal or binary",
+          "put 0x before a hexadecimal word, or remove the leading zeros");
+    }
+    return line.parseLocal(cell);
   }
 
   private static char delimiter(String line) {
-    if (line.matches(".*;.*\\d.*")) {
+    int semicolon = line.indexOf(';');
+    if (semicolon >= 0 && line.substring(semicolon).chars().anyMatch(Character::isDigit)) {
       return ';';
     } else if (line.contains("\t") && !line.matches(".*,\\s.*")) {
       return '\t';
@@ -86,7 +120,7 @@ final class NumberTable {
     return line.matches(".*[^\\s,]\\s++[^\\s,].*") ? ' ' : ',';
   }
 
-  private static List<String> cells(Span line, char delimiter) {
+  private static List<String> cells(SourceLine line, char delimiter) {
     String text = delimiter == ' ' ? line.text().strip().replaceAll("\\s+", " ") : line.text();
     CSVFormat format =
         CSVFormat.RFC4180.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
@@ -99,7 +133,7 @@ final class NumberTable {
   }
 
   /** The named columns in the usual order, with a gain column multiplied in. */
-  private static double[] ordered(List<String> names, List<String> cells, Span line) {
+  private static List<Double> ordered(List<String> names, List<String> cells, SourceLine line) {
     if (cells.size() != names.size()) {
       throw line.error(
           "the row has " + cells.size() + " values, and the header has " + names.size() + " names",
@@ -107,8 +141,8 @@ final class NumberTable {
     }
     double gain = 1;
     for (String name : names) {
-      if (name.matches("g|k|gain|scale")) {
-        gain *= line.localNumber(cells.get(names.indexOf(name)));
+      if (name.matches("g|k|gain|scale") && names.indexOf(name) == names.lastIndexOf(name)) {
+        gain *= line.parseLocal(cells.get(names.indexOf(name)));
       } else if (NAMES.contains(name)
           ? names.indexOf(name) != names.lastIndexOf(name)
           : name.matches(UNREAD)) {
@@ -121,11 +155,11 @@ final class NumberTable {
     for (String name : NAMES) {
       if (names.contains(name)) {
         row.add(
-            line.localNumber(cells.get(names.indexOf(name))) * (name.startsWith("b") ? gain : 1));
+            line.parseLocal(cells.get(names.indexOf(name))) * (name.startsWith("b") ? gain : 1));
       } else if (!name.equals("a0")) {
         throw line.error("the table has no column " + name, "add it, with zeros if need be");
       }
     }
-    return row.build().toArray();
+    return row.build().boxed().toList();
   }
 }

@@ -1,7 +1,7 @@
 package dev.biquadc.compiler.internal.filterfile;
 
+import dev.biquadc.compiler.internal.coefficients.CoefficientLayout;
 import dev.biquadc.compiler.internal.coefficients.Imported;
-import dev.biquadc.compiler.internal.coefficients.Layout;
 import dev.biquadc.core.Coefficients;
 import dev.biquadc.core.Retune;
 import dev.biquadc.core.Zpk;
@@ -31,14 +31,18 @@ final class CoefficientsTable {
 
   static final Key<Path> FILE =
       new Key<>("file", ValueType.PATH, "a file of coefficients, relative to this one");
-  static final Key<Layout> LAYOUT =
+  static final Key<CoefficientLayout> LAYOUT =
       new Key<>(
           "layout",
-          ValueType.constants(Layout.values()),
+          ValueType.constants(CoefficientLayout.values()),
           "how that file is laid out, where its content does not say");
   static final Key<Integer> POST_SHIFT =
       new Key<>(
           "post_shift", ValueType.INTEGER, "the postShift of a CMSIS-DSP table in Q15 or Q31");
+
+  static final Key<String> TABLE =
+      new Key<>(
+          "table", ValueType.TEXT, "the variables of that file to read, with commas between them");
 
   private static final double[] ONE = {1};
 

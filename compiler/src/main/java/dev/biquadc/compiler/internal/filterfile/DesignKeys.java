@@ -113,7 +113,8 @@ final class DesignKeys {
           CoefficientsTable.GAIN,
           CoefficientsTable.FILE,
           CoefficientsTable.LAYOUT,
-          CoefficientsTable.POST_SHIFT);
+          CoefficientsTable.POST_SHIFT,
+          CoefficientsTable.TABLE);
 
   private DesignKeys() {}
 }

@@ -3,8 +3,8 @@ package dev.biquadc.compiler.internal.filterfile;
 import dev.biquadc.codegen.CodeOptions;
 import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.InputException;
+import dev.biquadc.compiler.internal.coefficients.ImportCheck;
 import dev.biquadc.compiler.internal.coefficients.Imported;
-import dev.biquadc.compiler.internal.coefficients.Survey;
 import dev.biquadc.core.AnalogDesign;
 import dev.biquadc.core.Design;
 import dev.biquadc.core.Specification;
@@ -33,7 +33,10 @@ public final class FilterFileReader {
 
   /** What a sound filter file says. */
   public record Contents(
-      Design design, Arithmetic arithmetic, CodeOptions codeOptions, List<Survey> surveys) {}
+      Design design,
+      Arithmetic arithmetic,
+      CodeOptions codeOptions,
+      List<ImportCheck> importChecks) {}
 
   private record Tables<T>(List<T> designs, Arithmetic arithmetic, CodeOptions codeOptions) {}
 
@@ -81,7 +84,7 @@ public final class FilterFileReader {
           "the designs have " + size + " poles or sections together, and the limit is " + MAX_POLES,
           "split the series over several files");
     }
-    return new Contents(design, tables.arithmetic, tables.codeOptions, imports.surveys());
+    return new Contents(design, tables.arithmetic, tables.codeOptions, imports.importChecks());
   }
 
   private void takeRateFromFile(Table top) {

@@ -3,9 +3,9 @@ package dev.biquadc.compiler.internal.filterfile;
 import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.InputException;
 import dev.biquadc.compiler.internal.coefficients.CoefficientFile;
+import dev.biquadc.compiler.internal.coefficients.CoefficientLayout;
+import dev.biquadc.compiler.internal.coefficients.ImportCheck;
 import dev.biquadc.compiler.internal.coefficients.Imported;
-import dev.biquadc.compiler.internal.coefficients.Layout;
-import dev.biquadc.compiler.internal.coefficients.Survey;
 import dev.biquadc.core.SpecificationException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ import java.util.Optional;
 final class Imports {
   private final Path filterFile;
   private final List<Diagnostic> errors;
-  private final List<Survey> surveys = new ArrayList<>();
+  private final List<ImportCheck> importChecks = new ArrayList<>();
   private double sampleRateHz = Double.NaN;
 
   Imports(Path filterFile, List<Diagnostic> errors) {
@@ -28,27 +28,32 @@ final class Imports {
     sampleRateHz = hertz > 0 ? hertz : Double.NaN;
   }
 
-  List<Survey> surveys() {
-    return List.copyOf(surveys);
+  List<ImportCheck> importChecks() {
+    return List.copyOf(importChecks);
   }
 
   /** The file that a table names. Empty if there is an error, which is reported in that file. */
   Optional<Imported> read(Table table) {
     Optional<Path> name = table.get(CoefficientsTable.FILE);
-    Optional<Layout> layout = table.get(CoefficientsTable.LAYOUT);
+    Optional<CoefficientLayout> layout = table.get(CoefficientsTable.LAYOUT);
     Optional<Integer> postShift = table.get(CoefficientsTable.POST_SHIFT);
+    Optional<String> tables = table.get(CoefficientsTable.TABLE);
     if (name.isEmpty()
+        || (tables.isEmpty() && table.has(CoefficientsTable.TABLE))
         || (layout.isEmpty() && table.has(CoefficientsTable.LAYOUT))
         || (postShift.isEmpty() && table.has(CoefficientsTable.POST_SHIFT))) {
       return Optional.empty();
     }
     Path file = filterFile.resolveSibling(name.get());
     try {
-      Imported imported = new CoefficientFile(file, layout, postShift, sampleRateHz).read();
+      List<String> names =
+          tables.map(text -> List.of(text.strip().split("\\h*+,\\h*+", -1))).orElse(List.of());
+      Imported imported = new CoefficientFile(file, layout, postShift, names, sampleRateHz).read();
       // Without a rate, which is reported by itself, the coefficients are still worth judging.
-      Survey survey = Survey.of(file, imported, Double.isNaN(sampleRateHz) ? 1 : sampleRateHz);
+      ImportCheck check =
+          ImportCheck.of(file, imported, Double.isNaN(sampleRateHz) ? 1 : sampleRateHz);
       if (!Double.isNaN(sampleRateHz)) {
-        surveys.add(survey);
+        importChecks.add(check);
       }
       return Optional.of(imported);
     } catch (InputException e) {

@@ -1,6 +1,7 @@
 package dev.biquadc.compiler.internal.coefficients;
 
 import dev.biquadc.compiler.Reading;
+import dev.biquadc.compiler.internal.io.Excerpt;
 import dev.biquadc.core.Cascade;
 import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.internal.Figures;
@@ -13,7 +14,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Measures a filter that was read from a file, and words what looks wrong with it. */
-public record Survey(Reading reading, List<Finding> findings) {
+public record ImportCheck(Reading reading, List<Finding> findings) {
   private static final int STEPS = 16;
 
   /** No usual filter peaks this far from 0 dB. */
@@ -23,7 +24,7 @@ public record Survey(Reading reading, List<Finding> findings) {
   private static final double UNSCALED_DB = 9;
 
   /** Of the filter as the file gives it, before any retuning. */
-  public static Survey of(Path file, Imported imported, double sampleRateHz) {
+  public static ImportCheck of(Path file, Imported imported, double sampleRateHz) {
     Cascade cascade = imported.coefficients().design(sampleRateHz).cascade();
     double[] coarse = Grid.around(cascade).omegas();
     double[] omegas =
@@ -52,12 +53,13 @@ public record Survey(Reading reading, List<Finding> findings) {
         new Reading(
             file,
             imported.layout().word(),
-            imported.layout().describe(),
+            imported.layout().describe()
+                + (imported.source().isEmpty() ? "" : ", from " + Excerpt.of(imported.source())),
             gains[0],
             gains[top],
             toHz * omegas[top],
             crossings);
-    List<Finding> findings = new ArrayList<>();
+    List<Finding> findings = new ArrayList<>(imported.assumptions());
     lostGain(file, cascade, gains[top]).ifPresent(findings::add);
     imported.sampleRateHz().stream()
         .filter(stated -> stated != sampleRateHz)
@@ -74,7 +76,7 @@ public record Survey(Reading reading, List<Finding> findings) {
                             + Figures.of(sampleRateHz, 12)
                             + " Hz, which moves every frequency",
                         "set the sample rate to the file's")));
-    return new Survey(reading, findings);
+    return new ImportCheck(reading, findings);
   }
 
   private static double crossing(Cascade cascade, double level, double from, double to) {

@@ -3,10 +3,11 @@ package dev.biquadc.compiler.internal.coefficients;
 import java.util.Locale;
 
 /** How a file lays out its coefficients. A filter file spells these in lower case, with hyphens. */
-public enum Layout {
+public enum CoefficientLayout {
   SOS("rows of b0 b1 b2 a0 a1 a2", false),
   SOS5("rows of b0 b1 b2 a1 a2", false),
   BA("a numerator and a denominator", false),
+  FIR("the taps of a FIR filter", false),
   JSON("JSON", false),
   MATLAB("MATLAB or Python variables", false),
   FCF("MATLAB's filter coefficient file", false),
@@ -20,7 +21,7 @@ public enum Layout {
   private final String content;
   private final boolean negated;
 
-  Layout(String content, boolean negated) {
+  CoefficientLayout(String content, boolean negated) {
     this.content = content;
     this.negated = negated;
   }
@@ -32,7 +33,7 @@ public enum Layout {
 
   /** What it holds, with its sign convention. */
   public String describe() {
-    return content + (negated ? ", feedback negated" : ", textbook signs");
+    return this == FIR ? content : content + (negated ? ", feedback negated" : ", textbook signs");
   }
 
   /** Whether its integers mean nothing without a post-shift. */

@@ -1,0 +1,215 @@
+package dev.biquadc.compiler.internal.coefficients;
+
+import dev.biquadc.compiler.InputException;
+import dev.biquadc.compiler.internal.io.Excerpt;
+import dev.biquadc.core.Cookbook;
+import dev.biquadc.core.SpecificationException;
+import dev.biquadc.quantize.Finding;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * One of Equalizer APO's second-order filters. Each is a section of the Audio EQ Cookbook. The
+ * defaults and the corner-frequency rule are those of its BiQuadFilterFactory and BiQuadFilter.
+ */
+final class ApoFilter {
+  private static final double NOTCH_Q = 30;
+  private static final double SHELF_SLOPE = 0.9;
+
+  /** The cookbook's slope S is 1 at this many dB an octave. */
+  private static final double FULL_SLOPE_DB = 12;
+
+  private final Token type;
+  private final List<Finding> assumptions;
+  private final Map<String, Double> values = new HashMap<>();
+
+  /** Reads from the type to the end of the line. */
+  ApoFilter(Tokens words, List<Finding> assumptions) {
+    this.type = words.next();
+    this.assumptions = assumptions;
+    if (!type.is(
+        "PK", "PEQ", "Modal", "LP", "LPQ", "HP", "HPQ", "BP", "NO", "AP", "LS", "LSC", "HS",
+        "HSC")) {
+      throw type.error(
+          type.quoted() + " is not a filter type of Equalizer APO",
+          "use PK, PEQ, Modal, LP, LPQ, HP, HPQ, BP, NO, AP, LS, LSC, HS, HSC or IIR");
+    }
+    if (words.hasNext() && !words.peek().isWord()) {
+      put("slope", words.signedNumber(), "dB", words);
+    }
+    while (words.hasNext()) {
+      if (words.take("Fc")) {
+        put("Fc", frequency(words), "Hz", words);
+      } else if (words.take("Gain")) {
+        put("Gain", words.signedNumber(), "dB", words);
+      } else if (words.take("Q")) {
+        put("Q", words.signedNumber(), "", words);
+      } else if (words.peek(1).is("Oct") && words.take("BW") && words.take("Oct")) {
+        put("BW Oct", words.signedNumber(), "", words);
+      } else if (type.is("Modal") && words.take("T60")) {
+        // REW notes the decay time from which it worked out the Q.
+        words.take("target");
+        words.signedNumber();
+        words.take("ms");
+      } else {
+        remark(words, assumptions);
+      }
+    }
+  }
+
+  /** Equalizer APO passes over words that end a line. Here they must not look like settings. */
+  static void remark(Tokens words, List<Finding> assumptions) {
+    Token first = words.peek();
+    List<Token> rest = words.rest();
+    if (!first.spaced()
+        || first.isNumber()
+        || first.is("k")
+        || rest.stream()
+            .anyMatch(
+                word -> word.is("Fc", "Gain", "Q", "BW", "Oct", "Hz", "kHz", "dB", "OFF", "`"))) {
+      throw unread(first);
+    } else if (rest.stream().anyMatch(Token::isNumber)) {
+      assumptions.add(
+          first
+              .line()
+              .assumption(
+                  "all from " + first.quoted() + " on is passed over, as in Equalizer APO",
+                  "put # before a remark"));
+    }
+    rest.forEach(word -> words.next());
+  }
+
+  static InputException unread(Token word) {
+    return word.error(
+        word.quoted() + " is not understood here, and could change the filter",
+        "write it like \"Filter: ON PK Fc 1000 Hz Gain -3 dB Q 2\", or \"Preamp: -3 dB\"");
+  }
+
+  private void put(String name, double value, String unit, Tokens words) {
+    if (values.put(name, value) != null) {
+      throw type.error("the filter has " + name + " twice", "keep one");
+    } else if (!unit.isEmpty() && !words.take(unit)) {
+      assumptions.add(
+          type.line()
+              .assumption(
+                  name
+                      + " is taken to be in "
+                      + unit
+                      + "; Equalizer APO does not read it without the unit",
+                  "add " + unit));
+    }
+  }
+
+  /** REW groups thousands as its locale does: with a space, a point or a comma. */
+  private double frequency(Tokens words) {
+    Token first = words.peek();
+    if (first.text().matches("\\d{1,3}")
+        && words.peek(1).spaced()
+        && words.peek(1).text().matches("\\d{3}(?:[.,]\\d{1,2})?")) {
+      return first.line().parseLocal(words.next().text() + words.next().text());
+    }
+    double hz = words.signedNumber();
+    String digits = words.peek(-1).text();
+    if (!digits.matches("\\d++[.,]\\d{3}")) {
+      return hz;
+    }
+    String whole = digits.replaceFirst("[.,]", "");
+    assumptions.add(
+        first
+            .line()
+            .assumption(
+                "Fc "
+                    + Excerpt.of(digits)
+                    + " is read as "
+                    + Excerpt.of(whole)
+                    + " Hz, as Equalizer APO reads three decimals",
+                "write it with no separator, or with another number of decimals"));
+    return Math.copySign(first.line().parse(whole), hz);
+  }
+
+  /** A row of six. Without a sample rate the line is only checked. */
+  double[] section(double sampleRateHz) {
+    double hz = required("Fc");
+    boolean shelf = type.is("LS", "LSC", "HS", "HSC");
+    double gainDb = shelf || type.is("PK", "PEQ", "Modal") ? required("Gain") : 0;
+    try {
+      Cookbook filter = shelf ? shelf(hz, gainDb) : other(hz, gainDb, sampleRateHz);
+      values.forEach(
+          (name, value) -> {
+            if (value != 0) {
+              assumptions.add(
+                  type.line()
+                      .assumption(
+                          name
+                              + " has no effect on this "
+                              + type.text()
+                              + " filter, as in Equalizer APO",
+                          "remove it"));
+            }
+          });
+      return Double.isNaN(sampleRateHz)
+          ? new double[] {1, 0, 0, 1, 0, 0}
+          : filter.design(sampleRateHz).cascade().rows()[0];
+    } catch (SpecificationException e) {
+      throw type.error(e.problems().get(0).message(), e.problems().get(0).hint());
+    }
+  }
+
+  private Cookbook other(double hz, double gainDb, double sampleRateHz) {
+    boolean octaves = values.containsKey("BW Oct");
+    double q = take(octaves ? "BW Oct" : "Q");
+    if (q == 0 && type.is("PK", "PEQ", "Modal", "AP")) {
+      throw type.error("the filter has no Q", "add Q or BW Oct, with its value");
+    } else if (q == 0) {
+      q = type.is("NO") ? NOTCH_Q : Math.sqrt(0.5);
+    } else if (octaves) {
+      double omega = 2 * Math.PI * hz / sampleRateHz;
+      q = 0.5 / StrictMath.sinh(StrictMath.log(2) / 2 * q * omega / StrictMath.sin(omega));
+    }
+    return switch (type.lowerCase()) {
+      case "lp", "lpq" -> Cookbook.lowpass(hz, q);
+      case "hp", "hpq" -> Cookbook.highpass(hz, q);
+      case "bp" -> Cookbook.bandpass(hz, q);
+      case "no" -> Cookbook.notch(hz, q);
+      case "ap" -> Cookbook.allpass(hz, q);
+      default -> Cookbook.peak(hz, q, gainDb);
+    };
+  }
+
+  /** With a slope or a Q, the Fc of LS and HS is the corner, and not the middle of the slope. */
+  private Cookbook shelf(double hz, double gainDb) {
+    boolean sloped = values.containsKey("slope");
+    double given = take(sloped ? "slope" : "Q");
+    double amplitude = StrictMath.pow(10, gainDb / 40);
+    double sum = amplitude + 1 / amplitude;
+    double slope =
+        given == 0
+            ? SHELF_SLOPE
+            : sloped ? given / FULL_SLOPE_DB : 1 / ((1 / (given * given) - 2) / sum + 1);
+    double q = given == 0 || sloped ? 1 / Math.sqrt(sum * (1 / slope - 1) + 2) : given;
+    if (sloped && !(slope > 0 && Double.isFinite(q))) {
+      throw type.error(
+          "no shelf of this gain has this slope", "give a slope above 0, and up to about 12 dB");
+    }
+    double shift =
+        given != 0 && type.is("LS", "HS") ? StrictMath.pow(10, Math.abs(gainDb) / 80 / slope) : 1;
+    return type.is("LS", "LSC")
+        ? Cookbook.lowShelf(hz * shift, q, gainDb)
+        : Cookbook.highShelf(hz / shift, q, gainDb);
+  }
+
+  /** Takes a value out, so that those without effect remain. */
+  private double required(String name) {
+    if (!values.containsKey(name)) {
+      throw type.error("the filter has no " + name, "add it, with its value");
+    }
+    return take(name);
+  }
+
+  /** 0 if it is not there, which Equalizer APO takes for the default. */
+  private double take(String name) {
+    return Objects.requireNonNullElse(values.remove(name), 0.0);
+  }
+}

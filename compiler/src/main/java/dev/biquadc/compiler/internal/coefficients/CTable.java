@@ -1,0 +1,87 @@
+package dev.biquadc.compiler.internal.coefficients;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Gives an array of a C file its meaning, from its type and its use, or else the user must. */
+final class CTable {
+  private CTable() {}
+
+  static Imported read(Variable array, CSource source, CoefficientRows given) {
+    Optional<Integer> passed = source.postShift(array);
+    if (passed.isPresent() && given.postShift().isPresent() && !passed.equals(given.postShift())) {
+      throw array
+          .line()
+          .error(
+              "the file runs "
+                  + array.quoted()
+                  + " with a post-shift of "
+                  + passed.get()
+                  + ", not "
+                  + given.postShift().get(),
+              "leave post_shift out, or correct the file");
+    }
+    CoefficientRows meaning =
+        new CoefficientRows(given.layout(), given.postShift().or(() -> passed));
+    List<NumberRow> rows = array.rows();
+    NumberRow all = NumberRow.joined(rows);
+    List<String> type = List.of(array.type().split(" "));
+    if (meaning.layout().equals(Optional.of(CoefficientLayout.FIR))) {
+      List<Double> taps = new ArrayList<>(all.values());
+      if (source.isFirTable(array)) {
+        Collections.reverse(taps); // CMSIS-DSP stores the last tap first.
+      }
+      taps.replaceAll(
+          tap -> Math.scalb(tap, type.contains("q15_t") ? -15 : type.contains("q31_t") ? -31 : 0));
+      return meaning.read(List.of(new NumberRow(all.line(), taps, all.hexadecimal())));
+    } else if (meaning.layout().isPresent()) {
+      return meaning.read(meaning.layout().get() == CoefficientLayout.BA ? rows : List.of(all));
+    }
+    boolean biquads =
+        source.isBiquadTable(array)
+            || array.name().text().matches("(?i).*(?:biquad|sos|iir|stage|section).*");
+    if (source.isFirTable(array)
+        || (!biquads && (array.name().suggestsTaps() || all.isSymmetric()))) {
+      throw CoefficientRows.firTaps(array.line(), array.quoted());
+    }
+    CoefficientLayout layout;
+    if (type.contains("q15_t") || type.contains("q31_t")) {
+      layout = type.contains("q15_t") ? CoefficientLayout.CMSIS_Q15 : CoefficientLayout.CMSIS_Q31;
+    } else if (type.contains("float32_t") || type.contains("float64_t")) {
+      layout = CoefficientLayout.CMSIS_F32;
+      if (all.size() % 6 == 0
+          && IntStream.range(0, all.size() / 6).allMatch(i -> all.get(6 * i + 3) == 1)) {
+        throw array
+            .line()
+            .ambiguous("an array with 1 in the place of every a0", CoefficientLayout.SOS, layout);
+      }
+    } else {
+      throw array
+          .line()
+          .ambiguous(
+              "an array of this type",
+              CoefficientLayout.SOS,
+              CoefficientLayout.SOS5,
+              array.type().matches(".*(?:int16|short).*")
+                  ? CoefficientLayout.CMSIS_Q15
+                  : array.type().matches(".*(?:int|long).*")
+                      ? CoefficientLayout.CMSIS_Q31
+                      : CoefficientLayout.CMSIS_F32);
+    }
+    Imported imported = meaning.orElse(layout).read(List.of(all));
+    // A post-shift, which the integer tables need, is the user's word that these are biquads.
+    return biquads || layout.isShifted()
+        ? imported
+        : imported.assuming(
+            array
+                .line()
+                .assumption(
+                    "only its type and its count of values say that "
+                        + array.quoted()
+                        + " holds CMSIS-DSP biquads",
+                    "confirm it with --layout cmsis-f32, or give the right layout"));
+  }
+}

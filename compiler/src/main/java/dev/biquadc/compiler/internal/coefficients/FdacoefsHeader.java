@@ -1,0 +1,116 @@
+package dev.biquadc.compiler.internal.coefficients;
+
+import dev.biquadc.compiler.internal.coefficients.NumberMatrix.Form;
+import dev.biquadc.compiler.internal.coefficients.VariableName.Role;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Reads the C header that MATLAB's filter designer writes. */
+final class FdacoefsHeader {
+  private static final Pattern MARK =
+      Pattern.compile("(?i)tmwtypes|MWSPT_NSEC|\\b(?:real|int)(?:8|16|32|64)(?-i:_T)\\b");
+  private static final Pattern TYPE = Pattern.compile("\\b(?:real|u?int)\\d*+_t\\b");
+  private static final Pattern FIR = Pattern.compile("(?i)\\bFIR\\h++Filter\\b");
+
+  private FdacoefsHeader() {}
+
+  /** Capitals alone do not make MATLAB's types of C's, so the lengths must be there for those. */
+  static boolean matches(List<SourceLine> lines, List<Variable> variables) {
+    return lines.stream().anyMatch(line -> line.has(MARK))
+        && (arrays(variables).size() > 1
+            || variables.stream().anyMatch(FdacoefsHeader::isLength)
+            || lines.stream().anyMatch(line -> line.has(FIR)));
+  }
+
+  private static boolean isLength(Variable variable) {
+    return List.of(variable.type().split(" ")).contains("int")
+        && variable.name().text().matches("(?i).*[BND]L|.*length");
+  }
+
+  private static List<Variable> arrays(List<Variable> variables) {
+    return variables.stream()
+        .filter(v -> !v.type().equals("#define") && !List.of(v.type().split(" ")).contains("int"))
+        .filter(
+            v ->
+                v.known() == null
+                    ? v.listed() || TYPE.matcher(v.type()).find()
+                    : !v.value().isScalar() || v.name().role() == Role.DENOMINATOR)
+        .toList();
+  }
+
+  /** The names vary, so the numerators are the first array that is no list of lengths. */
+  static Imported read(List<SourceLine> lines, List<Variable> variables) {
+    List<Variable> arrays = arrays(variables);
+    arrays.forEach(Variable::value);
+    if (arrays.size() == 1
+        && arrays.get(0).name().role() != Role.DENOMINATOR
+        && !arrays.get(0).name().text().equalsIgnoreCase("NUM")) {
+      Variable taps = arrays.get(0);
+      if (taps.type().contains("int")) {
+        throw taps.line()
+            .error(
+                taps.quoted()
+                    + " holds the taps of a FIR filter as integers, and the header does not give their scale",
+                "export it again in floating point");
+      }
+      return Imported.polynomials(CoefficientLayout.FDACOEFS, taps.vector(), new double[] {1});
+    } else if (arrays.size() != 2
+        || (arrays.get(0).name().role() == arrays.get(1).name().role()
+            && arrays.get(0).name().role() != Role.OTHER)) {
+      throw (arrays.isEmpty() ? lines.get(0) : arrays.get(arrays.size() - 1).line())
+          .error(
+              "the header has "
+                  + arrays.size()
+                  + " arrays of coefficients, which do not make one filter",
+              "it needs the numerators, then the denominators; pick them with --table");
+    }
+    int top = arrays.get(0).name().role() == Role.DENOMINATOR ? 1 : 0;
+    Variable b = arrays.get(top);
+    Variable a = arrays.get(1 - top);
+    return b.value().form() == Form.ROWS
+        ? sections(b.rows(), a.rows())
+        : Imported.polynomials(CoefficientLayout.FDACOEFS, b.vector(), a.vector());
+  }
+
+  private static Imported sections(List<NumberRow> tops, List<NumberRow> bottoms) {
+    if (tops.size() != bottoms.size()) {
+      throw bottoms
+          .get(0)
+          .line()
+          .error(
+              "there are " + tops.size() + " numerators and " + bottoms.size() + " denominators",
+              "export the header again");
+    }
+    List<double[]> sections = new ArrayList<>();
+    double gain = 1;
+    for (int i = 0; i < tops.size(); i++) {
+      double[] b = tops.get(i).array();
+      double[] a = bottoms.get(i).array();
+      if (b.length != 3
+          || a.length != 3
+          || a[0] == 0
+          || tops.get(i).hexadecimal()
+          || bottoms.get(i).hexadecimal()) {
+        throw (b.length != 3 ? tops : bottoms)
+            .get(i)
+            .line()
+            .error(
+                "a row needs three decimal values, and a denominator a first one that is not 0",
+                "export the header again");
+      }
+      gain /= a[0];
+      if (b[1] == 0 && b[2] == 0 && a[1] == 0 && a[2] == 0) {
+        gain *= b[0];
+      } else {
+        sections.add(
+            new double[] {b[0] * gain, b[1] * gain, b[2] * gain, 1, a[1] / a[0], a[2] / a[0]});
+        gain = 1;
+      }
+    }
+    if (gain != 1 || sections.isEmpty()) {
+      sections.add(new double[] {gain, 0, 0, 1, 0, 0});
+    }
+    return Imported.sections(CoefficientLayout.FDACOEFS, sections);
+  }
+}

@@ -1,0 +1,108 @@
+package dev.biquadc.compiler.internal.coefficients;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+
+/** The value of an expression: rows of numbers, none of them empty. Only roots may be complex. */
+record NumberMatrix(List<Row> rows, Form form, boolean hexadecimal) {
+  /** The numbers of one row, and the line on which it starts. */
+  record Row(SourceLine line, List<Complex> values) {}
+
+  /** How it was written, where that changes what an operator or a bracket does to it. */
+  enum Form {
+    INTEGER,
+    SCALAR,
+    /** Numbers with commas between them, which Python repeats when it multiplies. */
+    LIST,
+    /** Numbers whose rows may be only the lines over which one row wraps. */
+    VECTOR,
+    /** Rows that brackets or semicolons set apart. */
+    ROWS
+  }
+
+  static NumberMatrix of(Complex value, SourceLine line, Form form) {
+    return new NumberMatrix(List.of(new Row(line, List.of(value))), form, false);
+  }
+
+  boolean isScalar() {
+    return form == Form.INTEGER || form == Form.SCALAR;
+  }
+
+  int size() {
+    return rows.stream().mapToInt(row -> row.values.size()).sum();
+  }
+
+  List<Complex> values() {
+    return rows.stream().flatMap(row -> row.values.stream()).toList();
+  }
+
+  Complex first() {
+    return rows.get(0).values.get(0);
+  }
+
+  NumberMatrix as(Form other) {
+    return new NumberMatrix(rows, other, hexadecimal);
+  }
+
+  NumberMatrix map(UnaryOperator<Complex> function) {
+    return new NumberMatrix(
+        rows.stream()
+            .map(row -> new Row(row.line, row.values.stream().map(function).toList()))
+            .toList(),
+        form,
+        hexadecimal);
+  }
+
+  /** Whether it has several rows that were meant as such, of several values. */
+  boolean isTwoDimensional() {
+    return form == Form.ROWS && rows.size() > 1 && size() > rows.size();
+  }
+
+  NumberMatrix transposed(Token operator) {
+    if (rows.size() < 2 || size() == rows.size()) {
+      return this;
+    }
+    int width = rows.get(0).values.size();
+    if (rows.stream().anyMatch(row -> row.values.size() != width)) {
+      throw operator.error("the rows of this matrix differ in length", "give it whole");
+    }
+    return new NumberMatrix(
+        IntStream.range(0, width)
+            .mapToObj(
+                i ->
+                    new Row(rows.get(0).line, rows.stream().map(row -> row.values.get(i)).toList()))
+            .toList(),
+        Form.ROWS,
+        hexadecimal);
+  }
+
+  /** Never empty. */
+  List<NumberRow> realRows(SourceLine place) {
+    if (rows.isEmpty()) {
+      throw place.error("there is no number here", "give the coefficients");
+    }
+    List<NumberRow> real = new ArrayList<>();
+    for (Row row : rows) {
+      if (row.values.stream().anyMatch(value -> value.getImaginary() != 0)) {
+        throw row.line.error("a coefficient here is complex", "give a real filter");
+      }
+      real.add(
+          new NumberRow(row.line, row.values.stream().map(Complex::getReal).toList(), hexadecimal));
+    }
+    return real;
+  }
+
+  /** All the values of a row or a column. */
+  double[] vector(SourceLine place) {
+    if (isTwoDimensional()) {
+      throw place.error(
+          "this is a matrix, where one row is needed", "give one row, or all the sections as sos");
+    } else if (hexadecimal) {
+      throw place.error("hexadecimal values have no sign or scale here", "give them in decimal");
+    }
+    return NumberRow.joined(realRows(place)).array();
+  }
+}

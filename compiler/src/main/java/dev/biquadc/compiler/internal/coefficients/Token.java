@@ -1,0 +1,60 @@
+package dev.biquadc.compiler.internal.coefficients;
+
+import dev.biquadc.compiler.InputException;
+import dev.biquadc.compiler.internal.io.Excerpt;
+import java.util.Locale;
+
+/**
+ * A number, a word or a symbol of a coefficient file. A sign is a token of its own.
+ *
+ * @param spaced whether white space or the start of the line comes before it
+ */
+record Token(Kind kind, String text, SourceLine line, boolean spaced) {
+  /** What a token is. */
+  enum Kind {
+    NUMBER,
+    WORD,
+    SYMBOL,
+    STRING,
+    LINE_END
+  }
+
+  /** Whether it is one of these, in any case. */
+  boolean is(String... texts) {
+    for (String other : texts) {
+      if (text.equalsIgnoreCase(other)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean isNumber() {
+    return kind == Kind.NUMBER;
+  }
+
+  boolean isWord() {
+    return kind == Kind.WORD;
+  }
+
+  boolean endsLine() {
+    return kind == Kind.LINE_END;
+  }
+
+  /** 1 for an opening bracket, -1 for a closing one, and otherwise 0. */
+  int nesting() {
+    return is("(", "[", "{") ? 1 : is(")", "]", "}") ? -1 : 0;
+  }
+
+  String lowerCase() {
+    return text.toLowerCase(Locale.ROOT);
+  }
+
+  String quoted() {
+    return endsLine() ? "the end of the line" : Excerpt.quoted(text);
+  }
+
+  InputException error(String message, String hint) {
+    return line.error(message, hint);
+  }
+}

@@ -1,0 +1,79 @@
+package dev.biquadc.compiler.internal.coefficients;
+
+import dev.biquadc.compiler.InputException;
+import dev.biquadc.compiler.internal.io.Excerpt;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A name in a script or a C file, with its value or the reason why that is not known. The reason is
+ * an error only if the filter needs the value.
+ *
+ * @param type the words of a C declaration; empty in a script
+ * @param listed whether the file writes out several numbers for it, even if they cannot be read
+ * @param uses the variables that its value was worked out from
+ */
+record Variable(
+    VariableName name,
+    SourceLine line,
+    String type,
+    @Nullable NumberMatrix known,
+    @Nullable InputException fault,
+    boolean listed,
+    Set<String> uses) {
+  static Variable of(
+      String name,
+      SourceLine line,
+      String type,
+      boolean listed,
+      Set<String> uses,
+      Supplier<NumberMatrix> value) {
+    try {
+      return new Variable(VariableName.of(name), line, type, value.get(), null, listed, uses);
+    } catch (InputException e) {
+      return new Variable(VariableName.of(name), line, type, null, e, listed, uses);
+    }
+  }
+
+  /** This variable, after something that makes its value uncertain. The first reason is kept. */
+  Variable spoiled(SourceLine where, String message, String hint) {
+    return fault != null
+        ? this
+        : new Variable(
+            name, line, type, null, where.error(quoted() + " " + message, hint), listed, uses);
+  }
+
+  NumberMatrix value() {
+    if (known == null) {
+      throw Objects.requireNonNull(fault);
+    }
+    return known;
+  }
+
+  /** 0 if the value is not known. */
+  int size() {
+    return known == null ? 0 : known.size();
+  }
+
+  List<NumberRow> rows() {
+    return value().realRows(line);
+  }
+
+  double[] vector() {
+    return value().vector(line);
+  }
+
+  double scalar() {
+    if (vector().length != 1) {
+      throw line.error(quoted() + " has " + size() + " values", "give one");
+    }
+    return vector()[0];
+  }
+
+  String quoted() {
+    return Excerpt.quoted(name.text());
+  }
+}

@@ -1,0 +1,339 @@
+package dev.biquadc.compiler.internal.coefficients;
+
+import dev.biquadc.compiler.InputException;
+import dev.biquadc.compiler.internal.coefficients.VariableGroup.Kind;
+import dev.biquadc.compiler.internal.coefficients.VariableName.Role;
+import dev.biquadc.compiler.internal.io.Excerpt;
+import dev.biquadc.core.Coefficients;
+import dev.biquadc.core.Zpk;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds the one filter among the variables of a script or a C file, and reads it. */
+final class VariableFilter {
+  private final List<Variable> variables;
+  private final Optional<CSource> source;
+  private final CoefficientRows meaning;
+  private final SourceLine start;
+
+  /** The source is given for a C file. */
+  VariableFilter(
+      List<Variable> variables,
+      Optional<CSource> source,
+      CoefficientRows meaning,
+      SourceLine start) {
+    this.variables = variables;
+    this.source = source;
+    this.meaning = meaning;
+    this.start = start;
+  }
+
+  /** The names are those that the user picked, if any. */
+  Imported read(List<String> names) {
+    List<VariableGroup> all = VariableGroup.in(variables);
+    List<Variable> picked = pick(variables, names, start);
+    List<VariableGroup> chosen = names.isEmpty() ? only(all) : groups(picked, names, all);
+    Set<String> used = usedBy(chosen);
+    Set<String> stems = chosen.stream().map(VariableGroup::stem).collect(Collectors.toSet());
+    Set<String> foreign =
+        all.stream()
+            .map(VariableGroup::stem)
+            .filter(stem -> !stem.isEmpty() && !stems.contains(stem))
+            .collect(Collectors.toSet());
+    boolean otherRoots = all.stream().anyMatch(group -> group.kind() == Kind.ROOTS);
+    List<Variable> gains =
+        new ArrayList<>(
+            variables.stream()
+                .filter(
+                    v ->
+                        v.name().role() == Role.GAIN
+                            && !used.contains(v.name().text())
+                            && !foreign.contains(v.name().stem()))
+                .toList());
+    chosen.forEach(group -> gains.removeIf(group.first()::equals));
+    // In C, g_ and k_ only mark globals and constants.
+    gains.removeIf(
+        v ->
+            source.isPresent()
+                && !picked.contains(v)
+                && !v.name().text().matches("(?i)[gk]|.*(?:gain|scale).*"));
+    List<Imported> parts = new ArrayList<>();
+    for (VariableGroup group : chosen) {
+      parts.add(read(group, gains));
+    }
+    Imported imported = Imported.inSeries(parts);
+    gains.removeIf(v -> otherRoots && v.name().text().equalsIgnoreCase("k") && !picked.contains(v));
+    imported = GainVariables.apply(imported, gains, picked, chosen.get(0), source.isEmpty());
+    if (all.size() > chosen.size() || chosen.size() > 1) {
+      imported =
+          imported.from(
+              chosen.stream().map(VariableGroup::names).collect(Collectors.joining(", then ")));
+    }
+    return imported.at(
+        variables.stream()
+            // In firmware, FS is as often the full scale.
+            .filter(
+                v ->
+                    v.name().isSampleRate()
+                        && v.size() == 1
+                        && (source.isEmpty() || v.name().text().length() > 2))
+            .mapToDouble(Variable::scalar)
+            .findFirst());
+  }
+
+  /** The variables that have these names, or these stems. */
+  static List<Variable> pick(List<Variable> variables, List<String> names, SourceLine start) {
+    List<Variable> picked = new ArrayList<>();
+    for (String name : names) {
+      String stem = VariableName.of(name).stem();
+      List<Variable> found = variables.stream().filter(v -> v.name().text().equals(name)).toList();
+      if (found.isEmpty() && !stem.isEmpty() && VariableName.of(name).role() == Role.OTHER) {
+        found =
+            variables.stream()
+                .filter(v -> stem.equals(v.name().stem()) || stem.equals(v.name().section()))
+                .toList();
+      }
+      if (found.isEmpty()) {
+        throw new InputException(
+            start.file(),
+            "has no table " + Excerpt.quoted(name),
+            "it has " + list(VariableGroup.in(variables)));
+      }
+      picked.addAll(found);
+    }
+    return picked;
+  }
+
+  /** Several tables are in series, in the user's order. A numerator brings its denominator. */
+  private List<VariableGroup> groups(
+      List<Variable> picked, List<String> names, List<VariableGroup> all) {
+    if (meaning.layout().equals(Optional.of(CoefficientLayout.BA))
+        && names.size() == 2
+        && picked.size() == 2) {
+      return List.of(new VariableGroup(Kind.POLYNOMIALS, picked.get(0).name().stem(), picked));
+    }
+    List<VariableGroup> groups = new ArrayList<>();
+    for (Variable v : picked) {
+      Optional<VariableGroup> group =
+          all.stream()
+              .filter(g -> g.members().contains(v))
+              .filter(
+                  g ->
+                      g.kind() != Kind.POLYNOMIALS
+                          || picked.size() > 1
+                          || bringsDenominator(v, g.members().get(1)))
+              .findFirst();
+      if (group.isPresent() ? !groups.contains(group.get()) : v.name().role() != Role.GAIN) {
+        groups.add(group.orElseGet(() -> VariableGroup.table(v)));
+      }
+    }
+    if (groups.isEmpty()) {
+      throw picked
+          .get(0)
+          .line()
+          .error(
+              picked.get(0).quoted() + " is a gain, and no filter",
+              "name a table too: " + list(all));
+    }
+    return groups;
+  }
+
+  /** In C, coeffs_a and coeffs_b may also be two tables of sections. */
+  private boolean bringsDenominator(Variable picked, Variable denominator) {
+    return meaning.layout().orElse(CoefficientLayout.BA) == CoefficientLayout.BA
+        && picked.name().role() == Role.NUMERATOR
+        && (source.isEmpty() || denominator.rows().get(0).get(0) == 1);
+  }
+
+  private List<VariableGroup> only(List<VariableGroup> all) {
+    Set<String> used = usedBy(all);
+    List<VariableGroup> groups = prefer(all, VariableGroup::isWrittenOut);
+    groups = prefer(groups, VariableGroup::looksLikeFilter);
+    groups = prefer(groups, group -> !used.contains(group.first().name().text()));
+    if (groups.isEmpty()) {
+      Optional<Variable> half =
+          variables.stream()
+              .filter(v -> v.size() > 1 && v.name().role() == Role.NUMERATOR)
+              .findFirst();
+      if (half.isPresent() && meaning.layout().equals(Optional.of(CoefficientLayout.FIR))) {
+        return List.of(VariableGroup.table(half.get()));
+      }
+      variables.stream()
+          .filter(v -> v.name().role() != Role.OTHER && !v.type().equals("#define"))
+          .forEach(Variable::value);
+      throw half.map(Variable::line)
+          .orElse(start)
+          .error(
+              "the variables do not make one filter",
+              "give sos with an optional g, or both b and a, or z, p and k; for the taps of a FIR filter, add --layout fir");
+    } else if (groups.size() > 1
+        && !VariableName.areNumberedSections(
+            groups.stream().map(VariableGroup::seriesName).toList())) {
+      throw groups
+          .get(1)
+          .first()
+          .line()
+          .error(
+              "the file has " + groups.size() + " tables: " + list(groups),
+              "pick one with --table NAME, or table = \"NAME\" in a filter file; names with commas between them are put in series");
+    }
+    return groups;
+  }
+
+  private static List<VariableGroup> prefer(
+      List<VariableGroup> groups, Predicate<VariableGroup> test) {
+    return groups.stream().anyMatch(test) ? groups.stream().filter(test).toList() : groups;
+  }
+
+  private static String list(List<VariableGroup> groups) {
+    return groups.isEmpty()
+        ? "none"
+        : groups.stream()
+            .limit(8)
+            .map(group -> Excerpt.quoted(group.names()))
+            .collect(Collectors.joining(", ", "", groups.size() > 8 ? " and more" : ""));
+  }
+
+  /** The variables that are in the values of these groups already. */
+  private Set<String> usedBy(List<VariableGroup> groups) {
+    Map<String, Set<String>> uses = new HashMap<>();
+    variables.forEach(v -> uses.put(v.name().text(), v.known() == null ? Set.of() : v.uses()));
+    Deque<String> waiting = new ArrayDeque<>();
+    groups.stream()
+        .filter(VariableGroup::looksLikeFilter)
+        .flatMap(group -> group.members().stream())
+        .filter(v -> v.known() != null)
+        .forEach(v -> waiting.addAll(v.uses()));
+    Set<String> used = new HashSet<>();
+    while (!waiting.isEmpty()) {
+      String name = waiting.pop();
+      if (used.add(name)) {
+        waiting.addAll(uses.getOrDefault(name, Set.of()));
+      }
+    }
+    return used;
+  }
+
+  /** Roots take their gain out of the list. */
+  private Imported read(VariableGroup group, List<Variable> gains) {
+    Variable first = group.first();
+    return switch (group.kind()) {
+      case TABLE -> source.map(c -> CTable.read(first, c, meaning)).orElseGet(() -> table(first));
+      case POLYNOMIALS -> polynomials(first, group.members().get(1));
+      case ROOTS -> roots(group, gains);
+      case COEFFICIENTS -> {
+        Map<String, Double> values = new HashMap<>();
+        for (Variable v : group.members()) {
+          if (values.put(v.name().coefficient(), v.scalar()) != null) {
+            throw v.line().error(v.quoted() + " is a second " + v.name().coefficient(), "keep one");
+          }
+        }
+        CoefficientLayout layout =
+            BiquadList.layout(meaning.layout(), values.containsKey("a0"), false, first.line());
+        yield Imported.sections(layout, List.of(BiquadList.row(values, layout, first.line())));
+      }
+    };
+  }
+
+  private Imported table(Variable matrix) {
+    List<NumberRow> rows = matrix.rows();
+    if (meaning.layout().isEmpty() && matrix.name().suggestsTaps()) {
+      throw CoefficientRows.firTaps(matrix.line(), matrix.quoted());
+    }
+    return meaning.layout().isEmpty()
+            && matrix.name().role() == Role.SECTIONS
+            && rows.get(0).size() == 6
+        ? meaning.orElse(CoefficientLayout.SOS).read(rows).as(CoefficientLayout.MATLAB)
+        : meaning.read(rows);
+  }
+
+  private Imported polynomials(Variable b, Variable a) {
+    CoefficientLayout plain = source.isPresent() ? CoefficientLayout.BA : CoefficientLayout.MATLAB;
+    boolean sections = b.value().isTwoDimensional() && b.rows().size() == a.rows().size();
+    List<NumberRow> tops = sections ? b.rows() : List.of(NumberRow.joined(b.rows()));
+    List<NumberRow> bottoms = sections ? a.rows() : List.of(NumberRow.joined(a.rows()));
+    CoefficientLayout layout = meaning.layout().orElse(CoefficientLayout.BA);
+    List<NumberRow> joined =
+        IntStream.range(0, tops.size())
+            .mapToObj(i -> NumberRow.joined(List.of(tops.get(i), bottoms.get(i))))
+            .toList();
+    if (layout != CoefficientLayout.BA) {
+      if (layout == CoefficientLayout.FIR
+          || tops.stream().anyMatch(row -> row.size() != 3)
+          || bottoms.stream().anyMatch(row -> row.size() > 3)) {
+        throw b.line()
+            .error(
+                b.quoted()
+                    + " and "
+                    + a.quoted()
+                    + " do not make one filter of layout "
+                    + layout.word(),
+                "leave layout out");
+      }
+      return meaning.read(joined);
+    }
+    NumberRow top = tops.get(0);
+    NumberRow bottom = bottoms.get(0);
+    boolean doubtful = meaning.layout().isEmpty() && bottom.get(0) != 1;
+    if (doubtful
+        && source.isPresent()
+        && (top.size() != bottom.size() || top.get(0) == 1 || top.size() > 3)) {
+      throw a.line()
+          .ambiguous(
+              a.quoted() + ", which does not start with 1,",
+              CoefficientLayout.BA,
+              CoefficientLayout.SOS5,
+              CoefficientLayout.CMSIS_F32);
+    }
+    Imported imported =
+        sections && Stream.concat(tops.stream(), bottoms.stream()).allMatch(row -> row.size() == 3)
+            ? meaning.with(CoefficientLayout.SOS).read(joined).as(plain)
+            : Imported.polynomials(plain, b.vector(), a.vector());
+    return doubtful && (top.get(0) == 1 || (top.size() == 3 && bottom.size() == 2))
+        ? imported.assuming(
+            a.line()
+                .assumption(
+                    a.quoted() + " does not start with 1, and is read as the whole denominator",
+                    "confirm it with --layout ba; some programs leave a0 out, or call the numerator a"))
+        : imported;
+  }
+
+  private Imported roots(VariableGroup group, List<Variable> gains) {
+    Variable poles = group.first();
+    List<Variable> own = gains.stream().filter(v -> v.name().stem().equals(group.stem())).toList();
+    if (own.size() > 1) {
+      own = own.stream().filter(v -> v.name().text().matches("(?i)k.*|.*_k")).toList();
+    }
+    for (Variable roots : group.members()) {
+      if (roots.value().isTwoDimensional() || source.isPresent()) {
+        throw roots
+            .line()
+            .error(
+                roots.quoted() + " is no row of real or complex roots",
+                "write a complex root as 0.5+0.3j, in a MATLAB or Python file");
+      }
+    }
+    if (own.size() != 1 || meaning.layout().isPresent()) {
+      throw poles.line().error("zeros and poles need one gain, and no layout", "give z, p and k");
+    }
+    gains.remove(own.get(0));
+    return Imported.of(
+        CoefficientLayout.MATLAB,
+        Coefficients.ofRoots(
+            new Zpk(
+                group.members().get(1).value().values(),
+                poles.value().values(),
+                own.get(0).scalar())));
+  }
+}
