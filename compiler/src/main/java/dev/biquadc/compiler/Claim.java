@@ -1,11 +1,11 @@
 package dev.biquadc.compiler;
 
+import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Levels;
 import dev.biquadc.quantize.Noise;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.Verdict;
-import dev.biquadc.quantize.internal.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -82,13 +82,13 @@ public record Claim(Standing standing, String text) {
     return promise(
         within,
         "rounding error is at most "
-            + Figures.atMost(bound.getAsDouble(), 3)
+            + NumberText.atMost(bound.getAsDouble(), 3)
             + " LSB"
-            + (within ? "" : ", over the limit of " + Figures.of(limit, 12)));
+            + (within ? "" : ", over the limit of " + NumberText.of(limit, 12)));
   }
 
   private static String share(double level) {
-    return Figures.atLeast(100 * level, 3) + " % of full scale";
+    return NumberText.atLeast(100 * level, 3) + " % of full scale";
   }
 
   private static String noise(Noise noise) {
@@ -97,8 +97,8 @@ public record Claim(Standing standing, String text) {
         : String.format(
             Locale.ROOT,
             "noise %s LSB rms, SNR %.1f dB, DC bias %s LSB",
-            Figures.of(noise.rmsLsb(), 3),
+            NumberText.of(noise.rmsLsb(), 3),
             noise.snrDb(),
-            Figures.of(Math.rint(noise.biasLsb() * 1000) / 1000, 3));
+            NumberText.of(Math.rint(noise.biasLsb() * 1000) / 1000, 3));
   }
 }

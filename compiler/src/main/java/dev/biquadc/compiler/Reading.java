@@ -1,6 +1,7 @@
 package dev.biquadc.compiler;
 
-import dev.biquadc.quantize.internal.Figures;
+import dev.biquadc.core.spi.Decibels;
+import dev.biquadc.core.spi.NumberText;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -34,7 +35,7 @@ public record Reading(
             ? "no -3 dB point"
             : halfPowerHz.stream()
                 .limit(MOST_POINTS)
-                .map(hz -> Figures.of(hz, 5))
+                .map(hz -> NumberText.of(hz, 5))
                 .collect(
                     Collectors.joining(
                         ", ", "-3 dB at ", halfPowerHz.size() > MOST_POINTS ? ", ... Hz" : " Hz"));
@@ -45,15 +46,15 @@ public record Reading(
             + ", peak gain "
             + gain(peakGain)
             + " at "
-            + Figures.of(peakHz, 4)
+            + NumberText.of(peakHz, 4)
             + " Hz, "
             + points);
   }
 
   private static String gain(double gain) {
-    return Figures.of(gain, 4)
+    return NumberText.of(gain, 4)
         + " ("
-        + Figures.of(Math.rint(100 * Figures.decibels(gain)) / 100, 5)
+        + NumberText.of(Math.rint(100 * Decibels.ofGain(gain)) / 100, 5)
         + " dB)";
   }
 }

@@ -1,5 +1,6 @@
 package dev.biquadc.core;
 
+import dev.biquadc.core.spi.Decibels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;

@@ -1,5 +1,6 @@
 package dev.biquadc.core;
 
+import dev.biquadc.core.spi.Decibels;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;

@@ -1,6 +1,7 @@
 package dev.biquadc.core;
 
 import dev.biquadc.core.SpecificationException.Problem;
+import dev.biquadc.core.spi.Decibels;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,5 +1,7 @@
 package dev.biquadc.core;
 
+import dev.biquadc.core.spi.Decibels;
+
 /**
  * The fall of a {@link Prototype} from its pass band to its stop band. Its formulas hold between
  * whole orders too, except for Bessel.

@@ -1,11 +1,18 @@
 package dev.biquadc.quantize;
 
 import dev.biquadc.core.SpecificationException;
+import dev.biquadc.core.spi.EnumWord;
 import dev.biquadc.quantize.datapath.Numbers;
+import dev.biquadc.quantize.internal.structure.DirectForm1;
+import dev.biquadc.quantize.internal.structure.DirectForm2;
+import dev.biquadc.quantize.internal.structure.SectionStructure;
+import dev.biquadc.quantize.internal.structure.TransposedForm2;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a filter is to be computed: the {@code [arithmetic]} table of a filter file. An enum constant
@@ -76,10 +83,17 @@ public final class Arithmetic {
 
   /** How one section is computed: direct form I, II or transposed II. */
   public enum Structure {
-    AUTO,
-    DF1,
-    DF2,
-    TDF2
+    AUTO(null),
+    DF1(new DirectForm1()),
+    DF2(new DirectForm2()),
+    TDF2(new TransposedForm2());
+
+    @SuppressWarnings("ImmutableEnumChecker") // A structure has no fields.
+    private final @Nullable SectionStructure implementation;
+
+    Structure(@Nullable SectionStructure implementation) {
+      this.implementation = implementation;
+    }
   }
 
   /** The norm that places each binary point. Only {@code L1} rules overflow out. */
@@ -171,6 +185,13 @@ public final class Arithmetic {
         : format().isFloat() ? Structure.TDF2 : Structure.DF1;
   }
 
+  /** What builds the sections. */
+  SectionStructure sectionStructure() {
+    Structure usual = format().isFloat() ? Structure.TDF2 : Structure.DF1;
+    return Objects.requireNonNull(
+        (structure() == Structure.AUTO ? usual : structure()).implementation);
+  }
+
   public Scaling scaling() {
     return format() == Format.FIXED ? values.scaling : Scaling.NONE;
   }
@@ -194,7 +215,7 @@ public final class Arithmetic {
    */
   public String describe() {
     return format() != Format.FIXED
-        ? ArithmeticProblems.word(format())
+        ? EnumWord.of(format())
         : inputBits()
             + (inputUnsigned() ? " unsigned" : "")
             + " bits in, "

@@ -2,9 +2,9 @@ package dev.biquadc.quantize;
 
 import dev.biquadc.core.SpecificationException;
 import dev.biquadc.core.SpecificationException.Problem;
+import dev.biquadc.core.spi.EnumWord;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalInt;
 
 /** Gathers what is wrong with an {@link Arithmetic}, so that all of it is told at once. */
@@ -53,9 +53,7 @@ final class ArithmeticProblems {
 
   /** A value as a filter file spells it. */
   static String word(Object value) {
-    return value instanceof Enum<?> constant
-        ? constant.name().toLowerCase(Locale.ROOT).replace('_', '-')
-        : value.toString();
+    return value instanceof Enum<?> constant ? EnumWord.of(constant) : value.toString();
   }
 
   void add(String key, String message, String hint) {

@@ -1,5 +1,7 @@
 package dev.biquadc.quantize;
 
+import dev.biquadc.core.spi.EnumWord;
+
 /** Every kind of {@link Finding}. The manual has a row for each. */
 public enum FindingCode {
   UNSTABLE,
@@ -29,7 +31,7 @@ public enum FindingCode {
 
   /** As {@link Finding#code} spells it, such as {@code error-bound}. */
   public String word() {
-    return ArithmeticProblems.word(this);
+    return EnumWord.of(this);
   }
 
   /** A finding of this kind. */

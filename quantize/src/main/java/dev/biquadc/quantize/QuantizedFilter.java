@@ -1,10 +1,10 @@
 package dev.biquadc.quantize;
 
 import dev.biquadc.core.Design;
+import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.FloatSimulator;
 import dev.biquadc.quantize.datapath.Simulator;
-import dev.biquadc.quantize.internal.Figures;
 import java.util.Optional;
 
 /**
@@ -47,13 +47,13 @@ public record QuantizedFilter(
                 deviation.db() < 1e-12
                     ? "the magnitude is that of " + from
                     : "the magnitude is up to "
-                        + Figures.atMost(deviation.db(), 2)
+                        + NumberText.atMost(deviation.db(), 2)
                         + " dB from "
                         + from
                         + (datapath.isFloat()
                             ? ""
                             : ", "
-                                + Figures.atMost(
+                                + NumberText.atMost(
                                     Math.scalb(deviation.amplitude(), arithmetic.outputBits() - 1),
                                     2)
                                 + " LSB at full scale"));

@@ -1,9 +1,9 @@
 package dev.biquadc.quantize;
 
 import dev.biquadc.core.Design;
+import dev.biquadc.quantize.internal.check.PrintedDigits;
 import dev.biquadc.quantize.internal.plan.Candidate;
 import dev.biquadc.quantize.internal.plan.Planner;
-import dev.biquadc.quantize.internal.plan.PrintedDigits;
 import dev.biquadc.quantize.internal.plan.Sweep;
 import dev.biquadc.quantize.internal.plan.Verdicts;
 import java.util.List;
@@ -38,7 +38,7 @@ public final class Quantizer {
    */
   public static QuantizedFilter quantize(
       Design design, Arithmetic arithmetic, Consumer<String> progress) {
-    Candidate best = Planner.plan(design, arithmetic, progress);
+    Candidate best = new Planner(design, arithmetic, Arithmetic::sectionStructure, progress).plan();
     return new QuantizedFilter(
         design, arithmetic, best.fit().datapath(), Verdicts.of(design, best));
   }
@@ -51,6 +51,6 @@ public final class Quantizer {
   /** Plain rounding beside the search, at each coefficient word length from 2 bits to 32. */
   public static List<SweepRow> sweep(
       Design design, Arithmetic arithmetic, Consumer<String> progress) {
-    return Sweep.of(design, arithmetic, progress);
+    return Sweep.of(design, arithmetic, Arithmetic::sectionStructure, progress);
   }
 }

@@ -146,13 +146,13 @@ class FewestBitsTest {
     Design design = mask(2, BandType.LOWPASS, Family.ELLIPTIC, "0.3 0.55", 1.75, 20.8);
     Arithmetic.Builder builder = Arithmetic.builder().coefficientBits(Width.of(4));
     String hint = Quantizer.quantize(design, builder.build()).verdict().findings().get(0).hint();
-    Matcher mends = Pattern.compile("coefficient_bits = (\\d+).*order = (\\d+)").matcher(hint);
-    assertThat(mends.find()).as(hint).isTrue();
+    Matcher fixes = Pattern.compile("coefficient_bits = (\\d+).*order = (\\d+)").matcher(hint);
+    assertThat(fixes.find()).as(hint).isTrue();
     ByMask higher =
-        ((ByMask) design.stages().get(0).specification()).order(Integer.parseInt(mends.group(2)));
+        ((ByMask) design.stages().get(0).specification()).order(Integer.parseInt(fixes.group(2)));
     assertInsideMask(
         design, Quantizer.quantize(Design.of(2, higher), builder.build()).verdict(), 4);
-    int bits = Integer.parseInt(mends.group(1));
+    int bits = Integer.parseInt(fixes.group(1));
     assertInsideMask(
         design,
         Quantizer.quantize(design, builder.coefficientBits(Width.of(bits)).build()).verdict(),

@@ -2,13 +2,13 @@ package dev.biquadc.codegen.internal;
 
 import dev.biquadc.codegen.CodeOptions;
 import dev.biquadc.codegen.Target;
+import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.Verdict;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Range;
-import dev.biquadc.quantize.internal.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -62,7 +62,7 @@ public final class Banner {
   private void specification() {
     List<String> items = new ArrayList<>();
     filter.design().stages().forEach(stage -> items.add(stage.specification().describe()));
-    list("Specification, at " + Figures.of(filter.design().sampleRateHz(), 12) + " Hz:", items);
+    list("Specification, at " + NumberText.of(filter.design().sampleRateHz(), 12) + " Hz:", items);
     Arithmetic.Format format = filter.arithmetic().format();
     if (format.isFloat()) {
       list(
@@ -107,7 +107,7 @@ public final class Banner {
       proved.add("no value overflows; only the output is clamped");
       proved.add(
           "the output is within "
-              + Figures.atMost(verdict.errorBoundLsb().orElseThrow(), 3)
+              + NumberText.atMost(verdict.errorBoundLsb().orElseThrow(), 3)
               + " LSB of the clamped output of these coefficients in infinite precision");
     }
     if (filter.datapath().isFloat()) {

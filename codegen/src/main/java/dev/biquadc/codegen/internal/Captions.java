@@ -1,11 +1,11 @@
 package dev.biquadc.codegen.internal;
 
+import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.SectionReport;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
-import dev.biquadc.quantize.internal.Figures;
 import java.util.List;
 
 /** The comments that let a reviewer follow a datapath, in any target. */
@@ -22,7 +22,7 @@ public final class Captions {
     String caption = "Section " + number + " of " + sections.size();
     if (section.poleRadius() > 0) {
       int digits = 4 - (int) StrictMath.log10(Math.max(1e-12, Math.abs(1 - section.poleRadius())));
-      caption += ": pole radius " + Figures.of(section.poleRadius(), Math.max(4, digits));
+      caption += ": pole radius " + NumberText.of(section.poleRadius(), Math.max(4, digits));
     }
     return caption
         + (section.errorFeedback() > 0
@@ -33,7 +33,7 @@ public final class Captions {
   /** The real coefficient of a term. */
   public static String coefficient(Datapath datapath, Node sum, Op.Term term) {
     int scale = term.shift() + datapath.node(term.source()).fractionBits() - sum.fractionBits();
-    return Figures.of(Math.scalb((double) term.multiplier(), scale), 10);
+    return NumberText.of(Math.scalb((double) term.multiplier(), scale), 10);
   }
 
   /** A node's proved range and its binary point. */

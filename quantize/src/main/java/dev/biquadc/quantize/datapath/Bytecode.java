@@ -56,11 +56,11 @@ final class Bytecode {
 
   private byte[] write() {
     nextPart();
-    for (int index = 1; index < datapath.nodes().size(); index++) {
+    for (int index = 0; index < datapath.size(); index++) {
       Op op = datapath.node(index).op();
       spend(1 + op.operands().size());
       address(VALUES, index);
-      evaluate(index, op);
+      op.accept(new Evaluation(index)).run();
       code.visitInsn(Opcodes.LASTORE);
     }
     for (int delay : datapath.delays()) {
@@ -96,36 +96,77 @@ final class Bytecode {
     method.visitMaxs(0, 0);
   }
 
-  private void evaluate(int index, Op op) {
-    if (op instanceof Op.Delay) {
-      load(STATES, index);
-    } else if (op instanceof Op.Sum sum) {
-      code.visitInsn(Opcodes.LCONST_0);
-      for (Op.Term term : sum.terms()) {
-        load(VALUES, term.source());
-        apply(Opcodes.LMUL, term.multiplier() << term.shift());
-        code.visitInsn(Opcodes.LADD);
-      }
-      wrap(Long.SIZE - 1);
-    } else if (op instanceof Op.Round round) {
-      round(round);
-    } else if (op instanceof Op.Residue residue) {
-      Op.Round round = (Op.Round) datapath.node(residue.source()).op();
-      load(VALUES, round.source());
-      load(VALUES, residue.source());
-      apply(Opcodes.LSHL, round.shift());
-      code.visitInsn(Opcodes.LSUB);
-    } else if (op instanceof Op.Clamp clamp) {
-      load(VALUES, clamp.source());
-      limit("min", Range.signed(clamp.bits()).max());
-      limit("max", Range.signed(clamp.bits()).min());
-    } else {
-      load(VALUES, ((Op.Wrap) op).source());
-      wrap(((Op.Wrap) op).bits());
+  /** What writes the code that leaves one node's value on the stack. */
+  private final class Evaluation implements Op.Visitor<Runnable> {
+    private final int index;
+
+    Evaluation(int index) {
+      this.index = index;
+    }
+
+    @Override
+    public Runnable input(Op.Input input) {
+      return () -> load(VALUES, index);
+    }
+
+    @Override
+    public Runnable constant(Op.Constant constant) {
+      throw new IllegalArgumentException("a datapath of integers has no " + constant);
+    }
+
+    @Override
+    public Runnable delay(Op.Delay delay) {
+      return () -> load(STATES, index);
+    }
+
+    @Override
+    public Runnable sum(Op.Sum sum) {
+      return () -> {
+        code.visitInsn(Opcodes.LCONST_0);
+        for (Op.Term term : sum.terms()) {
+          load(VALUES, term.source());
+          apply(Opcodes.LMUL, term.multiplier() << term.shift());
+          code.visitInsn(Opcodes.LADD);
+        }
+        keepLow(Long.SIZE - 1);
+      };
+    }
+
+    @Override
+    public Runnable round(Op.Round round) {
+      return () -> rounded(round);
+    }
+
+    @Override
+    public Runnable residue(Op.Residue residue) {
+      Op.Round round = datapath.rounding(residue);
+      return () -> {
+        load(VALUES, round.source());
+        load(VALUES, residue.source());
+        apply(Opcodes.LSHL, round.shift());
+        code.visitInsn(Opcodes.LSUB);
+      };
+    }
+
+    @Override
+    public Runnable clamp(Op.Clamp clamp) {
+      return () -> {
+        load(VALUES, clamp.source());
+        limit("min", Range.signed(clamp.bits()).max());
+        limit("max", Range.signed(clamp.bits()).min());
+      };
+    }
+
+    @Override
+    public Runnable wrap(Op.Wrap wrap) {
+      return () -> {
+        load(VALUES, wrap.source());
+        keepLow(wrap.bits());
+      };
     }
   }
 
-  private void round(Op.Round round) {
+  private void rounded(Op.Round round) {
     if (round.rounder() == Rounder.FLOOR) {
       load(VALUES, round.source());
       apply(Opcodes.LSHR, round.shift());
@@ -139,7 +180,7 @@ final class Bytecode {
     code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, rounder, "apply", "(JI)J", false);
   }
 
-  private void wrap(int bits) {
+  private void keepLow(int bits) {
     apply(Opcodes.LSHL, Long.SIZE - bits);
     apply(Opcodes.LSHR, Long.SIZE - bits);
   }

@@ -1,27 +1,48 @@
 package dev.biquadc.quantize.datapath;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * A filter as a graph of integer operations. A step evaluates the nodes in order, from the input,
- * which is first, to the output clamp, which is last; then every delay takes its source's value at
- * once. No range is wider than 63 bits.
+ * A filter as a graph of integer operations. A step evaluates the nodes in order, from the inputs
+ * to the outputs; then every delay takes its source's value at once. No range is wider than 63
+ * bits.
  *
- * <p>In floating point there are only the input, delays, constants and sums, of which the last is
- * the output. Ranges and binary points are all 0, and mean nothing.
+ * <p>In floating point there are only the input, delays, constants and sums. Ranges and binary
+ * points are all 0, and mean nothing.
  *
  * @param primes one for each delay
+ * @param inputs the first takes the samples
+ * @param outputs the first gives the filtered samples
  */
-public record Datapath(List<Node> nodes, List<Prime> primes, Numbers numbers) {
+public record Datapath(
+    List<Node> nodes, List<Prime> primes, Numbers numbers, List<Port> inputs, List<Port> outputs) {
   public Datapath {
     nodes = List.copyOf(nodes);
     primes = List.copyOf(primes);
+    inputs = List.copyOf(inputs);
+    outputs = List.copyOf(outputs);
   }
 
-  /** A datapath of integers. */
+  /** A datapath from its first node to its last. */
+  public Datapath(List<Node> nodes, List<Prime> primes, Numbers numbers) {
+    this(
+        nodes,
+        primes,
+        numbers,
+        List.of(new Port(Port.SAMPLE, 0)),
+        List.of(new Port(Port.RESULT, nodes.size() - 1)));
+  }
+
+  /** A datapath of integers, from its first node to its last. */
   public Datapath(List<Node> nodes, List<Prime> primes) {
     this(nodes, primes, Numbers.INTEGER);
+  }
+
+  /** The same ports on other nodes, with other primes. */
+  public Datapath with(List<Node> otherNodes, List<Prime> otherPrimes) {
+    return new Datapath(otherNodes, otherPrimes, numbers, inputs, outputs);
   }
 
   public boolean isFloat() {
@@ -32,36 +53,82 @@ public record Datapath(List<Node> nodes, List<Prime> primes, Numbers numbers) {
     return nodes.get(index);
   }
 
-  public Op.Input input() {
-    return (Op.Input) nodes.get(0).op();
+  /** The number of nodes. */
+  public int size() {
+    return nodes.size();
   }
 
-  /** The last node of a datapath of integers. */
+  /** The index of the node that takes the samples. */
+  public int inputNode() {
+    return inputs.get(0).node();
+  }
+
+  /** The index of the node that gives the filtered samples. */
+  public int outputNode() {
+    return outputs.get(0).node();
+  }
+
+  public Op.Input input() {
+    return (Op.Input) node(inputNode()).op();
+  }
+
+  /** The operation of the output, in a datapath of integers. */
   public Op.Clamp output() {
-    return (Op.Clamp) nodes.get(nodes.size() - 1).op();
+    return (Op.Clamp) node(outputNode()).op();
   }
 
   /** The number of sections. */
   public int sections() {
-    return nodes.get(nodes.size() - 1).section() - 1;
+    return node(outputNode()).section() - 1;
+  }
+
+  /** The indices of the nodes with one kind of operation, in order. */
+  public List<Integer> all(Class<? extends Op> kind) {
+    return IntStream.range(0, size()).filter(i -> kind.isInstance(node(i).op())).boxed().toList();
   }
 
   /** The indices of the delays, in order. */
   public List<Integer> delays() {
-    return IntStream.range(0, nodes.size())
-        .filter(i -> node(i).op() instanceof Op.Delay)
-        .boxed()
-        .toList();
+    return all(Op.Delay.class);
   }
 
-  /** The node whose last value a delay holds. */
-  public int source(int delay) {
-    return ((Op.Delay) node(delay).op()).source();
+  /** The operand of a node that has just one. For a delay, the node whose last value it holds. */
+  public int source(int index) {
+    return ((Op.Unary) node(index).op()).source();
+  }
+
+  /** The node at the head of a delay's line; any other node is its own. */
+  public int origin(int index) {
+    return node(index).isDelay() ? origin(source(index)) : index;
+  }
+
+  /** The samples by which a node is behind its {@link #origin}. */
+  public int lag(int index) {
+    return node(index).isDelay() ? 1 + lag(source(index)) : 0;
+  }
+
+  /** The terms of a node that is a sum; none for any other. */
+  public List<Op.Term> terms(int index) {
+    return node(index).op() instanceof Op.Sum sum ? sum.terms() : List.of();
+  }
+
+  /** The rounding whose dropped bits a residue is. */
+  public Op.Round rounding(Op.Residue residue) {
+    return (Op.Round) node(residue.source()).op();
+  }
+
+  /** The node that keeps the bits which a rounding drops, if there is one. */
+  public Optional<Integer> residue(int round) {
+    Op residue = new Op.Residue(round);
+    return IntStream.range(round, size())
+        .filter(i -> node(i).op().equals(residue))
+        .boxed()
+        .findFirst();
   }
 
   /** The indices of the nodes that read one, in order. */
   public List<Integer> readers(int index) {
-    return IntStream.range(0, nodes.size())
+    return IntStream.range(0, size())
         .filter(i -> node(i).op().operands().contains(index))
         .boxed()
         .toList();
@@ -74,12 +141,11 @@ public record Datapath(List<Node> nodes, List<Prime> primes, Numbers numbers) {
 
   /** The products a sample that are more than a shift. */
   public int multiplies() {
-    int count = 0;
-    for (Node node : nodes) {
-      if (node.op() instanceof Op.Sum sum) {
-        count += (int) sum.terms().stream().filter(Op.Term::multiplies).count();
-      }
-    }
-    return count;
+    return (int)
+        IntStream.range(0, size())
+            .boxed()
+            .flatMap(i -> terms(i).stream())
+            .filter(Op.Term::multiplies)
+            .count();
   }
 }

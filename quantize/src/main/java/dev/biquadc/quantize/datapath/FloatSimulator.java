@@ -1,7 +1,6 @@
 package dev.biquadc.quantize.datapath;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Runs a floating-point datapath, bit for bit as the generated code does. One instance is one
@@ -24,22 +23,20 @@ public final class FloatSimulator {
   private FloatSimulator(Datapath datapath) {
     this.datapath = datapath;
     numbers = datapath.numbers();
-    int size = datapath.nodes().size();
+    int size = datapath.size();
     values = new double[size];
     delays = datapath.delays().stream().mapToInt(Integer::intValue).toArray();
     delaySources = Arrays.stream(delays).map(i -> datapath.source(i)).toArray();
     next = new double[delays.length];
-    sums = IntStream.range(0, size).filter(i -> datapath.node(i).op() instanceof Op.Sum).toArray();
+    sums = datapath.all(Op.Sum.class).stream().mapToInt(Integer::intValue).toArray();
     sources = new int[size][];
     weights = new double[size][];
-    for (int i = 0; i < size; i++) {
-      Op op = datapath.node(i).op();
-      if (op instanceof Op.Sum sum) {
-        sources[i] = sum.terms().stream().mapToInt(Op.Term::source).toArray();
-        weights[i] = sum.terms().stream().mapToDouble(Op.Term::factor).toArray();
-      } else if (op instanceof Op.Constant constant) {
-        values[i] = constant.value();
-      }
+    for (int sum : sums) {
+      sources[sum] = datapath.terms(sum).stream().mapToInt(Op.Term::source).toArray();
+      weights[sum] = datapath.terms(sum).stream().mapToDouble(Op.Term::factor).toArray();
+    }
+    for (int constant : datapath.all(Op.Constant.class)) {
+      values[constant] = ((Op.Constant) datapath.node(constant).op()).value();
     }
   }
 
@@ -66,7 +63,7 @@ public final class FloatSimulator {
 
   /** Filters one sample, which is first rounded to the format. */
   public double step(double sample) {
-    values[0] = numbers.round(sample);
+    values[datapath.inputNode()] = numbers.round(sample);
     for (int i = 0; i < delays.length; i++) {
       values[delays[i]] = next[i];
     }
@@ -81,7 +78,7 @@ public final class FloatSimulator {
     for (int i = 0; i < delays.length; i++) {
       next[i] = values[delaySources[i]];
     }
-    return values[values.length - 1];
+    return values[datapath.outputNode()];
   }
 
   /** The value that a node had in the last step. */

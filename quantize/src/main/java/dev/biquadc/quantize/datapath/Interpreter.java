@@ -1,45 +1,88 @@
 package dev.biquadc.quantize.datapath;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /** The meaning of each operation, as plainly as it can be written. */
 final class Interpreter implements Kernel {
-  private final Op[] ops;
+  private final Rule[] rules;
   private final int[] delays;
+  private final int[] sources;
+
+  /** One node's value, from those before it and from the state. */
+  private interface Rule {
+    long apply(long[] values, long[] states);
+  }
 
   Interpreter(Datapath datapath) {
-    ops = datapath.nodes().stream().map(Node::op).toArray(Op[]::new);
+    rules =
+        IntStream.range(0, datapath.size())
+            .mapToObj(i -> datapath.node(i).op().accept(new Rules(datapath, i)))
+            .toArray(Rule[]::new);
     delays = datapath.delays().stream().mapToInt(Integer::intValue).toArray();
+    sources = Arrays.stream(delays).map(datapath::source).toArray();
   }
 
   @Override
   public void step(long[] values, long[] states) {
-    for (int i = 1; i < ops.length; i++) {
-      values[i] = ops[i] instanceof Op.Delay ? states[i] : evaluate(ops[i], values);
+    for (int i = 0; i < rules.length; i++) {
+      values[i] = rules[i].apply(values, states);
     }
-    for (int delay : delays) {
-      states[delay] = values[((Op.Delay) ops[delay]).source()];
+    for (int i = 0; i < delays.length; i++) {
+      states[delays[i]] = values[sources[i]];
     }
   }
 
-  private long evaluate(Op op, long[] values) {
-    if (op instanceof Op.Sum sum) {
-      long total = 0;
-      for (Op.Term term : sum.terms()) {
-        total += (values[term.source()] * term.multiplier()) << term.shift();
-      }
-      return total << 1 >> 1;
+  private record Rules(Datapath datapath, int index) implements Op.Visitor<Rule> {
+    @Override
+    public Rule input(Op.Input input) {
+      return (values, states) -> values[index];
     }
-    long value = values[((Op.Unary) op).source()];
-    if (op instanceof Op.Round round) {
-      return round.rounder().apply(value, round.shift());
+
+    @Override
+    public Rule constant(Op.Constant constant) {
+      throw new IllegalArgumentException("a datapath of integers has no " + constant);
     }
-    if (op instanceof Op.Residue residue) {
-      Op.Round round = (Op.Round) ops[residue.source()];
-      return values[round.source()] - (value << round.shift());
+
+    @Override
+    public Rule delay(Op.Delay delay) {
+      return (values, states) -> states[index];
     }
-    if (op instanceof Op.Clamp clamp) {
-      return Range.signed(clamp.bits()).clamp(value);
+
+    @Override
+    public Rule sum(Op.Sum sum) {
+      Op.Term[] terms = sum.terms().toArray(Op.Term[]::new);
+      return (values, states) -> {
+        long total = 0;
+        for (Op.Term term : terms) {
+          total += (values[term.source()] * term.multiplier()) << term.shift();
+        }
+        return total << 1 >> 1;
+      };
     }
-    int unused = Long.SIZE - ((Op.Wrap) op).bits();
-    return value << unused >> unused;
+
+    @Override
+    public Rule round(Op.Round round) {
+      return (values, states) -> round.rounder().apply(values[round.source()], round.shift());
+    }
+
+    @Override
+    public Rule residue(Op.Residue residue) {
+      Op.Round round = datapath.rounding(residue);
+      return (values, states) ->
+          values[round.source()] - (values[residue.source()] << round.shift());
+    }
+
+    @Override
+    public Rule clamp(Op.Clamp clamp) {
+      Range limits = Range.signed(clamp.bits());
+      return (values, states) -> limits.clamp(values[clamp.source()]);
+    }
+
+    @Override
+    public Rule wrap(Op.Wrap wrap) {
+      int unused = Long.SIZE - wrap.bits();
+      return (values, states) -> values[wrap.source()] << unused >> unused;
+    }
   }
 }

@@ -2,6 +2,6 @@ package dev.biquadc.quantize.datapath;
 
 /** One step of a datapath of integers, on a value and a word of state for each node. */
 interface Kernel {
-  /** Evaluates every node after the input, and then moves the delays on. */
+  /** Evaluates every node but the inputs, and then moves the delays on. */
   void step(long[] values, long[] states);
 }

@@ -9,7 +9,24 @@ package dev.biquadc.quantize.datapath;
  *     the last section is the output stage
  * @param range proved for every input, from zero state or from a primed one
  */
-public record Node(String name, int section, Op op, int fractionBits, Range range) {
+public record Node(String name, int section, Op op, int fractionBits, Range range, Role role) {
+  /** A node with no particular role. */
+  public Node(String name, int section, Op op, int fractionBits, Range range) {
+    this(name, section, op, fractionBits, range, Role.INTERMEDIATE);
+  }
+
+  public boolean isDelay() {
+    return op instanceof Op.Delay;
+  }
+
+  public Node withOp(Op other) {
+    return new Node(name, section, other, fractionBits, range, role);
+  }
+
+  public Node withRange(Range other) {
+    return new Node(name, section, op, fractionBits, other, role);
+  }
+
   /** The real value of an integer at this node. */
   public double real(long integer) {
     return Math.scalb((double) integer, -fractionBits);

@@ -10,11 +10,42 @@ public sealed interface Op {
   /** The nodes that this one reads. */
   List<Integer> operands();
 
+  /** Calls the visitor's method for this operation. */
+  <R> R accept(Visitor<R> visitor);
+
+  /**
+   * A method for each operation. Code that must handle all of them implements this, so a new
+   * operation does not compile until each such place does. For the same reason a later release may
+   * add methods here.
+   */
+  interface Visitor<R> {
+    R input(Input input);
+
+    R constant(Constant constant);
+
+    R delay(Delay delay);
+
+    R sum(Sum sum);
+
+    R round(Round round);
+
+    R residue(Residue residue);
+
+    R clamp(Clamp clamp);
+
+    R wrap(Wrap wrap);
+  }
+
   /**
    * The sample. One outside {@link #codes} is clamped to them; an unsigned one then has mid-scale
    * taken off, so the node is always signed.
    */
   record Input(int bits, boolean unsigned) implements Op {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.input(this);
+    }
+
     /** The code that means zero. */
     public long offset() {
       return unsigned ? 1L << (bits - 1) : 0;
@@ -35,6 +66,11 @@ public sealed interface Op {
    * 2^exponent, in floating point only. Added in a loop, it keeps a decay from reaching denormals.
    */
   record Constant(int exponent) implements Op {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.constant(this);
+    }
+
     public double value() {
       return Math.scalb(1.0, exponent);
     }
@@ -56,7 +92,12 @@ public sealed interface Op {
   }
 
   /** The value that the source had one sample ago: a word of state. */
-  record Delay(int source) implements Unary {}
+  record Delay(int source) implements Unary {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.delay(this);
+    }
+  }
 
   /**
    * An exact sum of constant multiples. Only the total is known to fit the node's range, so terms
@@ -72,13 +113,28 @@ public sealed interface Op {
     }
 
     @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.sum(this);
+    }
+
+    @Override
     public List<Integer> operands() {
       return terms.stream().map(Term::source).toList();
     }
   }
 
-  /** One product in a sum: {@code source * multiplier * 2^shift}. The multiplier is odd. */
-  record Term(int source, long multiplier, int shift) {
+  /**
+   * One product in a sum: {@code source * multiplier * 2^shift}. The multiplier is odd.
+   *
+   * @param coefficient the name of the section's coefficient that it applies, such as {@code a1};
+   *     empty if it applies none
+   */
+  record Term(int source, long multiplier, int shift, String coefficient) {
+    /** A term that applies no named coefficient. */
+    public Term(int source, long multiplier, int shift) {
+      this(source, multiplier, shift, "");
+    }
+
     /** The whole constant. In floating point the shift may be negative, and this is exact. */
     public double factor() {
       return Math.scalb((double) multiplier, shift);
@@ -91,14 +147,34 @@ public sealed interface Op {
   }
 
   /** The source without its lowest {@code shift} bits. */
-  record Round(int source, int shift, Rounder rounder) implements Unary {}
+  record Round(int source, int shift, Rounder rounder) implements Unary {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.round(this);
+    }
+  }
 
   /** The bits that a {@link Round}, the source, dropped: its operand less its result. */
-  record Residue(int source) implements Unary {}
+  record Residue(int source) implements Unary {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.residue(this);
+    }
+  }
 
   /** The source, saturated to a signed width. */
-  record Clamp(int source, int bits) implements Unary {}
+  record Clamp(int source, int bits) implements Unary {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.clamp(this);
+    }
+  }
 
   /** The low bits of the source, as a signed number. */
-  record Wrap(int source, int bits) implements Unary {}
+  record Wrap(int source, int bits) implements Unary {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.wrap(this);
+    }
+  }
 }

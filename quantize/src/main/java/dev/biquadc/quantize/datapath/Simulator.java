@@ -10,6 +10,8 @@ public final class Simulator {
   private final Datapath datapath;
   private final Range codes;
   private final long offset;
+  private final int inputNode;
+  private final int outputNode;
   private final int unclamped;
   private final long[] values;
   private final long[] states;
@@ -21,6 +23,8 @@ public final class Simulator {
     this.datapath = datapath;
     codes = datapath.input().codes();
     offset = datapath.input().offset();
+    inputNode = datapath.inputNode();
+    outputNode = datapath.outputNode();
     // Where the last section saturates at the output's own width, that is the clamp that acts.
     int last = datapath.output().source();
     unclamped =
@@ -28,7 +32,7 @@ public final class Simulator {
                 && inner.bits() == datapath.output().bits()
             ? inner.source()
             : last;
-    values = new long[datapath.nodes().size()];
+    values = new long[datapath.size()];
     states = new long[values.length];
     kernel = new Interpreter(datapath);
   }
@@ -65,9 +69,9 @@ public final class Simulator {
     if (++steps == INTERPRETED_STEPS) {
       kernel = Bytecode.compile(datapath);
     }
-    values[0] = centred(sample);
+    values[inputNode] = centred(sample);
     kernel.step(values, states);
-    long output = values[values.length - 1];
+    long output = values[outputNode];
     if (output != values[unclamped]) {
       clampedCount++;
     }

@@ -1,5 +1,6 @@
 package dev.biquadc.quantize.datapath;
 
+import dev.biquadc.quantize.internal.response.LinearModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -49,7 +50,7 @@ public final class WorstCase {
    * @param maxLength the most codes to return; at least one is returned
    */
   public static long[] input(Datapath datapath, int node, int sign, int maxLength) {
-    Objects.checkIndex(node, datapath.nodes().size());
+    Objects.checkIndex(node, datapath.size());
     if (sign != 1 && sign != -1) {
       throw new IllegalArgumentException("sign is " + sign + "; it must be 1 or -1");
     }
@@ -110,16 +111,19 @@ public final class WorstCase {
   /** The node's response to an input of 1, with nothing rounded or clamped. */
   private double[] impulseResponse(int maxLength) {
     List<Integer> delays = datapath.delays();
-    double[] values = new double[datapath.nodes().size()];
+    LinearModel model = LinearModel.of(datapath);
+    double[] values = new double[datapath.size()];
     double[] states = new double[values.length];
     double[] peaks = new double[values.length];
     DoubleStream.Builder response = DoubleStream.builder();
     boolean alive = true;
     for (int n = 0; n < maxLength && alive; n++) {
-      values[0] = n == 0 ? 1 : 0;
-      for (int i = 1; i < values.length; i++) {
-        Op op = datapath.node(i).op();
-        values[i] = op instanceof Op.Delay ? states[i] : linear(op, values);
+      for (int i = 0; i < values.length; i++) {
+        values[i] =
+            datapath.node(i).isDelay() ? states[i] : n == 0 && i == datapath.inputNode() ? 1 : 0;
+        for (LinearModel.Link link : model.rows().get(i)) {
+          values[i] += link.weight() * values[link.operand()];
+        }
       }
       if (!(Math.abs(values[node]) < DIVERGED) && n > 0) {
         break;
@@ -133,20 +137,6 @@ public final class WorstCase {
       }
     }
     return response.build().toArray();
-  }
-
-  private static double linear(Op op, double[] values) {
-    if (op instanceof Op.Sum sum) {
-      double total = 0;
-      for (Op.Term term : sum.terms()) {
-        total += values[term.source()] * Math.scalb((double) term.multiplier(), term.shift());
-      }
-      return total;
-    }
-    if (op instanceof Op.Round round) {
-      return Math.scalb(values[round.source()], -round.shift());
-    }
-    return op instanceof Op.Residue ? 0 : values[((Op.Unary) op).source()];
   }
 
   private static double[] withoutTail(double[] response) {

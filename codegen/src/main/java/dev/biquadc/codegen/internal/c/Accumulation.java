@@ -2,7 +2,7 @@ package dev.biquadc.codegen.internal.c;
 
 import dev.biquadc.codegen.internal.Line;
 import dev.biquadc.quantize.datapath.Range;
-import dev.biquadc.quantize.internal.machine.Core;
+import dev.biquadc.quantize.spi.Processor;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -51,7 +51,7 @@ final class Accumulation {
     }
     chained =
         signed == CType.I32
-            && multiplier.core().multiplier() == Core.Multiplier.ACCUMULATING
+            && multiplier.core().multiplier() == Processor.Multiplier.ACCUMULATING
             && products.stream().anyMatch(Product::multiplies)
             && products.stream().allMatch(p -> p.shift() < 32);
     type = reach.bitLength() < signed.bits() && !chained ? signed : signed.unsigned();

@@ -10,7 +10,7 @@ import dev.biquadc.codegen.internal.Templates;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.Datapath;
-import dev.biquadc.quantize.internal.machine.Core;
+import dev.biquadc.quantize.spi.Processor;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -54,8 +54,8 @@ public final class CPrinter {
     String name = name(options);
     List<String> paths = paths(options);
     CPrinter printer = new CPrinter(filter);
-    Core core =
-        Core.of(
+    Processor core =
+        Processor.of(
             filter.arithmetic().format().isCmsis()
                 ? Arithmetic.Cpu.GENERIC
                 : filter.arithmetic().cpu());
@@ -102,7 +102,7 @@ public final class CPrinter {
                 + ".c does not compile otherwise");
   }
 
-  private void state(Map<String, Object> model, Core core, String name) {
+  private void state(Map<String, Object> model, Processor core, String name) {
     Statements types = Statements.of(datapath, core, name);
     List<Integer> fields = core.fields(datapath);
     model.put("fields", Line.model(fields.stream().map(types::field).toList()));

@@ -3,13 +3,13 @@ package dev.biquadc.codegen.internal.c;
 import dev.biquadc.codegen.internal.Banner;
 import dev.biquadc.codegen.internal.Captions;
 import dev.biquadc.core.SpecificationException;
+import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.SectionReport;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.datapath.Op;
-import dev.biquadc.quantize.internal.Figures;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -106,7 +106,7 @@ final class CmsisTable {
                   real
                       ? ""
                       : values.stream()
-                          .map(v -> Figures.of(v, bits == 16 ? 6 : 10))
+                          .map(v -> NumberText.of(v, bits == 16 ? 6 : 10))
                           .collect(Collectors.joining(", ")),
               "words", values.stream().map(this::word).collect(Collectors.joining(", "))));
     }

@@ -6,7 +6,7 @@ import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Prime;
-import dev.biquadc.quantize.internal.machine.Core;
+import dev.biquadc.quantize.spi.Processor;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ final class FloatStatements implements Statements {
   private final String type;
   private final boolean accumulates;
 
-  FloatStatements(Datapath datapath, Core core) {
+  FloatStatements(Datapath datapath, Processor core) {
     accumulates = core.floatRegisters() > 0 && datapath.numbers() == Numbers.FLOAT32;
     this.datapath = datapath;
     type = datapath.numbers() == Numbers.FLOAT32 ? "float" : "double";

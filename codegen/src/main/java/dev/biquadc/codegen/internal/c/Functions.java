@@ -9,8 +9,8 @@ import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
-import dev.biquadc.quantize.internal.machine.Core;
-import dev.biquadc.quantize.internal.machine.SumForm;
+import dev.biquadc.quantize.spi.Processor;
+import dev.biquadc.quantize.spi.SumForm;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -31,11 +31,11 @@ final class Functions {
 
   private final QuantizedFilter filter;
   private final Datapath datapath;
-  private final Core core;
+  private final Processor core;
   private final String name;
   private final Statements types;
 
-  Functions(QuantizedFilter filter, Core core, String name) {
+  Functions(QuantizedFilter filter, Processor core, String name) {
     this.filter = filter;
     this.core = core;
     this.name = name;
@@ -82,7 +82,7 @@ final class Functions {
   /** With few registers, software floats and partial products leave none for the state. */
   private boolean pays(List<Pass> passes) {
     boolean crowded =
-        core.multiplier() == Core.Multiplier.LOW
+        core.multiplier() == Processor.Multiplier.LOW
             && (datapath.isFloat()
                 || IntStream.range(0, datapath.nodes().size())
                     .anyMatch(this::needsPartialProducts));
@@ -102,7 +102,7 @@ final class Functions {
 
   /** Whether one instruction moves any two neighbouring words. Its offset reaches 1020. */
   private boolean movesPairs() {
-    return core.multiplier() == Core.Multiplier.ACCUMULATING
+    return core.multiplier() == Processor.Multiplier.ACCUMULATING
         && !datapath.isFloat()
         && core.stateBytes(datapath) <= 1024;
   }
@@ -271,7 +271,8 @@ final class Functions {
         inPlace,
         "fenced",
         !datapath.isFloat()
-            && (core.multiplier() == Core.Multiplier.LOW || (outType.equals("int16_t") && !last)),
+            && (core.multiplier() == Processor.Multiplier.LOW
+                || (outType.equals("int16_t") && !last)),
         "inputType",
         first ? types.inputType() : between,
         "outputType",

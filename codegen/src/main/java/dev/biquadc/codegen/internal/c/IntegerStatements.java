@@ -9,10 +9,10 @@ import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Prime;
 import dev.biquadc.quantize.datapath.Range;
 import dev.biquadc.quantize.datapath.Rounder;
-import dev.biquadc.quantize.internal.machine.Core;
-import dev.biquadc.quantize.internal.machine.Estimate;
-import dev.biquadc.quantize.internal.machine.SumForm;
-import dev.biquadc.quantize.internal.machine.WordPair;
+import dev.biquadc.quantize.spi.EstimatedSum;
+import dev.biquadc.quantize.spi.Processor;
+import dev.biquadc.quantize.spi.SumForm;
+import dev.biquadc.quantize.spi.WordPair;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -32,7 +32,7 @@ final class IntegerStatements implements Statements {
   private final Map<Integer, String> settled = new HashMap<>();
 
   private final Products products;
-  private final Core core;
+  private final Processor core;
 
   IntegerStatements(Datapath datapath, Products products) {
     this.products = products;
@@ -199,7 +199,7 @@ final class IntegerStatements implements Statements {
       String rounded = round(source, round.shift(), rounder, type);
       // A core with shifted operands would repeat the shift in each reader.
       boolean shared =
-          core.multiplier() == Core.Multiplier.ACCUMULATING
+          core.multiplier() == Processor.Multiplier.ACCUMULATING
               && type == CType.I32
               && datapath.readers(index).size() > 1;
       declare(index, shared ? "K(" + rounded + ")" : rounded, lines);
@@ -217,7 +217,7 @@ final class IntegerStatements implements Statements {
     SumForm form = SumForm.of(datapath, index, core);
     if (form instanceof WordPair pair) {
       settled.putAll(TunedSums.emit(pair, this::value, lines));
-    } else if (form instanceof Estimate estimate) {
+    } else if (form instanceof EstimatedSum estimate) {
       settled.putAll(TunedSums.emit(estimate, this::value, lines));
     } else if (!settleScaledClamp(index, sum)) {
       plainSum(index, sum, lines);

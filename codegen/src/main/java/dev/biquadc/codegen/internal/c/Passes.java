@@ -5,8 +5,8 @@ import dev.biquadc.codegen.internal.Step;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.datapath.Op;
-import dev.biquadc.quantize.internal.machine.Core;
-import dev.biquadc.quantize.internal.machine.SumForm;
+import dev.biquadc.quantize.spi.Processor;
+import dev.biquadc.quantize.spi.SumForm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -19,7 +19,7 @@ final class Passes {
   private Passes() {}
 
   /** As many steps in each as the core has registers for. */
-  static List<Pass> of(List<Step> steps, Core core) {
+  static List<Pass> of(List<Step> steps, Processor core) {
     Datapath datapath = steps.get(0).datapath();
     int registers =
         !datapath.isFloat()
@@ -38,7 +38,7 @@ final class Passes {
     return passes;
   }
 
-  private static int registers(Pass pass, Core core) {
+  private static int registers(Pass pass, Processor core) {
     Datapath datapath = pass.last().datapath();
     List<Integer> nodes = pass.steps().stream().flatMap(step -> step.evaluated().stream()).toList();
     long constants =

@@ -1,17 +1,17 @@
 package dev.biquadc.codegen.internal.c;
 
-import dev.biquadc.quantize.internal.machine.Core;
+import dev.biquadc.quantize.spi.Processor;
 import java.math.BigInteger;
 import java.util.Optional;
 
 /** How a core multiplies by a constant. */
-record Products(Core core, String filterName) {
+record Products(Processor core, String filterName) {
   /** The largest constant whose halves both fit 16 signed bits. */
   private static final long LARGEST = 0x7fff7fffL;
 
   /** A constant of a 32-bit product. Compilers would turn many into a run of shifts and adds. */
   Optional<String> opaque(BigInteger constant) {
-    return core.multiplier() == Core.Multiplier.ANY
+    return core.multiplier() == Processor.Multiplier.ANY
         ? Optional.empty()
         : Optional.of("K(" + CType.I32.literal(constant.intValue()) + ")");
   }
@@ -28,6 +28,6 @@ record Products(Core core, String filterName) {
   /** Whether {@link #wide} takes this constant. */
   boolean fits(BigInteger constant) {
     return constant.bitLength() < 32
-        && (core.multiplier() != Core.Multiplier.LOW || constant.longValue() <= LARGEST);
+        && (core.multiplier() != Processor.Multiplier.LOW || constant.longValue() <= LARGEST);
   }
 }

@@ -4,12 +4,12 @@ import dev.biquadc.codegen.internal.Line;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Prime;
-import dev.biquadc.quantize.internal.machine.Core;
+import dev.biquadc.quantize.spi.Processor;
 import java.util.List;
 
 /** Turns the nodes of a datapath into C statements, one sample's worth. */
 interface Statements {
-  static Statements of(Datapath datapath, Core core, String filterName) {
+  static Statements of(Datapath datapath, Processor core, String filterName) {
     return datapath.isFloat()
         ? new FloatStatements(datapath, core)
         : new IntegerStatements(datapath, new Products(core, filterName));

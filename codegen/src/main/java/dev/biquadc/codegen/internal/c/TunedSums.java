@@ -4,9 +4,9 @@ import dev.biquadc.codegen.internal.Captions;
 import dev.biquadc.codegen.internal.Line;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
-import dev.biquadc.quantize.internal.machine.Estimate;
-import dev.biquadc.quantize.internal.machine.WideSum;
-import dev.biquadc.quantize.internal.machine.WordPair;
+import dev.biquadc.quantize.spi.EstimatedSum;
+import dev.biquadc.quantize.spi.RoundedSum;
+import dev.biquadc.quantize.spi.WordPair;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,13 +16,13 @@ import java.util.function.IntFunction;
 
 /** The statements of a sum in a form that is tuned to a core, with its rounding and its residue. */
 final class TunedSums {
-  private final WideSum sum;
+  private final RoundedSum sum;
   private final IntFunction<Value> values;
   private final List<Line> lines;
   private final Node node;
   private final Map<Integer, String> results = new HashMap<>();
 
-  private TunedSums(WideSum sum, IntFunction<Value> values, List<Line> lines) {
+  private TunedSums(RoundedSum sum, IntFunction<Value> values, List<Line> lines) {
     this.sum = sum;
     this.values = values;
     this.lines = lines;
@@ -37,7 +37,7 @@ final class TunedSums {
   }
 
   /** The same for an estimate and its correction. */
-  static Map<Integer, String> emit(Estimate form, IntFunction<Value> values, List<Line> lines) {
+  static Map<Integer, String> emit(EstimatedSum form, IntFunction<Value> values, List<Line> lines) {
     TunedSums sums = new TunedSums(form.sum(), values, lines);
     sums.estimate(form);
     return sums.results;
@@ -81,7 +81,7 @@ final class TunedSums {
       lines.add(Line.of("uint32_t " + high + ", " + low + ";"));
     }
     boolean started = form.startsSet();
-    for (WordPair.Part part : form.parts()) {
+    for (WordPair.SplitTerm part : form.parts()) {
       if (part.fraction() != 0) {
         String code =
             (started ? "MAC(" : "MUL(")
@@ -127,7 +127,7 @@ final class TunedSums {
                                     : "(" + low + " >> " + form.scale() + ")")));
   }
 
-  private void estimate(Estimate form) {
+  private void estimate(EstimatedSum form) {
     String low = word("lo");
     String top = word("top");
     int rest = sum.shift() - form.scale();
@@ -136,7 +136,7 @@ final class TunedSums {
     lines.add(
         new Line("uint32_t " + top + " = 0u;", "the sum / 2^" + form.scale() + ", estimated"));
     List<String> wholes = new ArrayList<>();
-    for (Estimate.Part part : form.parts()) {
+    for (EstimatedSum.EstimatedTerm part : form.parts()) {
       Value operand = operand(part.term());
       if (part.coarse() != 0) {
         Value dropped =
@@ -199,7 +199,7 @@ final class TunedSums {
 
   /** A sign, a space and a product modulo 2^32. */
   private static String times(Value operand, int constant) {
-    if (WideSum.isShift(constant)) {
+    if (RoundedSum.isShift(constant)) {
       return (constant < 0 ? "- " : "+ ")
           + operand.shifted(CType.U32, Integer.numberOfTrailingZeros(constant));
     }

@@ -13,11 +13,11 @@ import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import dev.biquadc.codegen.internal.Captions;
+import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Range;
-import dev.biquadc.quantize.internal.Figures;
 import java.util.List;
 
 /** The generated class: its state, its four methods and their documentation. */
@@ -94,7 +94,7 @@ final class FilterClass {
         filter.arithmetic().format().isCmsis()
             ? "A bit-exact model of a CMSIS-DSP filter"
             : "An IIR filter",
-        Figures.of(filter.design().sampleRateHz(), 12));
+        NumberText.of(filter.design().sampleRateHz(), 12));
     if (datapath.isFloat()) {
       type.addJavadoc(
               "\n<p>It is {@code strictfp} so that JVMs before 17 give the same bits too.\n")

@@ -4,7 +4,7 @@ import dev.biquadc.compiler.InputException;
 import dev.biquadc.compiler.internal.coefficients.VariableGroup.Kind;
 import dev.biquadc.compiler.internal.io.Excerpt;
 import dev.biquadc.core.Cascade;
-import dev.biquadc.quantize.internal.coefficients.Grid;
+import dev.biquadc.core.spi.FrequencyGrid;
 import java.util.Arrays;
 import java.util.List;
 
@@ -69,7 +69,7 @@ final class GainVariables {
     double peakDb =
         20
             * Math.log10(
-                Arrays.stream(Grid.around(cascade).omegas())
+                Arrays.stream(FrequencyGrid.around(cascade).omegas())
                     .map(omega -> cascade.response(omega).abs())
                     .max()
                     .orElseThrow());

@@ -3,9 +3,10 @@ package dev.biquadc.compiler.internal.coefficients;
 import dev.biquadc.compiler.Reading;
 import dev.biquadc.compiler.internal.io.Excerpt;
 import dev.biquadc.core.Cascade;
+import dev.biquadc.core.spi.Decibels;
+import dev.biquadc.core.spi.FrequencyGrid;
+import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.Finding;
-import dev.biquadc.quantize.internal.Figures;
-import dev.biquadc.quantize.internal.coefficients.Grid;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,7 +27,7 @@ public record ImportCheck(Reading reading, List<Finding> findings) {
   /** Of the filter as the file gives it, before any retuning. */
   public static ImportCheck of(Path file, Imported imported, double sampleRateHz) {
     Cascade cascade = imported.coefficients().design(sampleRateHz).cascade();
-    double[] coarse = Grid.around(cascade).omegas();
+    double[] coarse = FrequencyGrid.around(cascade).omegas();
     double[] omegas =
         IntStream.rangeClosed(0, STEPS * (coarse.length - 1))
             .mapToDouble(
@@ -71,9 +72,9 @@ public record ImportCheck(Reading reading, List<Finding> findings) {
                         Finding.Severity.WARNING,
                         file.getFileName()
                             + " was made for "
-                            + Figures.of(stated, 12)
+                            + NumberText.of(stated, 12)
                             + " Hz, and is used at "
-                            + Figures.of(sampleRateHz, 12)
+                            + NumberText.of(sampleRateHz, 12)
                             + " Hz, which moves every frequency",
                         "set the sample rate to the file's")));
     return new ImportCheck(reading, findings);
@@ -95,7 +96,7 @@ public record ImportCheck(Reading reading, List<Finding> findings) {
   }
 
   private static Optional<Finding> lostGain(Path file, Cascade cascade, double peak) {
-    double peakDb = Figures.decibels(peak);
+    double peakDb = Decibels.ofGain(peak);
     boolean unscaled = Math.abs(cascade.zpk().gain()) == 1 && peakDb > UNSCALED_DB;
     return Double.isFinite(peakDb) && (unscaled || Math.abs(peakDb) > UNUSUAL_DB)
         ? Optional.of(
@@ -105,7 +106,7 @@ public record ImportCheck(Reading reading, List<Finding> findings) {
                 "the filter in "
                     + file.getFileName()
                     + " peaks at "
-                    + Figures.of(peakDb, 3)
+                    + NumberText.of(peakDb, 3)
                     + " dB, so its overall gain looks lost or misread",
                 unscaled
                     ? "export the scale values (MATLAB's G) with the sections"

@@ -1,6 +1,6 @@
 package dev.biquadc.compiler.internal.report;
 
-import dev.biquadc.quantize.internal.Figures;
+import dev.biquadc.core.spi.NumberText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -91,7 +91,7 @@ final class Chart {
     double zoom = Math.abs(axis.max()) / (axis.max() - axis.min());
     return !Double.isFinite(value)
         ? (value > 0 ? "inf" : "-inf")
-        : Figures.of(value, 5 + (int) StrictMath.log10(Math.max(1, zoom)));
+        : NumberText.of(value, 5 + (int) StrictMath.log10(Math.max(1, zoom)));
   }
 
   /** An outline through these corners, given as x, y, x, y and so on. */
@@ -119,7 +119,7 @@ final class Chart {
 
   /** What lies far outside is brought near, where the plot's edge still hides it. */
   private static String pixel(double position) {
-    return Figures.of(Math.rint(10 * Math.max(-5000, Math.min(5000, position))) / 10, 6);
+    return NumberText.of(Math.rint(10 * Math.max(-5000, Math.min(5000, position))) / 10, 6);
   }
 
   Map<String, Object> model() {

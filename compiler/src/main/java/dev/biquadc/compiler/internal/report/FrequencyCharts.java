@@ -4,7 +4,8 @@ import dev.biquadc.compiler.CheckedFilter;
 import dev.biquadc.core.Cascade;
 import dev.biquadc.core.Mask;
 import dev.biquadc.core.Stage;
-import dev.biquadc.quantize.internal.Figures;
+import dev.biquadc.core.spi.Decibels;
+import dev.biquadc.core.spi.NumberText;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -38,7 +39,7 @@ final class FrequencyCharts {
   Chart magnitude() {
     double stopDb =
         bands.stream()
-            .mapToDouble(band -> Figures.decibels(band.maxGain()))
+            .mapToDouble(band -> Decibels.ofGain(band.maxGain()))
             .min()
             .orElse(peakDb - 70);
     double lowestDb = Arrays.stream(spectrum.sample(real::magnitudeDb)).min().orElse(stopDb);
@@ -61,7 +62,7 @@ final class FrequencyCharts {
             ? "The filter is unstable, so it has no steady response: these curves are only its transfer function on the unit circle."
             : bands.isEmpty()
                 ? "The specification is the ideal curve, to within "
-                    + Figures.of(filter.file().arithmetic().maxDeviationDb(), 6)
+                    + NumberText.of(filter.file().arithmetic().maxDeviationDb(), 6)
                     + " dB where that is within 20 dB of its peak."
                 : "The response must stay out of the shaded mask. The ideal curve is the design that was quantized, with its margin.");
   }
@@ -71,11 +72,11 @@ final class FrequencyCharts {
     double lowDb =
         bands.stream()
             .filter(band -> !band.isStopband())
-            .mapToDouble(band -> Figures.decibels(band.minGain()))
+            .mapToDouble(band -> Decibels.ofGain(band.minGain()))
             .min()
             .orElse(peakDb - 3);
     double highDb =
-        bands.stream().mapToDouble(band -> Figures.decibels(band.maxGain())).max().orElse(peakDb);
+        bands.stream().mapToDouble(band -> Decibels.ofGain(band.maxGain())).max().orElse(peakDb);
     double room = (highDb - lowDb) * (bands.isEmpty() ? 0.05 : 0.25);
     Axis gain =
         Axis.around(
@@ -161,7 +162,7 @@ final class FrequencyCharts {
 
   private Chart masked(Chart chart) {
     for (Mask.Band band : bands) {
-      double top = Figures.decibels(band.maxGain());
+      double top = Decibels.ofGain(band.maxGain());
       chart.shape(
           "mask",
           band.lowHz(),
@@ -175,7 +176,7 @@ final class FrequencyCharts {
           band.lowHz(),
           top);
       if (!band.isStopband()) {
-        double bottom = Figures.decibels(band.minGain());
+        double bottom = Decibels.ofGain(band.minGain());
         chart.shape(
             "mask",
             band.lowHz(),

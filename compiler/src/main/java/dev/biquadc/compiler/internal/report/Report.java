@@ -4,9 +4,9 @@ import dev.biquadc.codegen.CodeOptions;
 import dev.biquadc.codegen.internal.Templates;
 import dev.biquadc.compiler.CheckedFilter;
 import dev.biquadc.compiler.FilterFile;
+import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.SweepRow;
 import dev.biquadc.quantize.Verdict;
-import dev.biquadc.quantize.internal.Figures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -97,7 +97,7 @@ public final class Report {
                         + ": "
                         + reading.description()));
     facts.add(
-        Figures.of(filter.file().design().sampleRateHz(), 12)
+        NumberText.of(filter.file().design().sampleRateHz(), 12)
             + " Hz, "
             + filter.file().arithmetic().describe());
     facts.add(

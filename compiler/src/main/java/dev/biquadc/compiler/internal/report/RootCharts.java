@@ -1,8 +1,8 @@
 package dev.biquadc.compiler.internal.report;
 
 import dev.biquadc.core.Zpk;
+import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.Verdict;
-import dev.biquadc.quantize.internal.Figures;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -69,9 +69,9 @@ final class RootCharts {
                         pole)
                     .caption(
                         "The axes are measured from the ideal pole, "
-                            + Figures.of(pole.getReal(), 6)
+                            + NumberText.of(pole.getReal(), 6)
                             + " + "
-                            + Figures.of(pole.getImaginary(), 6)
+                            + NumberText.of(pole.getImaginary(), 6)
                             + "j."));
   }
 

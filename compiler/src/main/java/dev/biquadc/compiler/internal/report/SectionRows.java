@@ -1,10 +1,11 @@
 package dev.biquadc.compiler.internal.report;
 
 import dev.biquadc.compiler.CheckedFilter;
+import dev.biquadc.core.spi.Decibels;
+import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.SectionReport;
 import dev.biquadc.quantize.Taps;
 import dev.biquadc.quantize.datapath.Datapath;
-import dev.biquadc.quantize.internal.Figures;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,8 +21,8 @@ final class SectionRows {
     List<Map<String, Object>> rows = new ArrayList<>();
     for (SectionReport section : filter.verdict().sections()) {
       Map<String, Object> row = new HashMap<>();
-      row.put("radius", Figures.of(section.poleRadius(), 9));
-      row.put("shift", Figures.of(section.poleShift(), 2));
+      row.put("radius", NumberText.of(section.poleRadius(), 9));
+      row.put("shift", NumberText.of(section.poleShift(), 2));
       row.put("peak", decibels(section.peakGain()));
       row.put("feedback", section.errorFeedback());
       row.put("b", taps("b", 0, section.b()));
@@ -30,7 +31,7 @@ final class SectionRows {
         double used = used(filter, rows.size() + 1);
         row.put(
             "worst", filter.verdict().overflowFree() ? decibels(section.range()) : "not proved");
-        row.put("used", Figures.atMost(100 * used, 3));
+        row.put("used", NumberText.atMost(100 * used, 3));
         row.put("headroom", used == 0 ? "-" : decibels(1 / used));
       }
       rows.add(row);
@@ -54,7 +55,7 @@ final class SectionRows {
   }
 
   private static String decibels(double gain) {
-    double db = Figures.decibels(gain);
+    double db = Decibels.ofGain(gain);
     return Double.isFinite(db)
         ? String.format(Locale.ROOT, "%.1f", Math.rint(10 * db) / 10 + 0.0)
         : db > 0 ? "inf" : "-inf";
@@ -72,7 +73,7 @@ final class SectionRows {
                     "shift",
                     taps.shift(),
                     "value",
-                    Figures.of(taps.value(i), 17)))
+                    NumberText.of(taps.value(i), 17)))
         .toList();
   }
 }

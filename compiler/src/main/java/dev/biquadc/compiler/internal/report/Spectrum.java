@@ -2,8 +2,8 @@ package dev.biquadc.compiler.internal.report;
 
 import dev.biquadc.compiler.CheckedFilter;
 import dev.biquadc.core.Cascade;
+import dev.biquadc.core.spi.FrequencyGrid;
 import dev.biquadc.quantize.Verdict;
-import dev.biquadc.quantize.internal.coefficients.Grid;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -84,7 +84,7 @@ public final class Spectrum {
   private double[] points() {
     DoubleStream even =
         IntStream.rangeClosed(0, EVEN_POINTS).mapToDouble(i -> axis.at((double) i / EVEN_POINTS));
-    DoubleStream poles = Arrays.stream(Grid.around(filter).omegas());
+    DoubleStream poles = Arrays.stream(FrequencyGrid.around(filter).omegas());
     DoubleStream zeros =
         filter.zpk().zeros().stream()
             .mapToDouble(

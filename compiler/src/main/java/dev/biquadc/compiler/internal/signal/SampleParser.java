@@ -2,7 +2,7 @@ package dev.biquadc.compiler.internal.signal;
 
 import dev.biquadc.compiler.InputException;
 import dev.biquadc.compiler.internal.io.Excerpt;
-import dev.biquadc.quantize.internal.Figures;
+import dev.biquadc.core.spi.NumberText;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 
@@ -98,7 +98,9 @@ record SampleParser(Path file, Notation notation) {
       throw new InputException(
           file,
           line,
-          Excerpt.of(text) + " is beyond the full scale of " + Figures.of(notation.fullScale(), 9),
+          Excerpt.of(text)
+              + " is beyond the full scale of "
+              + NumberText.of(notation.fullScale(), 9),
           "give the converter's range with --full-scale");
     }
     return fraction;

@@ -3,7 +3,7 @@ package dev.biquadc.compiler.internal.signal;
 import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.InputException;
 import dev.biquadc.compiler.internal.io.Excerpt;
-import dev.biquadc.quantize.internal.Figures;
+import dev.biquadc.core.spi.NumberText;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -64,9 +64,9 @@ record StatedRate(Path file, CsvRows.Row row, String name, double hz, boolean bi
             file,
             Excerpt.quoted(name)
                 + " gives a sample rate of "
-                + Figures.of(hz, 6)
+                + NumberText.of(hz, 6)
                 + " Hz, and the filter is for "
-                + Figures.of(filterHz, 12)
+                + NumberText.of(filterHz, 12)
                 + " Hz",
             "resample the signal, or redesign the filter with --sample-rate"));
   }

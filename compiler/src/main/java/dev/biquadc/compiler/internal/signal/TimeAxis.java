@@ -4,7 +4,7 @@ import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.InputException;
 import dev.biquadc.compiler.internal.io.Excerpt;
 import dev.biquadc.compiler.internal.io.Typography;
-import dev.biquadc.quantize.internal.Figures;
+import dev.biquadc.core.spi.NumberText;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Map;
@@ -147,7 +147,7 @@ final class TimeAxis {
       String found =
           last > first
               ? "gives a sample rate of "
-                  + Figures.of((double) (rows - 1) / (last - first) / unit, 6)
+                  + NumberText.of((double) (rows - 1) / (last - first) / unit, 6)
                   + " Hz"
               : "does not rise";
       throw new InputException(
@@ -158,7 +158,7 @@ final class TimeAxis {
               + " "
               + found
               + " up to here, and the filter is for "
-              + Figures.of(rateHz, 12)
+              + NumberText.of(rateHz, 12)
               + " Hz",
           "resample the signal, or redesign the filter with --sample-rate; if the times are not in seconds, name the column like \"time (ms)\"; or give --time-column none with --column");
     }

@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.InputException;
 import dev.biquadc.compiler.internal.io.Excerpt;
-import dev.biquadc.quantize.internal.Figures;
+import dev.biquadc.core.spi.NumberText;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -178,7 +178,7 @@ final class WavReader implements SignalReader {
           "is sampled at "
               + format.sampleRateHz()
               + " Hz, and the filter is for "
-              + Figures.of(rateHz, 15)
+              + NumberText.of(rateHz, 15)
               + " Hz",
           "resample it, or redesign the filter with --set sample_rate=" + format.sampleRateHz());
     }

@@ -3,8 +3,6 @@ package dev.biquadc.quantize.internal.analysis;
 import dev.biquadc.quantize.Levels;
 import dev.biquadc.quantize.Noise;
 import dev.biquadc.quantize.datapath.Datapath;
-import dev.biquadc.quantize.datapath.Op;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -12,22 +10,22 @@ import java.util.OptionalInt;
  * What is proved about a graph.
  *
  * @param datapath the graph with its ranges; empty if one of them is wider than 63 bits
- * @param excursions empty if the filter is unstable, or beyond what can be proved
+ * @param bounds empty if the filter is unstable, or beyond what can be proved
  * @param overflowFree whether no clamp or wrap before the output's can ever act
  */
 public record Analysis(
-    List<Wire> wires,
+    Datapath graph,
     Optional<Datapath> datapath,
-    Optional<Excursions> excursions,
+    Optional<NodeBounds> bounds,
     boolean overflowFree) {
   /** The node that the output clamps. */
   public int unclamped() {
-    return ((Op.Clamp) wires.get(wires.size() - 1).op()).source();
+    return graph.output().source();
   }
 
   /** A share of full scale, in output LSB. */
   public double lsb(double real) {
-    return Math.scalb(real, wires.get(wires.size() - 1).fractionBits());
+    return Math.scalb(real, graph.node(graph.outputNode()).fractionBits());
   }
 
   /**
@@ -35,16 +33,16 @@ public record Analysis(
    * two values never moves them apart, so it holds through the output clamp.
    */
   public double errorLsb() {
-    return excursions.map(e -> lsb(e.error(unclamped()))).orElse(Double.POSITIVE_INFINITY);
+    return bounds.map(e -> lsb(e.error(unclamped()))).orElse(Double.POSITIVE_INFINITY);
   }
 
   /** The share of full scale below which no input makes anything overflow. */
   public double safeLevel() {
-    double level = excursions.isPresent() ? 1 : 0;
-    for (int node = 0; node < wires.size() - 1 && level > 0 && !overflowFree; node++) {
-      OptionalInt bits = Prover.limit(wires.get(node).op());
-      if (bits.isPresent()) {
-        level = Math.min(level, excursions.orElseThrow().safeLevel(node, bits.getAsInt()));
+    double level = bounds.isPresent() ? 1 : 0;
+    for (int node = 0; node < graph.size() && level > 0 && !overflowFree; node++) {
+      OptionalInt bits = Prover.limit(graph.node(node).op());
+      if (bits.isPresent() && node != graph.outputNode()) {
+        level = Math.min(level, bounds.orElseThrow().safeLevel(node, bits.getAsInt()));
       }
     }
     return level;
@@ -52,17 +50,17 @@ public record Analysis(
 
   /** The proved input levels. */
   public Levels levels() {
-    if (excursions.isEmpty()) {
+    if (bounds.isEmpty()) {
       return new Levels(0, 0);
     }
     double safe = safeLevel();
-    int bits = ((Op.Clamp) wires.get(wires.size() - 1).op()).bits();
-    return new Levels(safe, Math.min(safe, excursions.get().safeLevel(unclamped(), bits)));
+    int bits = graph.output().bits();
+    return new Levels(safe, Math.min(safe, bounds.get().safeLevel(unclamped(), bits)));
   }
 
   /** The estimated round-off at the output, while nothing overflows. */
   public Optional<Noise> noise() {
-    return excursions
+    return bounds
         .map(e -> e.noise(unclamped()))
         .map(
             error ->

@@ -2,10 +2,10 @@ package dev.biquadc.quantize.internal.analysis;
 
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
-import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Prime;
-import dev.biquadc.quantize.datapath.Range;
+import dev.biquadc.quantize.internal.response.GraphTransfer;
+import dev.biquadc.quantize.internal.response.LinearModel;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -19,14 +19,14 @@ import java.util.stream.IntStream;
 public final class Prover {
 
   private final OptionalDouble decay;
-  private final Map<LinearModel, Optional<Gains>> known = new HashMap<>();
+  private final Map<LinearModel, Optional<L1Norms>> known = new HashMap<>();
 
   private Prover(OptionalDouble decay) {
     this.decay = decay;
   }
 
-  /** For graphs whose every loop has passed the exact stability test: the proofs need that. */
-  public static Prover ofStable(double poleRadius) {
+  /** For graphs with about this largest pole radius, which sets the effort and nothing else. */
+  public static Prover of(double poleRadius) {
     return new Prover(OptionalDouble.of(1 - poleRadius));
   }
 
@@ -36,44 +36,44 @@ public final class Prover {
   }
 
   /** A floating-point graph, of which nothing is proved. */
-  public static Analysis floating(List<Wire> wires, Numbers numbers) {
-    List<Node> nodes =
-        wires.stream()
-            .map(w -> new Node(w.name(), w.section(), w.op(), 0, new Range(0, 0)))
-            .toList();
-    List<Prime> primes = new SteadyState(wires, LinearModel.of(wires)).primes(numbers);
+  public static Analysis floating(Datapath graph) {
+    List<Prime> primes = new SteadyState(graph, LinearModel.of(graph)).primes(graph.numbers());
     return new Analysis(
-        wires, Optional.of(new Datapath(nodes, primes, numbers)), Optional.empty(), false);
+        graph, Optional.of(graph.with(graph.nodes(), primes)), Optional.empty(), false);
   }
 
   /** The linear part of {@link #analyse}. */
-  public Optional<Excursions> excursions(List<Wire> wires) {
-    LinearModel model = LinearModel.of(wires);
-    return excursions(wires, model, new SteadyState(wires, model));
+  public Optional<NodeBounds> bounds(Datapath graph) {
+    LinearModel model = LinearModel.of(graph);
+    return bounds(graph, model, new SteadyState(graph, model));
   }
 
-  private Optional<Excursions> excursions(List<Wire> wires, LinearModel model, SteadyState steady) {
+  private Optional<NodeBounds> bounds(Datapath graph, LinearModel model, SteadyState steady) {
     if (decay.isEmpty()) {
       return Optional.empty();
     }
     return known
-        .computeIfAbsent(model, m -> Gains.of(m, decay.getAsDouble()))
-        .map(gains -> new Excursions(wires, model, gains, steady.errors()));
+        .computeIfAbsent(
+            model,
+            m ->
+                GraphTransfer.of(graph).isStable()
+                    ? L1Norms.of(m, decay.getAsDouble())
+                    : Optional.empty())
+        .map(gains -> new NodeBounds(graph, model, gains, steady.errors()));
   }
 
-  public Analysis analyse(List<Wire> wires) {
-    LinearModel model = LinearModel.of(wires);
-    SteadyState steady = new SteadyState(wires, model);
+  public Analysis analyse(Datapath graph) {
+    LinearModel model = LinearModel.of(graph);
+    SteadyState steady = new SteadyState(graph, model);
     List<Prime> primes = steady.primes();
-    Optional<Excursions> excursions = excursions(wires, model, steady);
+    Optional<NodeBounds> bounds = bounds(graph, model, steady);
     Map<Integer, Interval> linear = new HashMap<>();
-    excursions.ifPresent(e -> linear.putAll(linearRanges(wires, model, e)));
+    bounds.ifPresent(e -> linear.putAll(linearRanges(graph, model, e)));
     boolean overflowFree =
-        IntStream.range(0, wires.size())
-            .allMatch(node -> linear.containsKey(model.origins().get(node).node()));
+        IntStream.range(0, graph.size()).allMatch(node -> linear.containsKey(graph.origin(node)));
     Optional<Datapath> datapath =
-        new Ranges(wires, model, linear, primes).nodes().map(nodes -> new Datapath(nodes, primes));
-    return new Analysis(wires, datapath, excursions, overflowFree);
+        new Ranges(graph, model, linear, primes).nodes().map(nodes -> graph.with(nodes, primes));
+    return new Analysis(graph, datapath, bounds, overflowFree);
   }
 
   /**
@@ -82,22 +82,22 @@ public final class Prover {
    * not linear.
    */
   private static Map<Integer, Interval> linearRanges(
-      List<Wire> wires, LinearModel model, Excursions excursions) {
+      Datapath graph, LinearModel model, NodeBounds bounds) {
     Map<Integer, Interval> ranges = new HashMap<>();
     BitSet nonlinear = new BitSet();
-    for (int node = 0; node < wires.size(); node++) {
-      Wire wire = wires.get(node);
-      if (wire.op() instanceof Op.Delay) {
+    for (int node = 0; node < graph.size(); node++) {
+      Node wire = graph.node(node);
+      if (wire.isDelay()) {
         continue;
       }
-      double low = -Math.scalb(excursions.reach(node, -1), wire.fractionBits());
-      double high = Math.scalb(excursions.reach(node, 1), wire.fractionBits());
+      double low = -Math.scalb(bounds.reach(node, -1), wire.fractionBits());
+      double high = Math.scalb(bounds.reach(node, 1), wire.fractionBits());
       if (!Double.isFinite(high - low)) {
         return Map.of();
       }
       Interval range = Interval.between(low, high);
       ranges.put(node, range);
-      if (node < wires.size() - 1 && range.bits() > limit(wire.op()).orElse(Integer.MAX_VALUE)) {
+      if (node != graph.outputNode() && range.bits() > limit(wire.op()).orElse(Integer.MAX_VALUE)) {
         nonlinear.set(node);
       }
     }

@@ -1,10 +1,12 @@
 package dev.biquadc.quantize.internal.analysis;
 
+import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Prime;
 import dev.biquadc.quantize.datapath.Range;
 import dev.biquadc.quantize.datapath.Rounder;
+import dev.biquadc.quantize.internal.response.LinearModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -17,21 +19,21 @@ final class Ranges {
   private static final int MAX_BITS = 63;
   private static final Interval ANY = Interval.between(-Double.MAX_VALUE, Double.MAX_VALUE);
 
-  private final List<Wire> wires;
+  private final Datapath graph;
   private final LinearModel model;
   private final Interval[] ranges;
 
   /** What priming can load into a linear node's delays. Elsewhere it is clamped to the range. */
   private final Map<Integer, Interval> primed = new HashMap<>();
 
-  Ranges(List<Wire> wires, LinearModel model, Map<Integer, Interval> linear, List<Prime> primes) {
-    this.wires = wires;
+  Ranges(Datapath graph, LinearModel model, Map<Integer, Interval> linear, List<Prime> primes) {
+    this.graph = graph;
     this.model = model;
-    ranges = new Interval[wires.size()];
+    ranges = new Interval[graph.size()];
     Arrays.setAll(ranges, node -> linear.getOrDefault(node, ANY));
-    Range input = Range.signed(((Op.Input) wires.get(0).op()).bits());
+    Range input = Range.signed(graph.input().bits());
     for (Prime prime : primes) {
-      int origin = model.origins().get(prime.delay()).node();
+      int origin = graph.origin(prime.delay());
       if (linear.containsKey(origin)) {
         primed.put(origin, Interval.of(prime.over(input)));
       }
@@ -44,18 +46,21 @@ final class Ranges {
       for (int node = 0; node < ranges.length; node++) {
         ranges[node] =
             ranges[node].intersect(
-                fromOperands(node).hull(primed.getOrDefault(node, Interval.ZERO)));
+                graph
+                    .node(node)
+                    .op()
+                    .accept(new FromOperands(node))
+                    .hull(primed.getOrDefault(node, Interval.ZERO)));
       }
     }
     List<Node> nodes = new ArrayList<>();
     for (int node = 0; node < ranges.length; node++) {
-      Wire wire = wires.get(node);
-      Interval range = ranges[model.origins().get(node).node()];
+      Node wire = graph.node(node);
+      Interval range = ranges[graph.origin(node)];
       if (range.bits() > MAX_BITS || shiftsTooFar(wire.op())) {
         return Optional.empty();
       }
-      nodes.add(
-          new Node(wire.name(), wire.section(), wire.op(), wire.fractionBits(), range.toRange()));
+      nodes.add(wire.withRange(range.toRange()));
     }
     return Optional.of(nodes);
   }
@@ -71,21 +76,40 @@ final class Ranges {
 
   /** Whether a sum is truncated and wrapped, so that its top bits cannot matter. */
   private boolean isWrapped(int sum) {
-    return sum + 2 < wires.size()
-        && wires.get(sum + 1).op() instanceof Op.Round round
+    return sum + 2 < graph.size()
+        && graph.node(sum + 1).op() instanceof Op.Round round
         && round.source() == sum
         && round.rounder() == Rounder.FLOOR
-        && wires.get(sum + 2).op() instanceof Op.Wrap wrap
+        && graph.node(sum + 2).op() instanceof Op.Wrap wrap
         && wrap.source() == sum + 1
         && round.shift() + wrap.bits() <= MAX_BITS;
   }
 
-  private Interval fromOperands(int node) {
-    Op op = wires.get(node).op();
-    if (op instanceof Op.Input input) {
+  /** What an operation can give, for operands in their present ranges. */
+  private final class FromOperands implements Op.Visitor<Interval> {
+    private final int node;
+
+    FromOperands(int node) {
+      this.node = node;
+    }
+
+    @Override
+    public Interval input(Op.Input input) {
       return Interval.of(Range.signed(input.bits()));
     }
-    if (op instanceof Op.Sum sum) {
+
+    @Override
+    public Interval constant(Op.Constant constant) {
+      throw new IllegalArgumentException("a datapath of integers has no " + constant);
+    }
+
+    @Override
+    public Interval delay(Op.Delay delay) {
+      return ranges[graph.origin(node)];
+    }
+
+    @Override
+    public Interval sum(Op.Sum sum) {
       Interval total =
           sum.terms().stream()
               .map(term -> ranges[term.source()].times(term))
@@ -94,25 +118,33 @@ final class Ranges {
           ? Interval.of(Range.signed(MAX_BITS))
           : total;
     }
-    if (op instanceof Op.Residue residue) {
-      Op.Round round = (Op.Round) wires.get(residue.source()).op();
+
+    @Override
+    public Interval round(Op.Round round) {
+      Interval source = ranges[round.source()];
+      return source.bits() > MAX_BITS
+          ? source
+          : Interval.of(
+              new Range(
+                  round.rounder().apply(source.min().longValueExact(), round.shift()),
+                  round.rounder().apply(source.max().longValueExact(), round.shift())));
+    }
+
+    @Override
+    public Interval residue(Op.Residue residue) {
+      Op.Round round = graph.rounding(residue);
       return Interval.of(round.rounder().residue(round.shift()));
     }
-    if (op instanceof Op.Delay) {
-      return ranges[model.origins().get(node).node()];
+
+    @Override
+    public Interval clamp(Op.Clamp clamp) {
+      return ranges[clamp.source()].intersect(Interval.of(Range.signed(clamp.bits())));
     }
-    Interval source = ranges[((Op.Unary) op).source()];
-    if (op instanceof Op.Round round) {
-      if (source.bits() > MAX_BITS) {
-        return source;
-      }
-      return Interval.of(
-          new Range(
-              round.rounder().apply(source.min().longValueExact(), round.shift()),
-              round.rounder().apply(source.max().longValueExact(), round.shift())));
+
+    @Override
+    public Interval wrap(Op.Wrap wrap) {
+      Interval source = ranges[wrap.source()];
+      return source.bits() > wrap.bits() ? Interval.of(Range.signed(wrap.bits())) : source;
     }
-    int bits = Prover.limit(op).orElseThrow();
-    Interval word = Interval.of(Range.signed(bits));
-    return op instanceof Op.Wrap && source.bits() > bits ? word : source.intersect(word);
   }
 }

@@ -1,9 +1,11 @@
 package dev.biquadc.quantize.internal.analysis;
 
+import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Prime;
 import dev.biquadc.quantize.datapath.Rounder;
+import dev.biquadc.quantize.internal.response.LinearModel;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -12,19 +14,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** The exact gain at DC from the input to every node, which is what priming loads. */
 final class SteadyState {
-  private final List<Wire> wires;
+  private final Datapath graph;
   private final LinearModel model;
   private final List<BigFraction> gains;
 
-  SteadyState(List<Wire> wires, LinearModel model) {
-    this.wires = wires;
+  SteadyState(Datapath graph, LinearModel model) {
+    this.graph = graph;
     this.model = model;
-    gains = model.solve(BigFraction.ONE, link -> new BigFraction(link.weight()));
+    gains = model.solve(BigFraction.ONE, LinearModel.Link::exactWeight);
   }
 
   /** The multiplier has a few bits more than the input, where the product has room for them. */
@@ -42,8 +43,8 @@ final class SteadyState {
     int spare = Math.min(shift, Long.numberOfTrailingZeros(multiplier));
     // A narrowed input is primed as it is computed, so that it stays in its word.
     Rounder rounder =
-        wires.get(model.origins().get(delay).node()).op() instanceof Op.Round round
-                && round.source() == 0
+        graph.node(graph.origin(delay)).op() instanceof Op.Round round
+                && round.source() == graph.inputNode()
             ? round.rounder()
             : Rounder.NEAREST;
     return new Prime(delay, multiplier >> spare, shift - spare, rounder);
@@ -51,17 +52,14 @@ final class SteadyState {
 
   /** One for each delay. */
   List<Prime> primes() {
-    return IntStream.range(0, wires.size())
-        .filter(node -> wires.get(node).op() instanceof Op.Delay)
-        .mapToObj(this::prime)
-        .toList();
+    return graph.delays().stream().map(this::prime).toList();
   }
 
   /** One for each delay, with the gain as a floating-point number. */
   List<Prime> primes(Numbers numbers) {
     List<Prime> primes = new ArrayList<>();
-    for (int node = 0; node < wires.size(); node++) {
-      if (wires.get(node).op() instanceof Op.Delay) {
+    for (int node = 0; node < graph.size(); node++) {
+      if (graph.node(node).isDelay()) {
         BigFraction exact = integerGain(node);
         double gain =
             numbers.round(
@@ -83,7 +81,7 @@ final class SteadyState {
   /** For each delayed node that is not primed exactly, how far off its past can be. */
   Map<Integer, Double> errors() {
     Map<Integer, Double> errors = new TreeMap<>();
-    primes().forEach(prime -> errors.put(model.origins().get(prime.delay()).node(), error(prime)));
+    primes().forEach(prime -> errors.put(graph.origin(prime.delay()), error(prime)));
     errors.values().removeIf(error -> error == 0);
     return errors;
   }
@@ -98,12 +96,12 @@ final class SteadyState {
     double lsb =
         Math.scalb(perInput, inputBits() - 1)
             + (prime.shift() == 0 ? 0 : prime.rounder() == Rounder.NEAREST ? 0.5 : 1);
-    return Math.scalb(lsb, -wires.get(prime.delay()).fractionBits());
+    return Math.scalb(lsb, -graph.node(prime.delay()).fractionBits());
   }
 
   private BigFraction integerGain(int delay) {
-    int scale = wires.get(delay).fractionBits() - wires.get(0).fractionBits();
-    return gains.get(model.origins().get(delay).node()).multiply(BigFraction.TWO.pow(scale));
+    int scale = graph.node(delay).fractionBits() - graph.node(graph.inputNode()).fractionBits();
+    return gains.get(graph.origin(delay)).multiply(BigFraction.TWO.pow(scale));
   }
 
   private static BigDecimal decimal(BigFraction value, int places, RoundingMode mode) {
@@ -112,6 +110,6 @@ final class SteadyState {
   }
 
   private int inputBits() {
-    return ((Op.Input) wires.get(0).op()).bits();
+    return graph.input().bits();
   }
 }

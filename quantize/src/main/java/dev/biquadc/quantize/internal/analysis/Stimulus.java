@@ -1,5 +1,7 @@
 package dev.biquadc.quantize.internal.analysis;
 
+import dev.biquadc.quantize.internal.response.LinearModel;
+
 /**
  * A unit disturbance of a {@link LinearModel} at rest.
  *

@@ -1,6 +1,7 @@
 package dev.biquadc.quantize.internal.analysis;
 
-import dev.biquadc.quantize.internal.analysis.LinearModel.Link;
+import dev.biquadc.quantize.internal.response.LinearModel;
+import dev.biquadc.quantize.internal.response.LinearModel.Link;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

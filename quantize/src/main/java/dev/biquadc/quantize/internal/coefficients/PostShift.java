@@ -2,6 +2,9 @@ package dev.biquadc.quantize.internal.coefficients;
 
 import dev.biquadc.quantize.Taps;
 import dev.biquadc.quantize.datapath.Range;
+import dev.biquadc.quantize.internal.structure.CoefficientRounding;
+import dev.biquadc.quantize.internal.structure.DirectForm;
+import dev.biquadc.quantize.internal.structure.Realization;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -12,7 +15,7 @@ import java.util.stream.IntStream;
  * @param bits the width of a coefficient
  * @param value the library's postShift: how far the point is from that of Q15 or Q31
  */
-public record PostShift(int bits, int value) {
+public record PostShift(int bits, int value) implements CoefficientRounding {
   /** Beyond this the Q15 kernels would cut their sum to 32 bits before they saturate it. */
   private static final int LEAST_FRACTION_BITS = 2;
 
@@ -33,13 +36,17 @@ public record PostShift(int bits, int value) {
   }
 
   /** The words of the library's arithmetic at this post-shift. */
-  public Words words() {
-    return new Words(bits, bits, bits + fractionBits(), Words.Spread.FILL);
+  public WordLengths words() {
+    return new WordLengths(bits, bits, bits + fractionBits(), WordLengths.Spread.FILL);
   }
 
   /** The table has the feedback negated, and a word holds -1 but not 1. */
   public boolean holds(Realization realization) {
-    return realization.sections().stream().allMatch(s -> holds(s.b(), 1) && holds(s.a(), -1));
+    return realization.sections().stream()
+        .allMatch(
+            s ->
+                holds(DirectForm.b(s.coefficients()), 1)
+                    && holds(DirectForm.a(s.coefficients()), -1));
   }
 
   private boolean holds(Taps taps, int sign) {
@@ -48,9 +55,16 @@ public record PostShift(int bits, int value) {
         .allMatch(n -> n % 1 == 0 && Range.signed(bits).contains((long) n));
   }
 
+  @Override
+  public Taps feedback(List<Double> values) {
+    return feedforward(values);
+  }
+
   /** The nearest values at this binary point, whether or not they fit the word. */
-  public Taps nearest(List<Double> values) {
+  @Override
+  public Taps feedforward(List<Double> values) {
     return new Taps(
-        values.stream().map(v -> Integers.nearest(v, fractionBits())).toList(), fractionBits());
+        values.stream().map(v -> IntegerRounding.nearest(v, fractionBits())).toList(),
+        fractionBits());
   }
 }

@@ -1,21 +1,23 @@
 package dev.biquadc.quantize.internal.plan;
 
 import dev.biquadc.quantize.Finding;
-import dev.biquadc.quantize.internal.coefficients.Realization;
-import dev.biquadc.quantize.internal.coefficients.Words;
+import dev.biquadc.quantize.internal.check.Conformance;
+import dev.biquadc.quantize.internal.coefficients.WordLengths;
+import dev.biquadc.quantize.internal.structure.Realization;
 import java.util.List;
 
 /**
  * One complete way to compute a filter.
  *
- * @param mends if it fails, settings that were tried and pass
+ * @param fixes if it fails, settings that were tried and pass
  */
-public record Candidate(Words words, Conformance conformance, Fit fit, List<String> mends) {
-  Candidate(Words words, Conformance conformance, Fit fit) {
+public record Candidate(
+    WordLengths words, Conformance conformance, ScaledCircuit fit, List<String> fixes) {
+  Candidate(WordLengths words, Conformance conformance, ScaledCircuit fit) {
     this(words, conformance, fit, List.of());
   }
 
-  Candidate withMends(List<String> others) {
+  Candidate withFixes(List<String> others) {
     return new Candidate(words, conformance, fit, others);
   }
 
@@ -26,6 +28,6 @@ public record Candidate(Words words, Conformance conformance, Fit fit, List<Stri
   /** Whether it keeps every promise that its arithmetic makes. */
   boolean passes() {
     return conformance.meetsSpec()
-        && Examination.of(this).stream().noneMatch(f -> f.severity() == Finding.Severity.ERROR);
+        && PromiseCheck.of(this).stream().noneMatch(f -> f.severity() == Finding.Severity.ERROR);
   }
 }

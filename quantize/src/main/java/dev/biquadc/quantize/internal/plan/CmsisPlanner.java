@@ -3,12 +3,12 @@ package dev.biquadc.quantize.internal.plan;
 import dev.biquadc.core.SpecificationException;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.datapath.Rounder;
-import dev.biquadc.quantize.internal.coefficients.Layout;
+import dev.biquadc.quantize.internal.coefficients.GainStaging;
 import dev.biquadc.quantize.internal.coefficients.PostShift;
-import dev.biquadc.quantize.internal.coefficients.Realization;
-import dev.biquadc.quantize.internal.coefficients.Section;
 import dev.biquadc.quantize.internal.structure.Blueprint;
-import dev.biquadc.quantize.internal.structure.Shaping;
+import dev.biquadc.quantize.internal.structure.QuantizedSection;
+import dev.biquadc.quantize.internal.structure.Realization;
+import dev.biquadc.quantize.internal.structure.SectionRounding;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -18,11 +18,11 @@ import java.util.Map;
 /** Fills CMSIS-DSP's Q15 or Q31 table, and proves what that library's arithmetic does with it. */
 final class CmsisPlanner {
   private final Arithmetic arithmetic;
-  private final List<Layout> layouts;
+  private final List<GainStaging> layouts;
   private final IntegerSearch integers;
   private final int bits;
 
-  CmsisPlanner(Arithmetic arithmetic, List<Layout> layouts, IntegerSearch integers) {
+  CmsisPlanner(Arithmetic arithmetic, List<GainStaging> layouts, IntegerSearch integers) {
     this.arithmetic = arithmetic;
     this.layouts = layouts;
     this.integers = integers;
@@ -43,7 +43,7 @@ final class CmsisPlanner {
                 c -> c.fit().analysis().errorLsb() / c.fit().analysis().safeLevel()));
   }
 
-  private Candidate rounded(Layout layout) {
+  private Candidate rounded(GainStaging layout) {
     for (PostShift shift : PostShift.all(bits)) {
       Realization careful =
           arithmetic.optimize() ? layout.round(shift.words()) : layout.plain(shift.words());
@@ -52,12 +52,7 @@ final class CmsisPlanner {
               careful.target(),
               false,
               careful.sections().stream()
-                  .map(
-                      s ->
-                          new Section(
-                              s.ideal(),
-                              shift.nearest(s.ideal().b()),
-                              shift.nearest(s.ideal().a())))
+                  .map(s -> QuantizedSection.of(s.ideal(), s.structure(), shift))
                   .toList());
       for (Realization realization :
           arithmetic.optimize() ? List.of(careful, plain) : List.of(plain)) {
@@ -73,12 +68,12 @@ final class CmsisPlanner {
   }
 
   private Candidate candidate(Realization found, PostShift shift) {
-    List<Section> table =
+    List<QuantizedSection> table =
         found.sections().stream()
             .map(
                 s ->
-                    new Section(
-                        s.ideal(), shift.nearest(s.real().b()), shift.nearest(s.real().a())))
+                    new QuantizedSection(
+                        s.ideal(), s.structure(), s.structure().quantize(s.real(), shift)))
             .toList();
     Realization realization = new Realization(found.target(), false, table);
     Blueprint plan =
@@ -87,12 +82,12 @@ final class CmsisPlanner {
             arithmetic,
             bits,
             bits,
-            Collections.nCopies(table.size(), new Shaping(Rounder.FLOOR, 0)),
+            Collections.nCopies(table.size(), new SectionRounding(Rounder.FLOOR, 0)),
             Map.of(),
             arithmetic.format() == Arithmetic.Format.CMSIS_Q15
                 ? Blueprint.Overflow.CLAMP
                 : Blueprint.Overflow.WRAP);
-    return new Candidate(
-        shift.words(), integers.conformance(realization), new Scaler(realization).analysed(plan));
+    ScaledCircuit scaled = new Scaler(realization).analysed(plan);
+    return new Candidate(shift.words(), integers.conformance(scaled), scaled);
   }
 }

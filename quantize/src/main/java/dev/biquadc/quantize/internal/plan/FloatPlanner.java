@@ -6,12 +6,14 @@ import dev.biquadc.quantize.FindingCode;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Rounder;
 import dev.biquadc.quantize.internal.analysis.Prover;
-import dev.biquadc.quantize.internal.coefficients.Layout;
-import dev.biquadc.quantize.internal.coefficients.Realization;
-import dev.biquadc.quantize.internal.coefficients.Words;
+import dev.biquadc.quantize.internal.check.Conformance;
+import dev.biquadc.quantize.internal.check.RoundOff;
+import dev.biquadc.quantize.internal.coefficients.GainStaging;
+import dev.biquadc.quantize.internal.coefficients.WordLengths;
 import dev.biquadc.quantize.internal.structure.Blueprint;
 import dev.biquadc.quantize.internal.structure.Circuit;
-import dev.biquadc.quantize.internal.structure.Shaping;
+import dev.biquadc.quantize.internal.structure.Realization;
+import dev.biquadc.quantize.internal.structure.SectionRounding;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -22,18 +24,19 @@ final class FloatPlanner {
 
   private FloatPlanner() {}
 
-  static Candidate choose(Layout layout, Arithmetic arithmetic) {
+  static Candidate choose(GainStaging layout, Arithmetic arithmetic) {
     Realization realization = layout.floating();
-    List<Shaping> none =
-        Collections.nCopies(realization.sections().size(), new Shaping(Rounder.EVEN, 0));
+    List<SectionRounding> none =
+        Collections.nCopies(realization.sections().size(), new SectionRounding(Rounder.EVEN, 0));
     // A word of one bit has its binary point at 0, as every floating-point node does.
     Blueprint plan =
         new Blueprint(realization, arithmetic, 1, 1, none, Map.of(), Blueprint.Overflow.EXCLUDED);
     int bits = arithmetic.inputBits();
+    Circuit circuit = Circuit.of(plan);
     return new Candidate(
-        new Words(bits, bits, bits, Words.Spread.FIRST),
-        Conformance.of(realization, arithmetic.maxDeviationDb()),
-        new Fit(plan, Prover.floating(Circuit.of(plan).wires(), plan.numbers())));
+        new WordLengths(bits, bits, bits, WordLengths.Spread.FIRST),
+        Conformance.of(realization, circuit.response(), arithmetic.maxDeviationDb()),
+        new ScaledCircuit(plan, circuit, Prover.floating(circuit.graph())));
   }
 
   /** What the user of a stable floating-point filter should know. */

@@ -1,11 +1,13 @@
 package dev.biquadc.quantize.internal.plan;
 
 import dev.biquadc.quantize.Arithmetic;
-import dev.biquadc.quantize.internal.coefficients.Layout;
+import dev.biquadc.quantize.internal.check.Conformance;
+import dev.biquadc.quantize.internal.coefficients.GainStaging;
 import dev.biquadc.quantize.internal.coefficients.PostShift;
-import dev.biquadc.quantize.internal.coefficients.Realization;
-import dev.biquadc.quantize.internal.coefficients.Words;
+import dev.biquadc.quantize.internal.coefficients.WordLengths;
+import dev.biquadc.quantize.internal.response.FilterResponse;
 import dev.biquadc.quantize.internal.search.Proposal;
+import dev.biquadc.quantize.internal.structure.Realization;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -25,25 +27,41 @@ final class IntegerSearch {
   /** A first batch that misses by this many ripples ends the search at its width. */
   private static final double HOPELESS = 1.5;
 
-  private final Layout layout;
-  private final Supplier<Layout> given;
+  private final GainStaging layout;
+  private final Supplier<GainStaging> given;
   private final Arithmetic arithmetic;
   private final Consumer<String> progress;
-  private final Map<Realization, Conformance> conformances = new ConcurrentHashMap<>();
+  private final Map<Question, Conformance> conformances = new ConcurrentHashMap<>();
+
+  private record Question(Realization realization, FilterResponse response) {}
 
   IntegerSearch(
-      Layout layout, Supplier<Layout> given, Arithmetic arithmetic, Consumer<String> progress) {
+      GainStaging layout,
+      Supplier<GainStaging> given,
+      Arithmetic arithmetic,
+      Consumer<String> progress) {
     this.given = given;
     this.layout = layout;
     this.arithmetic = arithmetic;
     this.progress = progress;
   }
 
+  /** Of sections that have no whole graph yet. */
   Conformance conformance(Realization realization) {
-    Conformance known = conformances.get(realization);
+    return conformance(new Question(realization, realization.response()));
+  }
+
+  /** Of the graph itself, which is what a verdict rests on. */
+  Conformance conformance(ScaledCircuit scaled) {
+    return conformance(new Question(scaled.blueprint().realization(), scaled.response()));
+  }
+
+  private Conformance conformance(Question question) {
+    Conformance known = conformances.get(question);
     if (known == null) {
-      known = Conformance.of(realization, arithmetic.maxDeviationDb());
-      conformances.put(realization, known);
+      known =
+          Conformance.of(question.realization(), question.response(), arithmetic.maxDeviationDb());
+      conformances.put(question, known);
     }
     return known;
   }
@@ -56,38 +74,38 @@ final class IntegerSearch {
   }
 
   /** The words that leave coefficients of this width all the room that they can use. */
-  Words words(int bits) {
+  WordLengths words(int bits) {
     int state =
         arithmetic
             .stateBits()
             .pinned()
-            .orElse(Math.min(Menu.USUAL_STATE_BITS, Words.WIDEST - bits));
-    return new Words(bits, state, Words.WIDEST, Words.Spread.FIRST);
+            .orElse(Math.min(WordLengthChoices.USUAL_STATE_BITS, WordLengths.WIDEST - bits));
+    return new WordLengths(bits, state, WordLengths.WIDEST, WordLengths.Spread.FIRST);
   }
 
   /** Without a search. */
-  Realization rounded(Words words) {
+  Realization rounded(WordLengths words) {
     return arithmetic.optimize() ? layout.round(words) : layout.plain(words);
   }
 
   /**
    * The design as it was given, with every coefficient to the nearest. Now and then it is lucky.
    */
-  Realization plain(Words words) {
+  Realization plain(WordLengths words) {
     return given.get().plain(words);
   }
 
   /** Integers that pass, or else the nearest miss. */
-  Realization search(Words words) {
+  Realization search(WordLengths words) {
     return search(words, BATCHES);
   }
 
-  Realization search(Words words, int batches) {
+  Realization search(WordLengths words, int batches) {
     Realization found = annealed(words, batches);
     return !passes(found) && passes(plain(words)) ? plain(words) : found;
   }
 
-  private Realization annealed(Words words, int batches) {
+  private Realization annealed(WordLengths words, int batches) {
     Realization rounded = rounded(words);
     boolean fixed =
         !layout.isCascade() && layout.design().stages().stream().allMatch(s -> s.mask().isEmpty());
@@ -134,7 +152,7 @@ final class IntegerSearch {
     if (passes(rounded(words(enough)))) {
       found.put(enough, rounded(words(enough)));
     } else {
-      enough = Menu.USUAL_COEFFICIENT_BITS;
+      enough = WordLengthChoices.USUAL_COEFFICIENT_BITS;
     }
     for (int bits = enough; bits >= 2; bits--) {
       Realization realization = search(words(bits));

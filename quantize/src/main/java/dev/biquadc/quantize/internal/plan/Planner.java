@@ -4,11 +4,12 @@ import dev.biquadc.core.Design;
 import dev.biquadc.core.Margin;
 import dev.biquadc.core.SpecificationException;
 import dev.biquadc.quantize.Arithmetic;
-import dev.biquadc.quantize.internal.coefficients.Layout;
-import dev.biquadc.quantize.internal.coefficients.Realization;
-import dev.biquadc.quantize.internal.coefficients.Words;
-import dev.biquadc.quantize.internal.machine.Core;
-import dev.biquadc.quantize.internal.machine.CostModel;
+import dev.biquadc.quantize.internal.coefficients.GainStaging;
+import dev.biquadc.quantize.internal.coefficients.WordLengths;
+import dev.biquadc.quantize.internal.structure.Realization;
+import dev.biquadc.quantize.internal.structure.SectionStructure;
+import dev.biquadc.quantize.spi.CostModel;
+import dev.biquadc.quantize.spi.Processor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Tries word lengths until the promise is kept, and takes the cheapest way to keep it. */
@@ -24,34 +26,57 @@ public final class Planner {
   private static final double TOLERATED = 2;
 
   private final Arithmetic arithmetic;
-  private final List<Layout> layouts = new ArrayList<>();
+  private final List<GainStaging> layouts = new ArrayList<>();
   private final IntegerSearch integers;
-  private final Menu menu;
+  private final WordLengthChoices choices;
 
   /** The effort of the proofs so far. Past the most that one may take, nothing more is tried. */
   private double spent;
 
   private final Consumer<String> progress;
 
-  Planner(Design design, Arithmetic arithmetic, Consumer<String> progress) {
+  private final Design design;
+  private final Function<Arithmetic, SectionStructure> structures;
+
+  /** A planner that builds with the structure that {@code structures} gives for an arithmetic. */
+  public Planner(
+      Design design,
+      Arithmetic arithmetic,
+      Function<Arithmetic, SectionStructure> structures,
+      Consumer<String> progress) {
+    this.design = design;
+    this.structures = structures;
+    SectionStructure structure = structures.apply(arithmetic);
     this.arithmetic = arithmetic;
     this.progress = progress;
     requireModerate(design);
-    Design target = arithmetic.optimize() ? Layout.withMargin(design, Margin.EVEN) : design;
-    layouts.add(Layout.asGiven(target, arithmetic));
+    Design target = arithmetic.optimize() ? GainStaging.withMargin(design, Margin.EVEN) : design;
+    layouts.add(GainStaging.asGiven(target, arithmetic, structure));
     if (arithmetic.optimize()) {
       layouts.get(0).rearranged().ifPresent(layout -> layouts.add(0, layout));
     }
     integers =
         new IntegerSearch(
-            layouts.get(0), () -> Layout.asGiven(design, arithmetic), arithmetic, progress);
-    menu = Menu.of(arithmetic);
+            layouts.get(0),
+            () -> GainStaging.asGiven(design, arithmetic, structure),
+            arithmetic,
+            progress);
+    choices = WordLengthChoices.of(arithmetic);
   }
 
   /** The best way to compute the design: one that passes the check, if any was found. */
-  public static Candidate plan(Design design, Arithmetic arithmetic, Consumer<String> progress) {
-    Candidate best = new Planner(design, arithmetic, progress).choose();
-    return best.passes() ? best : Mends.of(design, best, progress);
+  public Candidate plan() {
+    Candidate best = choose();
+    return best.passes() ? best : new TestedFixes(this::passing).of(design, best);
+  }
+
+  private Optional<Candidate> passing(Design other, Arithmetic otherArithmetic) {
+    try {
+      return Optional.of(new Planner(other, otherArithmetic, structures, progress).choose())
+          .filter(Candidate::passes);
+    } catch (SpecificationException e) {
+      return Optional.empty();
+    }
   }
 
   /** Scaling multiplies the sections' gains together, which must stay far inside a double. */
@@ -93,19 +118,20 @@ public final class Planner {
       tried.addAll(thrifty());
     }
     if (tried.isEmpty()) {
-      Words words = integers.words(menu.preferred().get(0).coefficientBits());
+      WordLengths words = integers.words(choices.preferred().get(0).coefficientBits());
       tried = states(words, integers.search(words));
     }
-    return best(tried).orElseGet(() -> build(layouts.get(0), menu.preferred().get(0)));
+    return best(tried).orElseGet(() -> build(layouts.get(0), choices.preferred().get(0)));
   }
 
   /** The ways that need no search. A datapath is built only for coefficients that deserve one. */
   private List<Candidate> rounded() {
     List<Candidate> tried = new ArrayList<>();
-    for (Words words : Stream.concat(menu.preferred().stream(), menu.reserve().stream()).toList()) {
-      for (Layout layout : layouts) {
+    for (WordLengths words :
+        Stream.concat(choices.preferred().stream(), choices.reserve().stream()).toList()) {
+      for (GainStaging layout : layouts) {
         Realization realization = round(layout, words);
-        boolean optional = !menu.preferred().contains(words) || Scaler.isCostly(realization);
+        boolean optional = !choices.preferred().contains(words) || Scaler.isCostly(realization);
         boolean known =
             tried.stream()
                 .anyMatch(
@@ -126,8 +152,8 @@ public final class Planner {
   /** For each ladder, the first rung whose coefficients meet the specification. */
   private List<Candidate> thrifty() {
     List<Candidate> tried = new ArrayList<>();
-    for (List<Words> ladder : menu.ladders()) {
-      for (Layout layout : layouts) {
+    for (List<WordLengths> ladder : choices.ladders()) {
+      for (GainStaging layout : layouts) {
         ladder.stream()
             .filter(words -> integers.passes(round(layout, words)))
             .findFirst()
@@ -139,9 +165,9 @@ public final class Planner {
   }
 
   /** The same integers with one width of state after another, until one passes. */
-  private List<Candidate> states(Words words, Realization realization) {
+  private List<Candidate> states(WordLengths words, Realization realization) {
     List<Candidate> tried = new ArrayList<>();
-    for (int bits : menu.stateBits()) {
+    for (int bits : choices.stateBits()) {
       boolean done = tried.stream().anyMatch(c -> c.passes() || !c.conformance().meetsSpec());
       if (!done && (tried.isEmpty() || spent < Scaler.MAX_EFFORT)) {
         fit(words.withState(bits), realization).ifPresent(tried::add);
@@ -157,7 +183,7 @@ public final class Planner {
     }
     Comparator<Candidate> cheapest =
         Comparator.comparingDouble(
-            c -> CostModel.instructions(c.fit().datapath(), Core.of(arithmetic.cpu())));
+            c -> CostModel.instructions(c.fit().datapath(), Processor.of(arithmetic.cpu())));
     if (arithmetic.stateBits().fewest()) {
       return passing.stream()
           .map(this::narrowest)
@@ -166,13 +192,13 @@ public final class Planner {
                   .thenComparing(cheapest));
     }
     double least = passing.stream().mapToDouble(c -> c.fit().errorLsb()).min().orElseThrow();
-    double allowed = Math.max(Shaper.goalLsb(arithmetic), TOLERATED * least);
+    double allowed = Math.max(RoundingPlanner.goalLsb(arithmetic), TOLERATED * least);
     return passing.stream().filter(c -> c.fit().errorLsb() <= allowed).min(cheapest);
   }
 
   /** Bisects on the width of the states. With no limit on the error, the usual goal stands in. */
   private Candidate narrowest(Candidate wide) {
-    double allowed = Math.max(Shaper.goalLsb(arithmetic), wide.fit().errorLsb());
+    double allowed = Math.max(RoundingPlanner.goalLsb(arithmetic), wide.fit().errorLsb());
     Candidate best = wide;
     for (int failed = 1; best.words().stateBits() > failed + 1 && spent < 4 * Scaler.MAX_EFFORT; ) {
       int bits = (failed + best.words().stateBits()) / 2;
@@ -185,19 +211,19 @@ public final class Planner {
     return best;
   }
 
-  private Optional<Candidate> fit(Words words, Realization realization) {
+  private Optional<Candidate> fit(WordLengths words, Realization realization) {
     progress.accept("proving " + words.stateBits() + "-bit states");
     spent += Scaler.settlesTooSlowly(realization) ? 0 : Scaler.effort(realization);
-    Fit fit = new Shaper(realization, arithmetic).fit(words.stateBits());
+    ScaledCircuit fit = new RoundingPlanner(realization, arithmetic).fit(words.stateBits());
     return fit.isBuilt()
-        ? Optional.of(new Candidate(words, integers.conformance(realization), fit))
+        ? Optional.of(new Candidate(words, integers.conformance(fit), fit))
         : Optional.empty();
   }
 
   /** Where a sum comes out wider than any target computes, the coefficients give up bits. */
-  private Candidate build(Layout layout, Words wanted) {
+  private Candidate build(GainStaging layout, WordLengths wanted) {
     for (int bits = wanted.accumulatorBits(); bits > wanted.stateBits() - 32; bits -= 2) {
-      Words words = wanted.withAccumulator(bits);
+      WordLengths words = wanted.withAccumulator(bits);
       Optional<Candidate> built = fit(words, round(layout, words));
       if (built.isPresent()) {
         return built.get();
@@ -205,11 +231,11 @@ public final class Planner {
     }
     throw new SpecificationException(
         "state_bits",
-        "the filter's gains are too far from 1 for sums of " + Words.WIDEST + " bits",
+        "the filter's gains are too far from 1 for sums of " + WordLengths.WIDEST + " bits",
         "bring its gain nearer to 1, or use fewer state_bits");
   }
 
-  private Realization round(Layout layout, Words words) {
+  private Realization round(GainStaging layout, WordLengths words) {
     return arithmetic.optimize() ? layout.round(words) : layout.plain(words);
   }
 }

@@ -1,14 +1,14 @@
 package dev.biquadc.quantize.internal.plan;
 
+import dev.biquadc.core.spi.FrequencyGrid;
 import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.internal.analysis.Analysis;
-import dev.biquadc.quantize.internal.analysis.Excursions;
+import dev.biquadc.quantize.internal.analysis.NodeBounds;
 import dev.biquadc.quantize.internal.analysis.Prover;
-import dev.biquadc.quantize.internal.analysis.Wire;
-import dev.biquadc.quantize.internal.coefficients.Grid;
-import dev.biquadc.quantize.internal.coefficients.Realization;
 import dev.biquadc.quantize.internal.structure.Blueprint;
 import dev.biquadc.quantize.internal.structure.Circuit;
+import dev.biquadc.quantize.internal.structure.Realization;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -23,8 +23,8 @@ final class Scaler {
   private final Prover prover;
 
   Scaler(Realization realization) {
-    boolean provable = realization.isStable() && !settlesTooSlowly(realization);
-    prover = provable ? Prover.ofStable(realization.poleRadius()) : Prover.ofClamped();
+    prover =
+        settlesTooSlowly(realization) ? Prover.ofClamped() : Prover.of(realization.poleRadius());
   }
 
   static boolean settlesTooSlowly(Realization realization) {
@@ -42,19 +42,19 @@ final class Scaler {
 
   /** Infinite for a filter that does not settle. */
   static double effort(Realization realization) {
-    int pairs = realization.sections().stream().mapToInt(s -> s.a().integers().size() / 2).sum();
+    int pairs = realization.sections().stream().mapToInt(s -> s.ideal().a().size() / 2).sum();
     return realization.poleRadius() < 1
         ? pairs * pairs / (1 - realization.poleRadius())
         : Double.POSITIVE_INFINITY;
   }
 
   /** With L1 scaling, points that rule overflow out if there are any. Otherwise states clamp. */
-  Fit fit(Blueprint blank) {
+  ScaledCircuit fit(Blueprint blank) {
     boolean l1 = blank.arithmetic().scaling() == Arithmetic.Scaling.L1;
     Blueprint clamped = blank.withOverflow(Blueprint.Overflow.CLAMP);
     Blueprint plan = l1 ? blank : clamped;
     Circuit circuit = Circuit.of(plan);
-    Optional<Excursions> unscaled = prover.excursions(circuit.wires());
+    Optional<NodeBounds> unscaled = prover.bounds(circuit.graph());
     if (unscaled.isEmpty()) {
       return analysed(clamped);
     }
@@ -63,13 +63,13 @@ final class Scaler {
     for (int round = 0; l1 && round < ROUNDS; round++) {
       plan = plan.withPoints(points);
       circuit = Circuit.of(plan);
-      Analysis analysis = prover.analyse(circuit.wires());
-      if (analysis.excursions().isEmpty()) {
+      Analysis analysis = prover.analyse(circuit.graph());
+      if (analysis.bounds().isEmpty()) {
         break;
       }
-      Map<String, Integer> roomier = withRoom(plan, circuit, analysis.excursions().get());
+      Map<String, Integer> roomier = withRoom(plan, circuit, analysis.bounds().get());
       if (roomier.equals(points)) {
-        return new Fit(plan, analysis);
+        return new ScaledCircuit(plan, circuit, analysis);
       }
       points = roomier;
     }
@@ -77,39 +77,39 @@ final class Scaler {
   }
 
   /** With the binary points as they are. */
-  Fit analysed(Blueprint plan) {
-    return new Fit(plan, prover.analyse(Circuit.of(plan).wires()));
+  ScaledCircuit analysed(Blueprint plan) {
+    Circuit circuit = Circuit.of(plan);
+    return new ScaledCircuit(plan, circuit, prover.analyse(circuit.graph()));
   }
 
   private static Map<String, Integer> signalPoints(
-      Blueprint plan, Circuit circuit, Excursions excursions) {
+      Blueprint plan, Circuit circuit, NodeBounds bounds) {
     Arithmetic.Scaling scaling = plan.arithmetic().scaling();
     double[] peaks =
         scaling == Arithmetic.Scaling.LINF
-            ? excursions.peakGains(Grid.around(plan.realization().cascade()).omegas())
+            ? bounds.peakGains(FrequencyGrid.around(plan.realization().cascade()).omegas())
             : new double[0];
     Map<String, Integer> points = new TreeMap<>();
     for (int node : circuit.stored()) {
       // A peak of 1 that rounding has lifted a little is not worth a bit.
       double norm =
           switch (scaling) {
-            case L1 -> excursions.worstCaseGain(node);
+            case L1 -> bounds.worstCaseGain(node);
             case LINF -> peaks[node] * 0.999;
-            case L2 -> excursions.rmsGain(node) * 0.999;
+            case L2 -> bounds.rmsGain(node) * 0.999;
             case NONE -> 0.5;
           };
-      points.put(circuit.wires().get(node).name(), point(norm > 1e-100 ? norm : 0.5, plan));
+      points.put(circuit.graph().node(node).name(), point(norm > 1e-100 ? norm : 0.5, plan));
     }
     return points;
   }
 
   /** Rounding errors need room too, and grow when they get it: so this may never settle. */
-  private static Map<String, Integer> withRoom(
-      Blueprint plan, Circuit circuit, Excursions excursions) {
+  private static Map<String, Integer> withRoom(Blueprint plan, Circuit circuit, NodeBounds bounds) {
     Map<String, Integer> points = new TreeMap<>();
     for (int node : circuit.stored()) {
-      Wire wire = circuit.wires().get(node);
-      double reach = Math.max(excursions.reach(node, 1), excursions.reach(node, -1));
+      Node wire = circuit.graph().node(node);
+      double reach = Math.max(bounds.reach(node, 1), bounds.reach(node, -1));
       points.put(wire.name(), Math.min(wire.fractionBits(), point(reach, plan)));
     }
     return points;

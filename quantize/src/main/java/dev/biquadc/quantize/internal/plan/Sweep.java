@@ -4,11 +4,13 @@ import dev.biquadc.core.Design;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Deviation;
 import dev.biquadc.quantize.SweepRow;
-import dev.biquadc.quantize.internal.coefficients.Layout;
-import dev.biquadc.quantize.internal.coefficients.Realization;
-import dev.biquadc.quantize.internal.coefficients.ResponseError;
-import dev.biquadc.quantize.internal.coefficients.Section;
-import dev.biquadc.quantize.internal.coefficients.Words;
+import dev.biquadc.quantize.internal.check.Conformance;
+import dev.biquadc.quantize.internal.coefficients.GainStaging;
+import dev.biquadc.quantize.internal.coefficients.WordLengths;
+import dev.biquadc.quantize.internal.response.ResponseError;
+import dev.biquadc.quantize.internal.structure.QuantizedSection;
+import dev.biquadc.quantize.internal.structure.Realization;
+import dev.biquadc.quantize.internal.structure.SectionStructure;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,6 +19,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Compares plain rounding with the search at every coefficient word length. */
 public final class Sweep {
@@ -27,7 +30,11 @@ public final class Sweep {
   private Sweep() {}
 
   /** From 2 bits to 32, or on to the first width that passes. */
-  public static List<SweepRow> of(Design design, Arithmetic given, Consumer<String> progress) {
+  public static List<SweepRow> of(
+      Design design,
+      Arithmetic given,
+      Function<Arithmetic, SectionStructure> structures,
+      Consumer<String> progress) {
     Arithmetic arithmetic =
         given.format() == Arithmetic.Format.FIXED
             ? given.toBuilder().optimize(true).build()
@@ -35,14 +42,15 @@ public final class Sweep {
                 .form(given.form())
                 .maxDeviationDb(given.maxDeviationDb())
                 .build();
-    IntegerSearch search = new Planner(design, arithmetic, progress).integers();
+    IntegerSearch search = new Planner(design, arithmetic, structures, progress).integers();
     NavigableMap<Integer, Realization> found = search.fewest();
-    Layout plain = Layout.asGiven(design, arithmetic);
+    GainStaging plain = GainStaging.asGiven(design, arithmetic, structures.apply(arithmetic));
     List<SweepRow> rows = new ArrayList<>();
-    int widest = Math.max(Menu.USUAL_COEFFICIENT_BITS, found.isEmpty() ? 0 : found.firstKey());
+    int widest =
+        Math.max(WordLengthChoices.USUAL_COEFFICIENT_BITS, found.isEmpty() ? 0 : found.firstKey());
     for (int bits = 2; bits <= widest; bits++) {
       progress.accept("checking " + bits + "-bit coefficients");
-      Words words = search.words(bits);
+      WordLengths words = search.words(bits);
       Realization ours = search.rounded(words);
       if (!search.passes(ours)) {
         Map.Entry<Integer, Realization> narrower = found.floorEntry(bits);
@@ -62,7 +70,7 @@ public final class Sweep {
   private static SweepRow.Outcome outcome(
       Realization realization, IntegerSearch search, Arithmetic arithmetic) {
     Conformance conformance = search.conformance(realization);
-    List<Section.Move> moves =
+    List<QuantizedSection.Move> moves =
         realization.sections().stream().flatMap(s -> s.poleMoves().stream()).toList();
     OptionalDouble margin = conformance.maskMarginDb();
     if (conformance.stable() && margin.isEmpty()) {
@@ -77,9 +85,9 @@ public final class Sweep {
         conformance.stable(),
         conformance.meetsSpec(),
         realization.poleRadius(),
-        moves.stream().mapToDouble(Section.Move::inRadius).max().orElse(0),
-        moves.stream().mapToDouble(Section.Move::inAngle).max().orElse(0) * perRadian,
-        moves.stream().mapToDouble(Section.Move::inQ).max().orElse(0),
+        moves.stream().mapToDouble(QuantizedSection.Move::inRadius).max().orElse(0),
+        moves.stream().mapToDouble(QuantizedSection.Move::inAngle).max().orElse(0) * perRadian,
+        moves.stream().mapToDouble(QuantizedSection.Move::inQ).max().orElse(0),
         margin);
   }
 }

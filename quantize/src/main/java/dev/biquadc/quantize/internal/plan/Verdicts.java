@@ -3,6 +3,7 @@ package dev.biquadc.quantize.internal.plan;
 import dev.biquadc.core.Cascade;
 import dev.biquadc.core.Design;
 import dev.biquadc.core.Stage;
+import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Cost;
 import dev.biquadc.quantize.Deviation;
@@ -10,17 +11,21 @@ import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.FindingCode;
 import dev.biquadc.quantize.LimitCycles;
 import dev.biquadc.quantize.SectionReport;
+import dev.biquadc.quantize.Taps;
 import dev.biquadc.quantize.Verdict;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
-import dev.biquadc.quantize.datapath.Op;
-import dev.biquadc.quantize.internal.Figures;
+import dev.biquadc.quantize.datapath.Role;
 import dev.biquadc.quantize.internal.analysis.Analysis;
-import dev.biquadc.quantize.internal.behaviour.Silence;
-import dev.biquadc.quantize.internal.coefficients.Realization;
-import dev.biquadc.quantize.internal.coefficients.ResponseError;
-import dev.biquadc.quantize.internal.coefficients.Section;
-import dev.biquadc.quantize.internal.machine.Core;
+import dev.biquadc.quantize.internal.check.MovedZeros;
+import dev.biquadc.quantize.internal.check.PrintedDigits;
+import dev.biquadc.quantize.internal.coefficients.FloatRounding;
+import dev.biquadc.quantize.internal.limitcycle.LimitCycleAnalysis;
+import dev.biquadc.quantize.internal.response.ResponseError;
+import dev.biquadc.quantize.internal.structure.DirectForm;
+import dev.biquadc.quantize.internal.structure.QuantizedSection;
+import dev.biquadc.quantize.internal.structure.Realization;
+import dev.biquadc.quantize.spi.Processor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -38,7 +43,7 @@ public final class Verdicts {
   public static Verdict of(Design design, Candidate candidate) {
     Realization realization = candidate.realization();
     Analysis analysis = candidate.fit().analysis();
-    List<Finding> findings = new ArrayList<>(Examination.of(candidate));
+    List<Finding> findings = new ArrayList<>(PromiseCheck.of(candidate));
     for (Stage stage : design.stages()) {
       stage.warnings().forEach(text -> findings.add(remark(Finding.Severity.WARNING, text)));
       stage.notes().forEach(text -> findings.add(remark(Finding.Severity.NOTE, text)));
@@ -58,8 +63,10 @@ public final class Verdicts {
     }
     Datapath datapath = candidate.fit().datapath();
     LimitCycles cycles =
-        datapath.isFloat() ? LimitCycles.UNKNOWN : Silence.of(analysis, realization.poleRadius());
-    Silence.findings(cycles, datapath.input())
+        datapath.isFloat()
+            ? LimitCycles.UNKNOWN
+            : LimitCycleAnalysis.of(analysis, realization.poleRadius());
+    LimitCycleAnalysis.findings(cycles, datapath.input())
         .forEach(
             finding -> findings.add(arithmetic.format().isCmsis() ? forCmsis(finding) : finding));
     if (datapath.isFloat() && stable) {
@@ -135,9 +142,9 @@ public final class Verdicts {
         FindingCode.REDESIGNED.note(
             "each mask was designed again with margin, and max_deviation_db holds to that design (ideal_sos), not to the one that"
                 + " \"biquadc design\" prints; from that one the magnitude is up to "
-                + Figures.atMost(printed.db(), 3)
+                + NumberText.atMost(printed.db(), 3)
                 + " dB, at "
-                + Figures.of(printed.frequencyHz(), 4)
+                + NumberText.of(printed.frequencyHz(), 4)
                 + " Hz",
             "to be held to a fixed curve, give that design by order and cutoff"));
   }
@@ -159,7 +166,7 @@ public final class Verdicts {
     return arithmetic.format().isCmsis()
         ? new Cost(
             5 * sections, sections * (datapath.isFloat() ? 2 : 4) * arithmetic.inputBits() / 8)
-        : new Cost(datapath.multiplies(), Core.of(arithmetic.cpu()).stateBytes(datapath));
+        : new Cost(datapath.multiplies(), Processor.of(arithmetic.cpu()).stateBytes(datapath));
   }
 
   private static Finding remark(Finding.Severity severity, String text) {
@@ -171,21 +178,26 @@ public final class Verdicts {
     Datapath datapath = candidate.fit().datapath();
     List<Double> peaks = realization.peakGains();
     List<SectionReport> reports = new ArrayList<>();
-    for (Section section : realization.sections()) {
+    for (QuantizedSection section : realization.sections()) {
       int index = reports.size();
       List<Node> nodes =
           datapath.nodes().stream().filter(node -> node.section() == index + 1).toList();
-      boolean fedBack = nodes.stream().anyMatch(node -> node.op() instanceof Op.Residue);
+      boolean fedBack =
+          nodes.stream().anyMatch(node -> node.role().kind() == Role.Kind.ROUNDING_ERROR);
+      List<Taps> direct =
+          section.structure() instanceof DirectForm
+              ? section.coefficients()
+              : FloatRounding.directForm(section.real());
       double range = datapath.isFloat() ? Double.NaN : range(candidate, nodes);
       reports.add(
           new SectionReport(
-              section.b(),
-              section.a(),
+              DirectForm.b(direct),
+              DirectForm.a(direct),
               section.real().poleRadius(),
               section.poleShift(),
               peaks.get(index),
               range,
-              fedBack ? candidate.fit().blueprint().shapings().get(index).feedback() : 0));
+              fedBack ? candidate.fit().blueprint().roundings().get(index).feedback() : 0));
     }
     return reports;
   }
@@ -193,9 +205,7 @@ public final class Verdicts {
   private static double range(Candidate candidate, List<Node> section) {
     return section.stream()
         .filter(
-            node ->
-                candidate.fit().blueprint().points().containsKey(node.name())
-                    || node.op() instanceof Op.Delay)
+            node -> candidate.fit().blueprint().points().containsKey(node.name()) || node.isDelay())
         .mapToDouble(node -> node.real(Math.max(-node.range().min(), node.range().max())))
         .max()
         .orElse(1);

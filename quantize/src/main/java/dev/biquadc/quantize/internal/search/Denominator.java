@@ -4,10 +4,10 @@ import dev.biquadc.core.Biquad;
 import dev.biquadc.quantize.Taps;
 import dev.biquadc.quantize.datapath.Range;
 import dev.biquadc.quantize.datapath.SignedDigits;
-import dev.biquadc.quantize.internal.coefficients.Section;
-import dev.biquadc.quantize.internal.coefficients.Words;
+import dev.biquadc.quantize.internal.coefficients.WordLengths;
+import dev.biquadc.quantize.internal.structure.DirectForm;
+import dev.biquadc.quantize.internal.structure.QuantizedSection;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -50,7 +50,7 @@ final class Denominator implements Factor {
   }
 
   /** The rounded denominator, or else its nearest neighbour that is in bounds. */
-  static Optional<Denominator> of(Section section, Words words, boolean masked) {
+  static Optional<Denominator> of(QuantizedSection section, WordLengths words, boolean masked) {
     Biquad ideal = section.ideal().cascade().sections().get(0);
     double lead = ideal.order() == 2 ? ideal.b2() : ideal.b1();
     double mirror = Math.abs(ideal.b0() - lead * (ideal.order() == 2 ? ideal.a2() : ideal.a1()));
@@ -62,8 +62,9 @@ final class Denominator implements Factor {
             drift,
             Range.signed(words.coefficientBits()),
             words.maxShift());
-    List<Long> a = section.a().integers();
-    Denominator rounded = new Denominator(form, a.get(0), a.get(1), section.a().shift());
+    Taps a = DirectForm.a(section.coefficients());
+    Denominator rounded =
+        new Denominator(form, a.integers().get(0), a.integers().get(1), a.shift());
     return IntStream.range(0, 25)
         .boxed()
         .sorted(Comparator.comparingInt(i -> Math.abs(i / 5 - 2) + Math.abs(i % 5 - 2)))

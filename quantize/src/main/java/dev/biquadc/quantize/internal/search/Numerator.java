@@ -3,8 +3,8 @@ package dev.biquadc.quantize.internal.search;
 import dev.biquadc.quantize.Taps;
 import dev.biquadc.quantize.datapath.Range;
 import dev.biquadc.quantize.datapath.SignedDigits;
-import dev.biquadc.quantize.internal.coefficients.Integers;
-import dev.biquadc.quantize.internal.coefficients.Part;
+import dev.biquadc.quantize.internal.coefficients.IntegerRounding;
+import dev.biquadc.quantize.internal.structure.RealSection;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -39,10 +39,10 @@ final class Numerator implements Factor {
    *
    * @param loose whether a complex pair of zeros may leave the unit circle
    */
-  static Numerator of(Part ideal, int bits, double leadLimit, boolean loose) {
+  static Numerator of(RealSection ideal, int bits, double leadLimit, boolean loose) {
     double lead = ideal.lead();
     double[] shape = ideal.b().stream().mapToDouble(value -> value / lead).toArray();
-    int root = Integers.rootAtOne(shape);
+    int root = IntegerRounding.rootAtOne(shape);
     int tie = shape[2] == 0 || (shape[0] != 0 && Math.abs(shape[2]) == 1) ? (int) shape[2] : 2;
     if (loose && root == 0 && tie == 1) {
       tie = 2;

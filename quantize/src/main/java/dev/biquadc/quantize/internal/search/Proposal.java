@@ -2,10 +2,11 @@ package dev.biquadc.quantize.internal.search;
 
 import dev.biquadc.core.Margin;
 import dev.biquadc.core.Stage;
-import dev.biquadc.quantize.internal.coefficients.Layout;
-import dev.biquadc.quantize.internal.coefficients.Realization;
-import dev.biquadc.quantize.internal.coefficients.Section;
-import dev.biquadc.quantize.internal.coefficients.Words;
+import dev.biquadc.quantize.internal.coefficients.GainStaging;
+import dev.biquadc.quantize.internal.coefficients.WordLengths;
+import dev.biquadc.quantize.internal.structure.DirectForm;
+import dev.biquadc.quantize.internal.structure.QuantizedSection;
+import dev.biquadc.quantize.internal.structure.Realization;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -36,12 +37,14 @@ public record Proposal(Realization realization, double miss, int adders) {
           .thenComparingInt(Proposal::adders);
 
   /** One run, from the rounding of a design whose margins, like every step, the seed decides. */
-  public static Proposal of(Layout given, Words words, double maxDeviationDb, long seed) {
+  public static Proposal of(
+      GainStaging given, WordLengths words, double maxDeviationDb, long seed) {
     List<Stage> stages = given.design().stages();
     boolean ownMargin = seed > 0 && (stages.size() == 1 || !given.isCascade());
-    Layout layout = ownMargin ? given.withMargin(margin(new SplittableRandom(seed))) : given;
+    GainStaging layout = ownMargin ? given.withMargin(margin(new SplittableRandom(seed))) : given;
     Realization realization = layout.round(words);
-    if (!layout.isCascade()) {
+    if (!layout.isCascade()
+        || !realization.sections().stream().allMatch(s -> s.structure() instanceof DirectForm)) {
       return new Proposal(realization, 0, 0);
     }
     double[] leadLimits = layout.leadLimits(words);
@@ -60,8 +63,8 @@ public record Proposal(Realization realization, double miss, int adders) {
   }
 
   private Proposal walked(
-      int stage, Words words, double[] leadLimits, double maxDeviationDb, long seed) {
-    List<Section> members = realization.stage(stage);
+      int stage, WordLengths words, double[] leadLimits, double maxDeviationDb, long seed) {
+    List<QuantizedSection> members = realization.stage(stage);
     int first = realization.sections().indexOf(members.get(0));
     boolean masked = realization.target().stages().get(stage).mask().isPresent();
     boolean loose = masked && leadLimits.length == 1 && seed >= STRICT_RUNS;
@@ -76,17 +79,18 @@ public record Proposal(Realization realization, double miss, int adders) {
     if (denominators.size() < members.size() || !numerators.stream().allMatch(Numerator::fits)) {
       return new Proposal(realization, Double.POSITIVE_INFINITY, 0);
     }
-    Limits coarse = Limits.of(realization, stage, maxDeviationDb, Limits.COARSE);
+    SampledLimits coarse =
+        SampledLimits.of(realization, stage, maxDeviationDb, SampledLimits.COARSE);
     int steps = Math.min(5000 * members.size(), WORK / coarse.u.length);
-    Walk walk = new Walk(numerators, denominators, coarse, seed);
+    Annealing walk = new Annealing(numerators, denominators, coarse, seed);
     walk.anneal(steps, Math.scalb(0.1, (int) (seed % 4)), false);
     if (walk.shapeMiss() < HOPELESS) {
-      walk.measure(Limits.of(realization, stage, maxDeviationDb, Limits.FINE));
+      walk.measure(SampledLimits.of(realization, stage, maxDeviationDb, SampledLimits.FINE));
       walk.anneal(steps / 16, 0.02, false);
     }
     walk.anneal(walk.shapeMiss() < 0 ? steps / 4 : steps / 64, 0.05, true);
-    List<Section> sections = new ArrayList<>(realization.sections());
-    List<Section> found = walk.sections(members.stream().map(Section::ideal).toList());
+    List<QuantizedSection> sections = new ArrayList<>(realization.sections());
+    List<QuantizedSection> found = walk.sections(members);
     IntStream.range(0, found.size()).forEach(i -> sections.set(first + i, found.get(i)));
     double missed = Double.isNaN(walk.miss()) ? Double.MAX_VALUE : walk.miss();
     return new Proposal(

@@ -1,15 +1,23 @@
 package dev.biquadc.quantize.internal.structure;
 
-/** A signal times {@code multiplier / 2^shift}. */
-record Addend(Signal signal, long multiplier, int shift) {
+/**
+ * A signal times {@code multiplier / 2^shift}.
+ *
+ * @param coefficient the name of that factor, or empty
+ */
+public record Addend(Signal signal, long multiplier, int shift, String coefficient) {
   static Addend of(Signal signal) {
-    return new Addend(signal, 1, 0);
+    return of(signal, 1);
+  }
+
+  static Addend of(Signal signal, long multiplier) {
+    return new Addend(signal, multiplier, 0, "");
   }
 
   /** The same product with an odd multiplier. */
   Addend odd() {
     int zeros = Long.numberOfTrailingZeros(multiplier);
-    return new Addend(signal, multiplier >> zeros, shift - zeros);
+    return new Addend(signal, multiplier >> zeros, shift - zeros, coefficient);
   }
 
   int fractionBits() {

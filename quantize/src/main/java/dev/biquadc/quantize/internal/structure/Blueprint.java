@@ -2,14 +2,13 @@ package dev.biquadc.quantize.internal.structure;
 
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.datapath.Numbers;
-import dev.biquadc.quantize.internal.coefficients.Realization;
 import java.util.List;
 import java.util.Map;
 
 /**
  * Every choice that turns integer sections into a graph.
  *
- * @param shapings one for each section
+ * @param roundings one for each section
  * @param points the fraction bits of each stored signal, by name; one that is missing spans full
  *     scale
  * @param wordBits the width of the words that hold states; a residue may fill one
@@ -19,7 +18,7 @@ public record Blueprint(
     Arithmetic arithmetic,
     int stateBits,
     int wordBits,
-    List<Shaping> shapings,
+    List<SectionRounding> roundings,
     Map<String, Integer> points,
     Overflow overflow) {
   /** What a stored signal does when it leaves its word. */
@@ -35,14 +34,14 @@ public record Blueprint(
   }
 
   public Blueprint withPoints(Map<String, Integer> others) {
-    return new Blueprint(realization, arithmetic, stateBits, wordBits, shapings, others, overflow);
+    return new Blueprint(realization, arithmetic, stateBits, wordBits, roundings, others, overflow);
   }
 
   public Blueprint withOverflow(Overflow other) {
-    return new Blueprint(realization, arithmetic, stateBits, wordBits, shapings, points, other);
+    return new Blueprint(realization, arithmetic, stateBits, wordBits, roundings, points, other);
   }
 
-  public Blueprint withShapings(List<Shaping> others) {
+  public Blueprint withRoundings(List<SectionRounding> others) {
     return new Blueprint(realization, arithmetic, stateBits, wordBits, others, points, overflow);
   }
 }

@@ -1,71 +1,83 @@
 package dev.biquadc.quantize.internal.structure;
 
 import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.datapath.Op;
+import dev.biquadc.quantize.datapath.Role;
 import dev.biquadc.quantize.datapath.Rounder;
-import dev.biquadc.quantize.internal.analysis.Wire;
-import dev.biquadc.quantize.internal.coefficients.Section;
+import dev.biquadc.quantize.internal.response.FilterResponse;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
  * The graph of a whole filter.
  *
+ * @param graph with no ranges and no primes yet
  * @param stored the nodes whose binary points the blueprint sets
+ * @param stageOutputs the node at which each design of the series ends
  */
-public record Circuit(List<Wire> wires, List<Integer> stored) {
+public record Circuit(Datapath graph, List<Integer> stored, List<Integer> stageOutputs) {
   /** Builds the input stage, the sections and the output stage. */
   public static Circuit of(Blueprint plan) {
-    Graph graph = new Graph();
+    GraphBuilder graph = new GraphBuilder();
     List<Integer> stored = new ArrayList<>();
-    List<Section> sections = plan.realization().sections();
-    Signal signal = input(graph, plan);
-    DenormalGuard guard = new DenormalGuard(graph, plan);
+    List<Integer> stageOutputs = new ArrayList<>();
     boolean real = plan.numbers() != Numbers.INTEGER;
-    List<Addend> branches = new ArrayList<>();
-    for (int i = 0; i < sections.size(); i++) {
-      Section section = sections.get(i);
-      SectionBuilder builder =
-          new SectionBuilder(graph, plan, i, stored, guard.addends(section, i + 1));
-      Signal output =
-          switch (plan.arithmetic().structure()) {
-            case AUTO -> real ? builder.transposed(signal) : builder.directForm1(signal);
-            case DF1 -> builder.directForm1(signal);
-            case DF2 -> builder.directForm2(signal);
-            case TDF2 -> builder.transposed(signal);
-          };
-      branches.add(Addend.of(output));
-      boolean joins =
-          !plan.realization().parallel()
-              || i + 1 == sections.size()
-              || sections.get(i + 1).ideal().stage() != section.ideal().stage();
-      if (joins) {
-        signal = branches.size() == 1 ? output : builder.join(branches, i + 1 < sections.size());
-        branches = new ArrayList<>();
+    Storage storage =
+        real ? new Storage.Unrounded(graph) : new FixedPointStorage(graph, plan, stored);
+    Realization realization = plan.realization();
+    Signal sample = sample(graph, plan);
+    Signal signal = real ? sample : narrowed(graph, plan, sample);
+    DenormalGuard guard = new DenormalGuard(graph, plan);
+    int number = 0;
+    for (int stage = 0; stage < realization.target().stages().size(); stage++) {
+      List<QuantizedSection> sections = realization.stage(stage);
+      List<Addend> branches = new ArrayList<>();
+      for (QuantizedSection section : sections) {
+        number++;
+        SectionBuilder builder =
+            new SectionBuilder(graph, storage, number, guard.addends(section, number));
+        Signal output = section.structure().build(builder, section.coefficients(), signal);
+        branches.add(Addend.of(output));
+        if (!realization.parallel() || sections.size() == 1) {
+          signal = output;
+        } else if (branches.size() == sections.size()) {
+          signal = builder.join(branches, number < realization.sections().size());
+        }
       }
+      stageOutputs.add(signal.node);
     }
-    if (real) {
-      graph.sum(new Signal("y", sections.size() + 1, 0, 1), List.of(Addend.of(signal)));
-    } else {
-      output(graph, plan, signal, sections.size() + 1);
-    }
-    return new Circuit(graph.finish(), stored);
+    Signal output =
+        real
+            ? graph.sum(
+                new Signal("y", Role.of(Role.Kind.OUTPUT), number + 1, 0, 1),
+                List.of(Addend.of(signal)))
+            : output(graph, plan, signal, number + 1);
+    return new Circuit(graph.finish(plan.numbers(), sample, output), stored, stageOutputs);
+  }
+
+  /**
+   * What the graph does in infinite precision. Stability and the specification are tested on it.
+   */
+  public FilterResponse response() {
+    return FilterResponse.of(graph, stageOutputs);
+  }
+
+  private static Signal sample(GraphBuilder graph, Blueprint plan) {
+    int bits = plan.numbers() == Numbers.INTEGER ? plan.arithmetic().inputBits() : 1;
+    return graph.define(
+        new Signal(
+            bits <= plan.stateBits() ? "x" : "x_wide", Role.of(Role.Kind.INPUT), 0, bits - 1, bits),
+        new Op.Input(plan.arithmetic().inputBits(), plan.arithmetic().inputUnsigned()));
   }
 
   /** An input that is wider than the states loses its low bits first. */
-  private static Signal input(Graph graph, Blueprint plan) {
-    Arithmetic arithmetic = plan.arithmetic();
-    int bits = arithmetic.inputBits();
-    Op.Input op = new Op.Input(bits, arithmetic.inputUnsigned());
-    if (plan.numbers() != Numbers.INTEGER) {
-      return graph.define(new Signal("x", 0, 0, 1), op);
+  private static Signal narrowed(GraphBuilder graph, Blueprint plan, Signal sample) {
+    if (sample.bits <= plan.stateBits()) {
+      return sample;
     }
-    if (bits <= plan.stateBits()) {
-      return graph.define(new Signal("x", 0, bits - 1, bits), op);
-    }
-    Signal sample = graph.define(new Signal("x_wide", 0, bits - 1, bits), op);
-    Rounder rounder = rounder(arithmetic.rounding(), Rounder.FLOOR);
+    Rounder rounder = rounder(plan.arithmetic().rounding(), Rounder.FLOOR);
     // Rounding the top code upward takes one more bit.
     boolean upward = rounder == Rounder.NEAREST || rounder == Rounder.EVEN;
     int point = plan.stateBits() - (upward ? 2 : 1);
@@ -75,7 +87,7 @@ public record Circuit(List<Wire> wires, List<Integer> stored) {
   }
 
   /** Any other way to round the output would by itself use up a limit of 1 LSB. */
-  private static void output(Graph graph, Blueprint plan, Signal last, int section) {
+  private static Signal output(GraphBuilder graph, Blueprint plan, Signal last, int section) {
     Arithmetic arithmetic = plan.arithmetic();
     int bits = arithmetic.outputBits();
     Rounder rounder = rounder(arithmetic.rounding(), Rounder.NEAREST);
@@ -89,8 +101,8 @@ public record Circuit(List<Wire> wires, List<Integer> stored) {
     } else if (shift < 0) {
       graph.sum(scaled, List.of(Addend.of(last)));
     }
-    graph.define(
-        new Signal("y", section, bits - 1, bits),
+    return graph.define(
+        new Signal("y", Role.of(Role.Kind.OUTPUT), section, bits - 1, bits),
         new Op.Clamp(shift == 0 ? last.node : scaled.node, bits));
   }
 

@@ -2,13 +2,11 @@ package dev.biquadc.quantize.internal.structure;
 
 import dev.biquadc.core.Biquad;
 import dev.biquadc.core.Cascade;
-import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.core.spi.FrequencyGrid;
 import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.datapath.Op;
-import dev.biquadc.quantize.internal.coefficients.Grid;
-import dev.biquadc.quantize.internal.coefficients.Part;
-import dev.biquadc.quantize.internal.coefficients.Realization;
-import dev.biquadc.quantize.internal.coefficients.Section;
+import dev.biquadc.quantize.datapath.Role;
+import dev.biquadc.quantize.internal.response.Transfer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,52 +23,52 @@ final class DenormalGuard {
   /** The most that a constant may become at the output, beside a full-scale signal there. */
   private static final double LOUDEST = 0x1p-60;
 
-  private final Graph graph;
+  private final GraphBuilder graph;
   private final Blueprint plan;
 
   /** What silence leaves at the next section's input. */
   private double level;
 
-  DenormalGuard(Graph graph, Blueprint plan) {
+  DenormalGuard(GraphBuilder graph, Blueprint plan) {
     this.graph = graph;
     this.plan = plan;
   }
 
   /** What a section adds in its loop. Call it for each in turn. */
-  List<Addend> addends(Section section, int number) {
+  List<Addend> addends(QuantizedSection section, int number) {
     if (plan.numbers() == Numbers.INTEGER || plan.arithmetic().format().isCmsis()) {
       return List.of();
     }
-    Part part = section.real();
-    double zeros = part.b().stream().reduce(0.0, Double::sum);
-    double poles = part.a().stream().reduce(1.0, Double::sum);
-    boolean polesFirst = plan.arithmetic().structure() == Arithmetic.Structure.DF2;
-    double drive = polesFirst ? level : level * zeros;
+    RealSection part = section.real();
+    SectionGraph alone = section.graph();
+    Transfer fromGuard = alone.fromGuard();
     boolean single = plan.numbers() == Numbers.FLOAT32;
     int exponent =
-        Math.min(single ? -80 : -600, Math.getExponent(allowed(part, number, polesFirst)));
+        Math.min(
+            single ? -80 : -600,
+            Math.getExponent(allowed(RealSection.of(part.stage(), fromGuard, 2), number)));
     double constant = Math.scalb(1.0, exponent);
     // Before a very large gain, no constant is both a normal number and unheard.
     boolean needed =
         part.a().stream().anyMatch(a -> a != 0)
-            && !(Math.abs(drive / poles) > FAINTEST * constant)
+            && !(Math.abs(level * alone.toGuardedState().dcGain()) > FAINTEST * constant)
             && exponent >= (single ? Float.MIN_EXPONENT : Double.MIN_EXPONENT);
-    double output = (drive + (needed ? constant : 0)) / poles * (polesFirst ? zeros : 1);
+    double output =
+        level * section.transfer().dcGain() + (needed ? constant * fromGuard.dcGain() : 0);
     level = plan.realization().parallel() ? 0 : output;
     return needed
         ? List.of(
             Addend.of(
                 graph.define(
-                    new Signal("guard" + number, number, 0, 1), new Op.Constant(exponent))))
+                    new Signal("guard" + number, Role.of(Role.Kind.DENORMAL_GUARD), number, 0, 1),
+                    new Op.Constant(exponent))))
         : List.of();
   }
 
   /** The largest constant that the gain from this loop to the output leaves unheard. */
-  private double allowed(Part part, int number, boolean polesFirst) {
+  private double allowed(RealSection part, int number) {
     Realization realization = plan.realization();
-    List<Biquad> path =
-        new ArrayList<>(
-            (polesFirst ? part : new Part(0, List.of(1.0), part.a())).cascade().sections());
+    List<Biquad> path = new ArrayList<>(part.cascade().sections());
     if (realization.parallel()) {
       IntStream.range(part.stage() + 1, realization.target().stages().size())
           .forEach(stage -> path.addAll(realization.cascade(stage).sections()));
@@ -80,7 +78,7 @@ final class DenormalGuard {
           .forEach(later -> path.addAll(later.real().cascade().sections()));
     }
     Cascade whole = realization.target().cascade();
-    Grid grid = Grid.around(whole);
+    FrequencyGrid grid = FrequencyGrid.around(whole);
     return LOUDEST * Math.min(1, grid.peak(whole)) / grid.peak(new Cascade(path));
   }
 }

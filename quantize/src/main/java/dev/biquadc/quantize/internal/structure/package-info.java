@@ -1,4 +1,4 @@
-/** Structures: each is a function that builds a graph from integer sections. */
+/** The structures of a section, and the graph of a whole filter that is built from them. */
 @NullMarked
 package dev.biquadc.quantize.internal.structure;
 

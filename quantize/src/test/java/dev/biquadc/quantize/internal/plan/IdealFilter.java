@@ -2,7 +2,8 @@ package dev.biquadc.quantize.internal.plan;
 
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Taps;
-import dev.biquadc.quantize.internal.coefficients.Realization;
+import dev.biquadc.quantize.internal.structure.DirectForm;
+import dev.biquadc.quantize.internal.structure.Realization;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +23,13 @@ final class IdealFilter {
     this.arithmetic = arithmetic;
     parallel = realization.parallel();
     for (int stage = 0; stage < realization.target().stages().size(); stage++) {
-      stages.add(realization.stage(stage).stream().map(s -> new Recurrence(s.b(), s.a())).toList());
+      stages.add(
+          realization.stage(stage).stream()
+              .map(
+                  s ->
+                      new Recurrence(
+                          DirectForm.b(s.coefficients()), DirectForm.a(s.coefficients())))
+              .toList());
     }
     through(past, Recurrence::settle);
   }

@@ -11,10 +11,13 @@ import dev.biquadc.core.Design;
 import dev.biquadc.core.Family;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.FindingCode;
+import dev.biquadc.quantize.Planners;
 import dev.biquadc.quantize.Width;
-import dev.biquadc.quantize.internal.coefficients.Layout;
-import dev.biquadc.quantize.internal.coefficients.Realization;
-import dev.biquadc.quantize.internal.coefficients.Words;
+import dev.biquadc.quantize.internal.check.Conformance;
+import dev.biquadc.quantize.internal.coefficients.GainStaging;
+import dev.biquadc.quantize.internal.coefficients.WordLengths;
+import dev.biquadc.quantize.internal.structure.DirectForm1;
+import dev.biquadc.quantize.internal.structure.Realization;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -40,10 +43,11 @@ class MaskCheckTest {
             .stateBits(Width.of(16))
             .optimize(false)
             .build();
-    Words words = new Planner(given, arithmetic, step -> {}).integers().words(40);
-    Realization exact = Layout.asGiven(given, arithmetic).plain(words);
+    WordLengths words = Planners.of(given, arithmetic).integers().words(40);
+    Realization exact = GainStaging.asGiven(given, arithmetic, new DirectForm1()).plain(words);
     assertThat(exact.cascade().rows()).isDeepEqualTo(rows);
-    return Conformance.of(new Realization(Design.of(1200, mask), false, exact.sections()), 0.1);
+    return Conformance.of(
+        new Realization(Design.of(1200, mask), false, exact.sections()), exact.response(), 0.1);
   }
 
   @Test

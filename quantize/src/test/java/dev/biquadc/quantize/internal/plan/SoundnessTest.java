@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.fail;
 import dev.biquadc.core.Coefficients;
 import dev.biquadc.core.Design;
 import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.Planners;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Range;
 import dev.biquadc.quantize.datapath.Simulator;
@@ -25,9 +26,9 @@ class SoundnessTest {
   private static final int CASES = Integer.getInteger("soundness.cases", 300);
   private static final int LENGTH = 250;
 
-  /** Skips the search for mends, which does not change the filter. */
+  /** Skips the search for fixes, which does not change the filter. */
   private static Candidate plan(Design design, Arithmetic arithmetic) {
-    return new Planner(design, arithmetic, step -> {}).choose();
+    return Planners.of(design, arithmetic).choose();
   }
 
   @Test

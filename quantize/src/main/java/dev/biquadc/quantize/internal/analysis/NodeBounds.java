@@ -1,0 +1,141 @@
+package dev.biquadc.quantize.internal.analysis;
+
+import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.Node;
+import dev.biquadc.quantize.datapath.Op;
+import dev.biquadc.quantize.datapath.Range;
+import dev.biquadc.quantize.internal.response.LinearModel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
+
+/**
+ * How far each node of a stable datapath can move, as a share of full scale, while no clamp inside
+ * it acts. A node is the sum of its responses to the input, to each rounding and to the error of
+ * priming; each is bounded through the L1 norm of its impulse response.
+ */
+public final class NodeBounds {
+  private final Datapath graph;
+  private final LinearModel model;
+  private final L1Norms gains;
+  private final List<Disturbance> disturbances = new ArrayList<>();
+
+  /** A source of error between {@code low <= 0} and {@code high >= 0}. */
+  private record Disturbance(Stimulus stimulus, double low, double high) {}
+
+  NodeBounds(Datapath graph, LinearModel model, L1Norms gains, Map<Integer, Double> primeErrors) {
+    this.graph = graph;
+    this.model = model;
+    this.gains = gains;
+    for (int node = 0; node < graph.size(); node++) {
+      if (graph.node(node).op() instanceof Op.Round round) {
+        Range residue = round.rounder().residue(round.shift());
+        double unit = Math.scalb(1.0, -graph.node(round.source()).fractionBits());
+        Stimulus noise = new Stimulus(node, graph.residue(node).orElse(-1), false);
+        disturbances.add(new Disturbance(noise, -residue.max() * unit, -residue.min() * unit));
+      }
+    }
+    primeErrors.forEach(
+        (node, error) -> disturbances.add(new Disturbance(Stimulus.history(node), -error, error)));
+    gains.prepare(
+        Stream.concat(
+                Stream.of(Stimulus.impulse(graph.inputNode())),
+                disturbances.stream().map(Disturbance::stimulus))
+            .toList());
+  }
+
+  private int origin(int node) {
+    return graph.origin(node);
+  }
+
+  /** The worst-case peak gain from the input: the L1 norm, rounded up. */
+  public double worstCaseGain(int node) {
+    return gains.response(Stimulus.impulse(graph.inputNode())).most(origin(node), -1, 1)
+        * L1Norms.UPWARD;
+  }
+
+  /** An estimate of the L2 norm from the input. */
+  public double rmsGain(int node) {
+    return Math.sqrt(gains.response(Stimulus.impulse(graph.inputNode())).energy(origin(node)));
+  }
+
+  /** For every node, the largest magnitude from the input at these frequencies, in rad/sample. */
+  public double[] peakGains(double[] omegas) {
+    double[] peaks = new double[graph.size()];
+    for (double omega : omegas) {
+      List<Complex> response =
+          model.solve(
+              Complex.ONE,
+              link -> new Complex(0, -omega * link.lag()).exp().multiply(link.weight()));
+      Arrays.setAll(peaks, node -> Math.max(peaks[node], response.get(origin(node)).abs()));
+    }
+    return peaks;
+  }
+
+  /** The most that the node differs from what it would be in infinite precision. */
+  public double error(int node) {
+    return Math.max(error(node, 1, section -> true), error(node, -1, section -> true));
+  }
+
+  /** The part of {@link #error} that arises in one section. */
+  public double errorFrom(int section, int node) {
+    return Math.max(error(node, 1, s -> s == section), error(node, -1, s -> s == section));
+  }
+
+  /** An estimate of the mean and the variance of the node's error, for a busy input. */
+  RoundingError noise(int node) {
+    double mean = 0;
+    double variance = 0;
+    for (Disturbance source : disturbances) {
+      Node wire = graph.node(source.stimulus().node());
+      if (!source.stimulus().past() && wire.op() instanceof Op.Round round) {
+        RoundingError error = RoundingError.of(round);
+        L1Norms.Response response = gains.response(source.stimulus());
+        double unit = Math.scalb(1.0, -wire.fractionBits());
+        mean += error.mean() * unit * response.sum(origin(node));
+        variance += error.variance() * unit * unit * response.energy(origin(node));
+      }
+    }
+    return new RoundingError(mean, variance);
+  }
+
+  /** The farthest that the node goes from zero: upward for a sign of 1, downward for -1. */
+  public double reach(int node, int sign) {
+    double top = 1 - Math.scalb(1.0, -graph.node(graph.inputNode()).fractionBits());
+    L1Norms.Response input = gains.response(Stimulus.impulse(graph.inputNode()));
+    double signal =
+        sign > 0 ? input.most(origin(node), -1, top) : input.most(origin(node), -top, 1);
+    return (signal + error(node, sign, section -> true)) * L1Norms.UPWARD;
+  }
+
+  private double error(int node, int sign, IntPredicate sections) {
+    int target = origin(node);
+    double total = 0;
+    for (Disturbance source : disturbances) {
+      Stimulus stimulus = source.stimulus();
+      if (!sections.test(graph.node(stimulus.node()).section())) {
+        continue;
+      }
+      L1Norms.Response response = gains.response(stimulus);
+      if (stimulus.past()) {
+        // The node's own delays hold the error itself until the first samples replace it.
+        total += source.high() * Math.max(response.peak(target), stimulus.node() == target ? 1 : 0);
+      } else if (sign > 0) {
+        total += response.most(target, source.low(), source.high());
+      } else {
+        total += response.most(target, -source.high(), -source.low());
+      }
+    }
+    return total * L1Norms.UPWARD;
+  }
+
+  /** The share of full scale below which no input takes the node out of a signed width. */
+  public double safeLevel(int node, int bits) {
+    double limit = Math.scalb((double) Range.signed(bits).max(), -graph.node(node).fractionBits());
+    return Math.max(0, Math.min(1, (limit - error(node)) / worstCaseGain(node) / L1Norms.UPWARD));
+  }
+}

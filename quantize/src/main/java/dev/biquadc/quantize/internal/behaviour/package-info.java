@@ -1,5 +1,0 @@
-/** What a datapath does once its input falls silent: limit cycles, ruled out or found. */
-@NullMarked
-package dev.biquadc.quantize.internal.behaviour;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,156 @@
+package dev.biquadc.quantize.internal.plan;
+
+import dev.biquadc.core.spi.NumberText;
+import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.Finding;
+import dev.biquadc.quantize.FindingCode;
+import dev.biquadc.quantize.internal.analysis.Analysis;
+import dev.biquadc.quantize.internal.analysis.NodeBounds;
+import dev.biquadc.quantize.internal.check.Conformance;
+import dev.biquadc.quantize.internal.check.Instability;
+import dev.biquadc.quantize.internal.structure.Blueprint;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Holds a candidate to each promise, and words what it finds. */
+public final class PromiseCheck {
+  /** An error bound above this share of the largest output swamps the signal. */
+  private static final double SWAMPED = 0.1;
+
+  private final Candidate candidate;
+  private final Arithmetic arithmetic;
+  private final Analysis analysis;
+  private final List<Finding> findings = new ArrayList<>();
+
+  private PromiseCheck(Candidate candidate) {
+    this.candidate = candidate;
+    arithmetic = candidate.fit().blueprint().arithmetic();
+    analysis = candidate.fit().analysis();
+  }
+
+  /** The findings on promises 1 to 4. */
+  public static List<Finding> of(Candidate candidate) {
+    PromiseCheck examination = new PromiseCheck(candidate);
+    List<Finding> unstable =
+        Instability.findings(candidate.realization(), examination.moreCoefficientBits());
+    if (!unstable.isEmpty()) {
+      return unstable;
+    } else if (!candidate.conformance().stable()) {
+      examination.error(
+          FindingCode.UNSTABLE,
+          "the sections are stable, but the graph that joins them is not",
+          "please report this as a fault of biquadc");
+    } else if (examination.arithmetic.format().isFloat()) {
+      examination.response();
+    } else {
+      examination.response();
+      examination.analysis.bounds().ifPresentOrElse(examination::bounds, examination::noProof);
+    }
+    return examination.findings;
+  }
+
+  private void error(FindingCode code, String message, String hint) {
+    findings.add(code.error(message, hint));
+  }
+
+  private void response() {
+    for (Conformance.Miss miss : candidate.conformance().misses()) {
+      error(miss.code(), miss.message().get(), moreCoefficientBits());
+    }
+  }
+
+  private String moreCoefficientBits() {
+    if (!candidate.fixes().isEmpty()) {
+      return String.join("; ", candidate.fixes());
+    }
+    return arithmetic.coefficientBits().pinned().isPresent()
+        ? "raise coefficient_bits, or leave it \"auto\""
+        : "loosen the specification, raise the order, or filter at a lower sample rate";
+  }
+
+  private String moreStateBits() {
+    if (!candidate.fixes().isEmpty()) {
+      return String.join("; ", candidate.fixes());
+    }
+    if (arithmetic.stateBits().pinned().isPresent()) {
+      return "raise state_bits, or leave it \"auto\"";
+    }
+    return arithmetic.errorFeedback().isPresent() || !arithmetic.optimize()
+        ? "try error_feedback = 2"
+        : "filter at a lower sample rate, or with a lower Q";
+  }
+
+  private void noProof() {
+    boolean slow = Scaler.settlesTooSlowly(candidate.realization());
+    error(
+        FindingCode.NO_PROOF,
+        slow
+            ? "with a pole only "
+                + NumberText.of(1 - candidate.realization().poleRadius(), 2)
+                + " inside the unit circle, the filter settles too slowly for its ranges to be proved"
+            : "the filter amplifies rounding errors too much for its ranges to be proved",
+        slow
+            ? "filter at a lower sample rate, or with a lower order or Q"
+            : "use form = \"cascade\", or a lower order");
+  }
+
+  private void bounds(NodeBounds bounds) {
+    if (!analysis.overflowFree()) {
+      overflow();
+    }
+    double bound = analysis.errorLsb();
+    double signal = analysis.lsb(bounds.worstCaseGain(analysis.unclamped()));
+    if (!Double.isFinite(bound + signal + analysis.safeLevel())) {
+      findings.add(Verdicts.notFinite("the error bound or the worst-case gain"));
+      return;
+    }
+    double fullScale = analysis.lsb(1);
+    String stated = "the error can reach " + NumberText.atMost(bound, 3) + " LSB";
+    if (signal < 1) {
+      error(
+          FindingCode.SILENT,
+          "the filter is silent: no input moves the output by as much as 1 LSB",
+          "raise its gain or output_bits; if a numerator was rounded to zero, coefficient_bits");
+    } else if (bound > 1 && bound > SWAMPED * Math.min(signal, fullScale)) {
+      error(
+          FindingCode.SWAMPED,
+          stated
+              + ", beside a signal of at most "
+              + NumberText.of(Math.min(signal, fullScale), 5)
+              + " LSB: the output can be silent, stuck or far too loud",
+          moreStateBits());
+    }
+    if (bound > arithmetic.maxErrorLsb().orElse(Double.POSITIVE_INFINITY)) {
+      double limit = arithmetic.maxErrorLsb().orElseThrow();
+      error(
+          FindingCode.ERROR_BOUND,
+          stated + ", and max_error_lsb is " + NumberText.of(limit, 6),
+          limit <= 0.5
+              ? "rounding the output takes 0.5 LSB by itself; raise max_error_lsb"
+              : moreStateBits() + "; or raise max_error_lsb");
+    }
+  }
+
+  private void overflow() {
+    double level = analysis.safeLevel();
+    if (arithmetic.scaling() == Arithmetic.Scaling.L1 || level == 0) {
+      error(FindingCode.OVERFLOW, "rounding errors alone can fill a state's word", moreStateBits());
+      return;
+    }
+    String when =
+        " once the input exceeds "
+            + NumberText.atLeast(100 * level, 3)
+            + " % of full scale; below that the error is at most "
+            + NumberText.atMost(analysis.errorLsb(), 3)
+            + " LSB";
+    String hint =
+        (arithmetic.format().isCmsis()
+                ? "keep the input below that; format = \"fixed\""
+                : "scaling = \"l1\"")
+            + " rules it out for every input";
+    findings.add(
+        candidate.fit().blueprint().overflow() == Blueprint.Overflow.WRAP
+            ? FindingCode.WRAPS_INSIDE.warning("a state can wrap" + when, hint)
+            : FindingCode.CLAMPS_INSIDE.warning("a state can clamp" + when, hint));
+  }
+}

@@ -1,0 +1,175 @@
+package dev.biquadc.quantize.internal.plan;
+
+import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.Width;
+import dev.biquadc.quantize.datapath.Rounder;
+import dev.biquadc.quantize.internal.analysis.Analysis;
+import dev.biquadc.quantize.internal.coefficients.WordLengths;
+import dev.biquadc.quantize.internal.structure.Blueprint;
+import dev.biquadc.quantize.internal.structure.Circuit;
+import dev.biquadc.quantize.internal.structure.Realization;
+import dev.biquadc.quantize.internal.structure.SectionRounding;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Chooses each section's rounding and error feedback: the cheapest that reaches a goal. */
+final class RoundingPlanner {
+  /** Short of a hard limit, a dearer section must take this share off the whole bound. */
+  private static final double WORTHWHILE = 0.3;
+
+  /**
+   * On a microcontroller the first order of error feedback is nearly free, and the second is not.
+   */
+  private static final double WORTH_SECOND_ORDER = 0.6;
+
+  private final Realization realization;
+  private final Arithmetic arithmetic;
+  private final Scaler scaler;
+
+  RoundingPlanner(Realization realization, Arithmetic arithmetic) {
+    this.realization = realization;
+    this.arithmetic = arithmetic;
+    scaler = new Scaler(realization);
+  }
+
+  /**
+   * The error bound to aim at. With no limit set it is 1 LSB of a 24-bit converter, or the lowest 7
+   * bits of a state whose width the user gave.
+   */
+  static double goalLsb(Arithmetic arithmetic) {
+    int bits = arithmetic.outputBits();
+    OptionalInt state = arithmetic.stateBits().pinned();
+    int trusted = state.isPresent() ? Math.min(24, state.getAsInt() - 7) : 24;
+    return arithmetic.maxErrorLsb().orElse(Math.scalb(1.0, Math.max(0, bits - trusted)));
+  }
+
+  ScaledCircuit fit(int stateBits) {
+    double goal = goalLsb(arithmetic);
+    List<SectionRounding> options = options(stateBits);
+    List<ScaledCircuit> uniform = new ArrayList<>();
+    for (SectionRounding option : options) {
+      ScaledCircuit fit = scaler.fit(blank(stateBits, option));
+      boolean nothingToGain = uniform.isEmpty() && fit.analysis().bounds().isEmpty();
+      if (nothingToGain
+          || (fit.errorLsb() <= goal && option.feedback() == options.get(0).feedback())) {
+        return fit;
+      }
+      uniform.add(fit);
+      if (fit.errorLsb() <= goal) {
+        break;
+      }
+    }
+    if (uniform.size() == 1) {
+      return uniform.get(0);
+    }
+    ScaledCircuit mixed =
+        scaler.fit(
+            uniform
+                .get(0)
+                .blueprint()
+                .withOverflow(Blueprint.Overflow.EXCLUDED)
+                .withPoints(Map.of())
+                .withRoundings(mix(uniform, goal)));
+    boolean settled = arithmetic.maxErrorLsb().isEmpty() && Double.isFinite(mixed.errorLsb());
+    if (settled || mixed.errorLsb() <= goal) {
+      return mixed;
+    }
+    return Stream.concat(Stream.of(mixed), uniform.stream())
+        .min(Comparator.comparingDouble(ScaledCircuit::errorLsb))
+        .orElseThrow();
+  }
+
+  private Blueprint blank(int stateBits, SectionRounding rounding) {
+    boolean free = arithmetic.stateBits().equals(Width.AUTO);
+    int wordBits =
+        !free ? stateBits : stateBits <= 16 ? 16 : stateBits <= 32 ? 32 : WordLengths.WIDEST;
+    return new Blueprint(
+        realization,
+        arithmetic,
+        stateBits,
+        wordBits,
+        Collections.nCopies(realization.sections().size(), rounding),
+        Map.of(),
+        Blueprint.Overflow.EXCLUDED);
+  }
+
+  /**
+   * Cheapest first. Plain truncation is offered only where its bias lies far below the output's
+   * last bit; error feedback with a zero at DC takes the bias away.
+   */
+  private List<SectionRounding> options(int stateBits) {
+    List<Rounder> rounders =
+        List.of(
+            Circuit.rounder(arithmetic.rounding(), Rounder.FLOOR),
+            Circuit.rounder(arithmetic.rounding(), Rounder.NEAREST));
+    boolean roomy = arithmetic.optimize() && stateBits >= Math.min(30, arithmetic.outputBits() + 3);
+    OptionalInt pinned = arithmetic.errorFeedback();
+    int most = pinned.orElse(arithmetic.optimize() ? 2 : 0);
+    List<SectionRounding> options = new ArrayList<>();
+    for (int order = pinned.orElse(0); order <= most; order++) {
+      if (roomy || order > 0) {
+        options.add(new SectionRounding(rounders.get(0), order));
+      }
+      options.add(new SectionRounding(rounders.get(1), order));
+    }
+    return options.stream().distinct().toList();
+  }
+
+  /** Upgrades, one step at a time, the section that gains most for the step. */
+  private List<SectionRounding> mix(List<ScaledCircuit> uniform, double goal) {
+    int sections = realization.sections().size();
+    double[][] shares = new double[uniform.size()][];
+    Arrays.setAll(shares, option -> shares(uniform.get(option)));
+    int[] chosen = new int[sections];
+    boolean sparing =
+        arithmetic.maxErrorLsb().isEmpty() && arithmetic.cpu() != Arithmetic.Cpu.GENERIC;
+    double total = Arrays.stream(shares[0]).sum();
+    while (total > goal) {
+      double least = arithmetic.maxErrorLsb().isPresent() ? 0 : WORTHWHILE * total / sections;
+      double bestRate = 0;
+      int bestSection = -1;
+      int bestOption = 0;
+      for (int s = 0; s < sections; s++) {
+        for (int option = chosen[s] + 1; option < shares.length; option++) {
+          double gain = shares[chosen[s]][s + 1] - shares[option][s + 1];
+          boolean dear =
+              sparing && uniform.get(option).blueprint().roundings().get(0).feedback() == 2;
+          if (gain > (dear ? WORTH_SECOND_ORDER * total : least)
+              && gain / (option - chosen[s]) > bestRate) {
+            bestRate = gain / (option - chosen[s]);
+            bestSection = s;
+            bestOption = option;
+          }
+        }
+      }
+      if (bestSection < 0) {
+        break;
+      }
+      total -= bestRate * (bestOption - chosen[bestSection]);
+      chosen[bestSection] = bestOption;
+    }
+    return Arrays.stream(chosen)
+        .mapToObj(o -> uniform.get(o).blueprint().roundings().get(0))
+        .toList();
+  }
+
+  /** The error that arises in the input stage, in each section and in the output stage. */
+  private double[] shares(ScaledCircuit fit) {
+    Analysis analysis = fit.analysis();
+    return IntStream.rangeClosed(0, realization.sections().size() + 1)
+        .mapToDouble(
+            section ->
+                analysis
+                    .bounds()
+                    .map(e -> analysis.lsb(e.errorFrom(section, analysis.unclamped())))
+                    .orElse(Double.POSITIVE_INFINITY))
+        .toArray();
+  }
+}

@@ -1,0 +1,191 @@
+package dev.biquadc.quantize.internal.response;
+
+import dev.biquadc.quantize.datapath.Datapath;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
+/**
+ * Derives a transfer function from a graph, exactly. Each node is an equation in polynomials of
+ * 1/z. Nodes that do not feed themselves are substituted away; those that remain fall into feedback
+ * loops of one or two nodes, and Cramer's rule solves these from the input on.
+ */
+public final class GraphTransfer {
+  /** An extra equation, which reads the node that is asked for. */
+  private static final int SINK = Integer.MAX_VALUE;
+
+  private final NavigableMap<Integer, Map<Integer, ExactPolynomial>> equations = new TreeMap<>();
+  private final List<ExactPolynomial> loops = new ArrayList<>();
+  private final Map<Integer, Ratio> solved = new HashMap<>();
+
+  /** A numerator over the product of some of the loops' determinants. */
+  private record Ratio(ExactPolynomial numerator, BitSet loops) {
+    static final Ratio ZERO = new Ratio(ExactPolynomial.ZERO, new BitSet());
+
+    Ratio times(ExactPolynomial factor) {
+      return new Ratio(numerator.times(factor), loops);
+    }
+  }
+
+  private GraphTransfer() {}
+
+  /** From the input to the output. Its poles are those of every loop in the graph. */
+  public static Transfer of(Datapath graph) {
+    return between(graph, graph.inputNode(), graph.outputNode());
+  }
+
+  /**
+   * From one node to another, with all else that drives them at rest. Its poles are those of every
+   * loop after the first node, up to the section of the second.
+   */
+  public static Transfer between(Datapath graph, int from, int to) {
+    LinearModel model = LinearModel.of(graph);
+    BitSet before = model.upstream(from);
+    GraphTransfer system = new GraphTransfer();
+    for (int node = 0; node < graph.size(); node++) {
+      if (!before.get(node) && graph.node(node).section() <= graph.node(to).section()) {
+        system.equations.put(node, equation(model.rows().get(node)));
+      }
+    }
+    system.equations.put(SINK, equation(List.of(model.origins().get(to))));
+    system.solved.put(from, new Ratio(ExactPolynomial.ONE, new BitSet()));
+    system.substitute();
+    system.groups().forEach(system::solve);
+    BitSet all = new BitSet();
+    all.set(0, system.loops.size());
+    return new Transfer(
+        system.over(system.solved.getOrDefault(SINK, Ratio.ZERO), all), system.loops);
+  }
+
+  private static Map<Integer, ExactPolynomial> equation(List<LinearModel.Link> links) {
+    Map<Integer, ExactPolynomial> row = new TreeMap<>();
+    links.forEach(
+        link ->
+            row.merge(
+                link.node(),
+                ExactPolynomial.term(link.multiplier(), link.exponent(), link.lag()),
+                ExactPolynomial::plus));
+    return row;
+  }
+
+  private Map<Integer, ExactPolynomial> row(int node) {
+    return equations.getOrDefault(node, Map.of());
+  }
+
+  private void substitute() {
+    for (int node : List.copyOf(equations.headMap(SINK).keySet())) {
+      Map<Integer, ExactPolynomial> sum = row(node);
+      if (!sum.containsKey(node)) {
+        equations.remove(node);
+        for (Map<Integer, ExactPolynomial> reader : equations.values()) {
+          ExactPolynomial weight = reader.remove(node);
+          if (weight != null) {
+            sum.forEach(
+                (source, factor) ->
+                    reader.merge(source, factor.times(weight), ExactPolynomial::plus));
+          }
+        }
+      }
+    }
+  }
+
+  /** The largest sets of nodes that all feed one another, each after those that feed it. */
+  private Set<List<Integer>> groups() {
+    Set<List<Integer>> groups = new LinkedHashSet<>();
+    Map<Integer, Set<Integer>> feeders = new HashMap<>();
+    equations
+        .keySet()
+        .forEach(node -> collect(node, feeders.computeIfAbsent(node, n -> new TreeSet<>())));
+    Set<Integer> placed = new HashSet<>();
+    while (placed.size() < equations.size()) {
+      for (int node : equations.keySet()) {
+        List<Integer> open =
+            feeders.getOrDefault(node, Set.of()).stream()
+                .filter(other -> !placed.contains(other))
+                .toList();
+        if (!open.isEmpty()
+            && open.stream()
+                .allMatch(other -> feeders.getOrDefault(other, Set.of()).contains(node))) {
+          groups.add(open);
+          placed.addAll(open);
+        }
+      }
+    }
+    return groups;
+  }
+
+  private void collect(int node, Set<Integer> found) {
+    if (equations.containsKey(node) && found.add(node)) {
+      row(node).keySet().forEach(source -> collect(source, found));
+    }
+  }
+
+  private void solve(List<Integer> group) {
+    List<Ratio> drives = new ArrayList<>();
+    for (int node : group) {
+      Ratio drive = Ratio.ZERO;
+      for (Map.Entry<Integer, ExactPolynomial> term : row(node).entrySet()) {
+        drive = plus(drive, solved.getOrDefault(term.getKey(), Ratio.ZERO).times(term.getValue()));
+      }
+      drives.add(drive);
+    }
+    loops.add(determinant(group, group));
+    for (int i = 0; i < group.size(); i++) {
+      Ratio sum = Ratio.ZERO;
+      for (int j = 0; j < group.size(); j++) {
+        ExactPolynomial minor = determinant(without(group, j), without(group, i));
+        sum = plus(sum, drives.get(j).times((i + j) % 2 == 0 ? minor : minor.negated()));
+      }
+      BitSet divisors = (BitSet) sum.loops.clone();
+      divisors.set(loops.size() - 1);
+      solved.put(group.get(i), new Ratio(sum.numerator, divisors));
+    }
+  }
+
+  /** Of the identity less the equations' weights, in these rows and columns. */
+  private ExactPolynomial determinant(List<Integer> rows, List<Integer> columns) {
+    ExactPolynomial sum = rows.isEmpty() ? ExactPolynomial.ONE : ExactPolynomial.ZERO;
+    for (int j = 0; j < columns.size(); j++) {
+      ExactPolynomial entry =
+          row(rows.get(0))
+              .getOrDefault(columns.get(j), ExactPolynomial.ZERO)
+              .negated()
+              .plus(
+                  rows.get(0).equals(columns.get(j)) ? ExactPolynomial.ONE : ExactPolynomial.ZERO);
+      if (!entry.isZero()) {
+        sum =
+            sum.plus(
+                (j % 2 == 0 ? entry : entry.negated())
+                    .times(determinant(without(rows, 0), without(columns, j))));
+      }
+    }
+    return sum;
+  }
+
+  private static List<Integer> without(List<Integer> nodes, int place) {
+    return IntStream.range(0, nodes.size()).filter(i -> i != place).mapToObj(nodes::get).toList();
+  }
+
+  private Ratio plus(Ratio first, Ratio second) {
+    BitSet common = (BitSet) first.loops.clone();
+    common.or(second.loops);
+    return new Ratio(over(first, common).plus(over(second, common)), common);
+  }
+
+  /** The numerator that a ratio has over more of the loops. */
+  private ExactPolynomial over(Ratio ratio, BitSet common) {
+    return common.stream()
+        .filter(loop -> !ratio.loops.get(loop))
+        .mapToObj(loops::get)
+        .reduce(ratio.numerator, ExactPolynomial::times);
+  }
+}

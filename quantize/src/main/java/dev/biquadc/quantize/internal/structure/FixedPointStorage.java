@@ -1,0 +1,103 @@
+package dev.biquadc.quantize.internal.structure;
+
+import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.datapath.Op;
+import dev.biquadc.quantize.datapath.Role;
+import dev.biquadc.quantize.datapath.Rounder;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Rounds each stored signal to its binary point, feeds the error back, and keeps it in its word.
+ */
+final class FixedPointStorage implements Storage {
+  private final GraphBuilder graph;
+  private final Blueprint plan;
+  private final List<Integer> stored;
+
+  /** It adds the node of each signal to {@code stored}. */
+  FixedPointStorage(GraphBuilder graph, Blueprint plan, List<Integer> stored) {
+    this.graph = graph;
+    this.plan = plan;
+    this.stored = stored;
+  }
+
+  @Override
+  public Signal declare(String name, Role role, int section) {
+    return new Signal(
+        name,
+        role,
+        section,
+        plan.points().getOrDefault(name, plan.stateBits() - 1),
+        plan.stateBits());
+  }
+
+  @Override
+  public int errorFeedback(int section) {
+    return plan.roundings().get(section - 1).feedback();
+  }
+
+  @Override
+  public Signal store(Signal target, List<Addend> addends, List<Long> feedback) {
+    int shift = GraphBuilder.finest(addends, target.fractionBits) - target.fractionBits;
+    boolean limited = plan.overflow() != Blueprint.Overflow.EXCLUDED;
+    Signal value =
+        limited
+            ? part(target, "raw", Role.Kind.INTERMEDIATE, target.fractionBits, Long.SIZE)
+            : target;
+    if (shift == 0) {
+      graph.sum(value, addends);
+    } else {
+      roundedSum(target, value, addends, shift, feedback);
+    }
+    if (plan.overflow() == Blueprint.Overflow.WRAP) {
+      graph.define(target, new Op.Wrap(value.node, plan.stateBits()));
+    } else if (limited) {
+      graph.define(target, new Op.Clamp(value.node, plan.stateBits()));
+    }
+    stored.add(target.node);
+    return target;
+  }
+
+  private static Signal part(Signal target, String suffix, Role.Kind kind, int point, int bits) {
+    return new Signal(
+        target.name + "_" + suffix, new Role(kind, target.name, 0), target.section, point, bits);
+  }
+
+  private void roundedSum(
+      Signal target, Signal value, List<Addend> addends, int shift, List<Long> feedback) {
+    Rounder rounder = plan.roundings().get(target.section - 1).rounder();
+    int point = value.fractionBits + shift;
+    int residueBits = rounder.residue(Math.min(shift, 62)).storedBits();
+    int excess = Math.max(0, residueBits - plan.wordBits());
+    Signal kept = part(target, "err", Role.Kind.ROUNDING_ERROR, point - excess, plan.wordBits());
+    List<Addend> fedBack = new ArrayList<>();
+    for (int lag = 1; lag <= feedback.size(); lag++) {
+      if (feedback.get(lag - 1) != 0) {
+        fedBack.add(Addend.of(graph.delayed(kept, lag), feedback.get(lag - 1)));
+      }
+    }
+    List<Addend> all = new ArrayList<>(addends);
+    // Added in one word first, two residues cost a CPU one wide addition and not two.
+    if (fedBack.size() > 1 && shift <= 30 && plan.arithmetic().cpu() != Arithmetic.Cpu.GENERIC) {
+      all.add(
+          Addend.of(
+              graph.sum(
+                  part(target, "fed", Role.Kind.INTERMEDIATE, kept.fractionBits, shift + 2),
+                  fedBack)));
+    } else {
+      all.addAll(fedBack);
+    }
+    Signal sum = graph.sum(part(target, "acc", Role.Kind.ACCUMULATOR, point, Long.SIZE), all);
+    graph.define(value, new Op.Round(sum.node, shift, rounder));
+    if (feedback.isEmpty()) {
+      return;
+    }
+    Signal residue =
+        excess == 0 ? kept : part(target, "rest", Role.Kind.ROUNDING_ERROR, point, residueBits);
+    graph.define(residue, new Op.Residue(value.node));
+    if (excess > 0) {
+      graph.define(kept, new Op.Round(residue.node, excess, Rounder.FLOOR));
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package dev.biquadc.quantize.internal.structure;
+
+import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.Node;
+import dev.biquadc.quantize.datapath.Numbers;
+import dev.biquadc.quantize.datapath.Op;
+import dev.biquadc.quantize.datapath.Port;
+import dev.biquadc.quantize.datapath.Range;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Builds a graph, and lines up the binary points of whatever is added. */
+final class GraphBuilder {
+  /** A sum of samples pays off only while it is still an operand of a 32-bit multiply. */
+  private static final int OPERAND_BITS = 32;
+
+  private final List<Node> nodes = new ArrayList<>();
+  private final Map<Integer, Signal> delaySources = new TreeMap<>();
+
+  /** Gives a signal its place and its operation. */
+  Signal define(Signal signal, Op op) {
+    signal.node = nodes.size();
+    nodes.add(
+        new Node(
+            signal.name, signal.section, op, signal.fractionBits, new Range(0, 0), signal.role));
+    return signal;
+  }
+
+  /** A signal as it was {@code lag} samples ago. */
+  Signal delayed(Signal signal, int lag) {
+    while (signal.line.size() < lag) {
+      int length = signal.line.size();
+      Signal delay =
+          new Signal(
+              signal.name + "_z" + (length + 1),
+              signal.role,
+              signal.section,
+              signal.fractionBits,
+              signal.bits);
+      delaySources.put(nodes.size(), delayed(signal, length));
+      signal.line.add(define(delay, new Op.Delay(-1)));
+    }
+    return lag == 0 ? signal : signal.line.get(lag - 1);
+  }
+
+  /** Adds first the samples whose multipliers differ only in sign or by a factor of two. */
+  List<Addend> fold(String name, int section, List<Addend> addends) {
+    List<Addend> folded = new ArrayList<>();
+    List<Addend> left = new ArrayList<>(addends);
+    while (!left.isEmpty()) {
+      Addend first = left.get(0);
+      List<Addend> alike =
+          left.stream()
+              .filter(other -> Math.abs(other.multiplier()) == Math.abs(first.multiplier()))
+              .filter(other -> other.shift() == first.shift() || other.shift() == first.shift() - 1)
+              .toList();
+      left.removeAll(alike);
+      List<Addend> weights =
+          alike.stream()
+              .map(
+                  a ->
+                      new Addend(
+                          a.signal(),
+                          a.multiplier() / first.multiplier(),
+                          a.shift() - first.shift(),
+                          ""))
+              .toList();
+      int weight = weights.stream().mapToInt(a -> 1 << -a.shift()).sum();
+      int bits = first.signal().bits + Integer.SIZE - Integer.numberOfLeadingZeros(weight - 1);
+      if (alike.size() == 1 || (bits > OPERAND_BITS && first.signal().bits <= OPERAND_BITS)) {
+        folded.addAll(alike);
+      } else {
+        String unique = addends.size() > 3 ? name + "_" + (folded.size() + 1) : name;
+        Signal sum = new Signal(unique, section, first.signal().fractionBits, bits);
+        folded.add(
+            new Addend(sum(sum, weights), first.multiplier(), first.shift(), first.coefficient()));
+      }
+    }
+    return folded;
+  }
+
+  /** Defines a signal, which must be at least as fine as every addend, as their exact sum. */
+  Signal sum(Signal total, List<Addend> addends) {
+    List<Op.Term> terms =
+        addends.stream()
+            .map(Addend::odd)
+            .map(
+                a ->
+                    new Op.Term(
+                        a.signal().node,
+                        a.multiplier(),
+                        total.fractionBits - a.fractionBits(),
+                        a.coefficient()))
+            .toList();
+    return define(total, new Op.Sum(terms));
+  }
+
+  /** The binary point of the finest addend, or {@code least} if that is finer. */
+  static int finest(List<Addend> addends, int least) {
+    return addends.stream().mapToInt(a -> a.odd().fractionBits()).reduce(least, Math::max);
+  }
+
+  /** The graph between two signals. It has no ranges and no primes yet. */
+  Datapath finish(Numbers numbers, Signal input, Signal output) {
+    delaySources.forEach(
+        (node, source) -> nodes.set(node, nodes.get(node).withOp(new Op.Delay(source.node))));
+    return new Datapath(
+        nodes,
+        List.of(),
+        numbers,
+        List.of(new Port(Port.SAMPLE, input.node)),
+        List.of(new Port(Port.RESULT, output.node)));
+  }
+}

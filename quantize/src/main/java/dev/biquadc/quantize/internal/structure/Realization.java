@@ -1,0 +1,103 @@
+package dev.biquadc.quantize.internal.structure;
+
+import dev.biquadc.core.Cascade;
+import dev.biquadc.core.Design;
+import dev.biquadc.core.Parallel;
+import dev.biquadc.core.spi.FrequencyGrid;
+import dev.biquadc.quantize.Taps;
+import dev.biquadc.quantize.internal.response.FilterResponse;
+import dev.biquadc.quantize.internal.response.Transfer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A whole filter in integers.
+ *
+ * @param target the design that was quantized
+ * @param parallel whether the sections of a stage are added, not multiplied; the stages are in
+ *     series either way
+ */
+public record Realization(Design target, boolean parallel, List<QuantizedSection> sections) {
+  /** The sections of one stage. */
+  public List<QuantizedSection> stage(int stage) {
+    return sections.stream().filter(section -> section.ideal().stage() == stage).toList();
+  }
+
+  /** The exact response of one stage. */
+  private Transfer transfer(int stage) {
+    return stage(stage).stream()
+        .map(section -> section.transfer())
+        .reduce(parallel ? Transfer::plus : Transfer::times)
+        .orElse(Transfer.ONE);
+  }
+
+  /** What a graph of these sections should do, for choosing among them before one is built. */
+  public FilterResponse response() {
+    List<Transfer> stages =
+        IntStream.range(0, target.stages().size()).mapToObj(this::transfer).toList();
+    return new FilterResponse(stages, stages.stream().reduce(Transfer.ONE, Transfer::times));
+  }
+
+  /** The whole as second-order sections. */
+  public Cascade cascade() {
+    return new Cascade(
+        IntStream.range(0, target.stages().size())
+            .mapToObj(this::cascade)
+            .flatMap(c -> c.sections().stream())
+            .toList());
+  }
+
+  /** One stage as second-order sections. */
+  public Cascade cascade(int stage) {
+    List<RealSection> parts = stage(stage).stream().map(QuantizedSection::real).toList();
+    if (!parallel || parts.size() == 1) {
+      return new Cascade(
+          parts.stream().flatMap(part -> part.cascade().sections().stream()).toList());
+    }
+    // Only the last part can be longer than a biquad, and then it has no poles.
+    RealSection last = parts.get(parts.size() - 1);
+    List<Double> direct = last.a().size() > 2 ? last.b() : List.of();
+    return new Parallel(
+            direct,
+            parts.stream()
+                .filter(part -> part.a().size() == 2)
+                .map(part -> part.cascade().sections().get(0))
+                .toList())
+        .cascade();
+  }
+
+  /** The largest magnitude from the filter's input to each section's output, measured on a grid. */
+  public List<Double> peakGains() {
+    FrequencyGrid grid = FrequencyGrid.around(cascade());
+    double[] input = new double[grid.size()];
+    Arrays.fill(input, 1);
+    List<Double> peaks = new ArrayList<>();
+    for (int stage = 0; stage < target.stages().size(); stage++) {
+      for (QuantizedSection section : stage(stage)) {
+        double[] output = product(input, grid.gains(section.real().cascade()));
+        peaks.add(Arrays.stream(output).filter(gain -> !Double.isNaN(gain)).max().orElse(0));
+        input = parallel ? input : output;
+      }
+      input = parallel ? product(input, grid.gains(cascade(stage))) : input;
+    }
+    return peaks;
+  }
+
+  private static double[] product(double[] first, double[] second) {
+    return IntStream.range(0, first.length).mapToDouble(i -> first[i] * second[i]).toArray();
+  }
+
+  public double poleRadius() {
+    return sections.stream().mapToDouble(s -> s.real().poleRadius()).max().orElse(0);
+  }
+
+  public int coefficientBits() {
+    return sections.stream()
+        .flatMap(s -> s.coefficients().stream())
+        .mapToInt(Taps::bits)
+        .max()
+        .orElse(1);
+  }
+}

@@ -1,0 +1,16 @@
+package dev.biquadc.quantize.internal.structure;
+
+import dev.biquadc.quantize.Taps;
+import java.util.List;
+
+/**
+ * One way to compute a section. Nothing else knows what its coefficients mean: what it does is
+ * derived from the nodes that it builds.
+ */
+public interface SectionStructure {
+  /** The structure's own coefficients for a section, in groups that share a binary point. */
+  List<Taps> quantize(RealSection section, CoefficientRounding rounding);
+
+  /** Builds the nodes from such coefficients, and gives the section's output. */
+  Signal build(SectionBuilder builder, List<Taps> coefficients, Signal input);
+}

@@ -1,0 +1,85 @@
+package dev.biquadc.quantize.spi;
+
+import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.Node;
+import dev.biquadc.quantize.datapath.Numbers;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * What matters about a CPU.
+ *
+ * @param multiplyCost of a 32-bit product, in instructions
+ * @param registers that a loop can keep integers in; 0 if it is not worth splitting a loop to fit
+ * @param floatRegisters the same for 32-bit floats, where they have a multiply-accumulate
+ * @param unroll the samples in one turn of a block's loop; 1 if that loop only calls step
+ * @param wordStates whether a narrow state is faster to load and store as 32 bits
+ */
+public record Processor(
+    Multiplier multiplier,
+    int multiplyCost,
+    int registers,
+    int floatRegisters,
+    int unroll,
+    boolean wordStates) {
+  /** What the multiplier gives. */
+  public enum Multiplier {
+    /** Not known, so products are left to the compiler. */
+    ANY,
+    /** A 64-bit product, added to a pair of registers. */
+    ACCUMULATING,
+    /** Either half of a 64-bit product. */
+    HALVES,
+    /** The low 32 bits at most; more is a library call. */
+    LOW
+  }
+
+  public static Processor of(Arithmetic.Cpu cpu) {
+    return switch (cpu) {
+      case GENERIC -> new Processor(Multiplier.ANY, 1, 0, 0, 2, false);
+      case CORTEX_M0 -> new Processor(Multiplier.LOW, 1, 8, 0, 4, true);
+      case CORTEX_M3 -> new Processor(Multiplier.ACCUMULATING, 1, 14, 0, 4, true);
+      case CORTEX_M4 -> new Processor(Multiplier.ACCUMULATING, 1, 14, 32, 4, true);
+      case RV32 -> new Processor(Multiplier.HALVES, 1, 27, 0, 4, true);
+      case AVR -> new Processor(Multiplier.LOW, 8, 0, 0, 1, false);
+    };
+  }
+
+  /** The same state, with every product left to the compiler. */
+  public Processor untuned() {
+    return new Processor(
+        Multiplier.ANY, multiplyCost, registers, floatRegisters, unroll, wordStates);
+  }
+
+  /** Whether a sum of over 32 bits costs several multiplies a term. */
+  public boolean isNarrow() {
+    return multiplier == Multiplier.LOW || multiplier == Multiplier.HALVES;
+  }
+
+  /** The width of the word that keeps a delay. */
+  public int storedBits(Datapath datapath, Node delay) {
+    if (datapath.isFloat()) {
+      return datapath.numbers() == Numbers.FLOAT32 ? 32 : 64;
+    }
+    int bits = delay.range().storedBits();
+    return bits > 32 ? 64 : bits > 16 || wordStates ? 32 : 16;
+  }
+
+  /** The delays as the state lists them: the widest first, so that there is no gap between them. */
+  public List<Integer> fields(Datapath datapath) {
+    return datapath.delays().stream()
+        .sorted(Comparator.comparingInt(delay -> -storedBits(datapath, datapath.node(delay))))
+        .toList();
+  }
+
+  /** The size of the state, where each word is aligned to its own size. */
+  public int stateBytes(Datapath datapath) {
+    int[] sizes =
+        fields(datapath).stream()
+            .mapToInt(delay -> storedBits(datapath, datapath.node(delay)) / 8)
+            .toArray();
+    return sizes.length == 0 ? 1 : -Math.floorDiv(-Arrays.stream(sizes).sum(), sizes[0]) * sizes[0];
+  }
+}
