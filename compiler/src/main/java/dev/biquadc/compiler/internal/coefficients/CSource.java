@@ -29,6 +29,9 @@ final class CSource {
   /** The arrays that go to one of CMSIS-DSP's FIR functions. */
   private final Set<String> firTables = new HashSet<>();
 
+  /** The arrays whose size has a name such as NUM_TAPS. */
+  private final Set<String> countedInTaps = new HashSet<>();
+
   /** The postShift that the init call of each table passes. */
   private final Map<String, Integer> postShifts = new HashMap<>();
 
@@ -80,6 +83,10 @@ final class CSource {
     return Optional.ofNullable(postShifts.get(array.name().text()));
   }
 
+  boolean isCountedInTaps(Variable array) {
+    return countedInTaps.contains(array.name().text());
+  }
+
   boolean isFirTable(Variable array) {
     return firTables.contains(array.name().text());
   }
@@ -114,6 +121,9 @@ final class CSource {
     }
     List<Token> value = code.until(",", ";");
     boolean list = !value.isEmpty() && value.get(0).is("{");
+    if (type.stream().anyMatch(each -> each.startsWith("arm_fir_instance"))) {
+      value.forEach(token -> firTables.add(token.text()));
+    }
     Variable old = variables.get(name.text());
     if (old != null && !member) {
       variables.put(
@@ -148,6 +158,10 @@ final class CSource {
                   (sizes.size() > 1 || size.size() > 1)
                       && size.stream().anyMatch(token -> token.is("5")))) {
         biquadTables.add(name.text());
+      } else if (sizes.stream()
+          .flatMap(List::stream)
+          .anyMatch(size -> VariableName.of(size.text()).suggestsTaps())) {
+        countedInTaps.add(name.text());
       }
     }
     return true;

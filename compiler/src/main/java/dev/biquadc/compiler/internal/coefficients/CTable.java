@@ -44,7 +44,10 @@ final class CTable {
         source.isBiquadTable(array)
             || array.name().text().matches("(?i).*(?:biquad|sos|iir|stage|section).*");
     if (source.isFirTable(array)
-        || (!biquads && (array.name().suggestsTaps() || all.isSymmetric()))) {
+        || (!biquads
+            && (array.name().suggestsTaps()
+                || source.isCountedInTaps(array)
+                || all.isSymmetric()))) {
       throw CoefficientRows.firTaps(array.line(), array.quoted());
     }
     CoefficientLayout layout;

@@ -45,10 +45,13 @@ public record CoefficientFile(
       sign("^\\h*+(?:quantized\\h++|reference\\h++)?(?:sos\\h++matrix|numerator)\\h*+:");
   private static final Pattern ASSIGNMENT =
       sign(
-          "(?:^|[;,])\\h*+[a-z][\\w.]*+\\h*+=[\\h(]*+(?:[-\\w.]++\\h*+\\*\\h*+)?(?:\\[|np\\.|numpy\\.|array\\(|$)|^>>|^\\h*+\\[[\\w\\h,]++\\]\\h*+=|^\\h*+\\w++\\h*+,[\\w\\h,]++=\\h*+[a-z]");
+          "(?:^|;)\\h*+[a-z][\\w.]*+\\h*+=[\\h(]*+(?:[-\\w.]++\\h*+\\*\\h*+)?(?:\\[|np\\.|numpy\\.|array\\(|$)|^>>|^\\h*+\\[[\\w\\h,]++\\]\\h*+=|^\\h*+\\w++\\h*+,[\\w\\h,]++=\\h*+[a-z]");
   private static final Pattern LABEL =
       sign(
           "^\\h*+(?:(?:[ab](?:[_\\h]coef\\w*+|_\\w++|\\h\\(\\w++\\))?|(?:den|denominator|poles)\\b[\\h\\p{L}()]*+)\\h*+[:=]|(?:a|den|denominator)[\\h,]++[-+\\[\\d][-+.,\\de\\h\\]]++$|(?:sos|section|stage)\\h*+\\d*+\\h*+[:=]\\h*+[-+.(\\[\\d])");
+  private static final Pattern WORDY_LABEL =
+      sign("\\b[ab]\\h*+=\\h*+\\[|;\\h*+[pk]\\h*+=|^p\\h*+=");
+  private static final Pattern STATEMENT = sign("=\\h*+[a-z(]|\\.[ab][012]\\b|^\\h*+[\\w.]++\\(");
   private static final Pattern COMMENT_LABEL =
       sign("^\\h*+[#%]\\h*+(b|a|num|den|numerator|denominator)\\h*+[:=]?\\h*+$");
   private static final Pattern MATRIX =
@@ -116,8 +119,11 @@ public record CoefficientFile(
     } else if (has(code, ASSIGNMENT) || isOctaveSave(lines)) {
       return script(lines, rows);
     } else if (has(code, BIQUADS)) {
-      return unnamed(BiquadList.read(lines, layout));
-    } else if (has(code, LABEL)) {
+      return has(code.stream().dropWhile(line -> !line.has(BIQUADS)).toList(), STATEMENT)
+          ? script(lines, rows)
+          : unnamed(BiquadList.read(lines, layout));
+    } else if (has(code, LABEL)
+        || (has(code, WORDY_LABEL) && code.stream().noneMatch(CoefficientFile::isBareRow))) {
       return script(lines, rows);
     } else if (lines.stream().filter(line -> line.has(COMMENT_LABEL)).count() == 2) {
       return script(
@@ -129,7 +135,7 @@ public record CoefficientFile(
     for (int i = 0; i < code.size(); i++) {
       if (code.get(i).has(MATRIX)) {
         Printout.requirePlainTitle(code.subList(0, i));
-        int first = code.subList(0, i).stream().anyMatch(NumberTable::isData) ? 0 : i;
+        int first = code.subList(0, i).stream().anyMatch(CoefficientFile::isBareRow) ? 0 : i;
         return unnamed(
             rows.read(Printout.read(code.subList(first, code.size())).realRows(code.get(i))));
       }
@@ -153,6 +159,10 @@ public record CoefficientFile(
 
   private static List<SourceLine> withoutComments(List<SourceLine> lines) {
     return lines.stream().map(line -> line.has(COMMENT) ? line.with("") : line).toList();
+  }
+
+  private static boolean isBareRow(SourceLine line) {
+    return NumberTable.isData(line) && !Character.isLetter(line.text().strip().charAt(0));
   }
 
   private static boolean isC(List<SourceLine> lines) {

@@ -195,7 +195,14 @@ final class Expression {
       throw token.is("...") ? token.line().notANumber("...") : unread(token);
     }
     Token name = token.is("np", "numpy", "math") && tokens.take(".") ? tokens.next() : token;
-    if (tokens.peek().is("(") && !tokens.peek().spaced()) {
+    if (name.is("complex") && tokens.peek().is("(")) {
+      NumberMatrix parts = nested(this::primary);
+      if (parts.size() != 2) {
+        throw unread(name);
+      }
+      return NumberMatrix.of(
+          parts.first().add(parts.values().get(1).multiply(Complex.I)), name.line(), Form.SCALAR);
+    } else if (tokens.peek().is("(") && !tokens.peek().spaced()) {
       UnaryOperator<Complex> function = FUNCTIONS.get(name.lowerCase());
       if (function == null && !WRAPPERS.contains(name.lowerCase())) {
         throw unread(name);

@@ -36,7 +36,12 @@ final class Printout {
 
   /** The rows of some lines that hold nothing else. */
   static NumberMatrix read(List<SourceLine> lines) {
-    return read(Tokenizer.read(lines, Syntax.MATLAB), Syntax.MATLAB, name -> Optional.empty());
+    // There is no arithmetic in a printout, so a sign that stands apart is still a sign.
+    List<SourceLine> joined =
+        lines.stream()
+            .map(line -> line.with(line.text().replaceAll("(?<!\\S)([-+])\\h++", "$1")))
+            .toList();
+    return read(Tokenizer.read(joined, Syntax.MATLAB), Syntax.MATLAB, name -> Optional.empty());
   }
 
   /** The console puts a common factor first, and cuts a wide matrix into blocks of columns. */

@@ -87,6 +87,7 @@ record ScriptStatement(List<Token> all, String name, int start) {
         || (polynomial
             && (tokens.peek().spaced() || tokens.take(","))
             && !tokens.peek().text().endsWith("=")
+            && !isAside(tokens)
             && isData(tokens.rest()))) {
       return new ScriptStatement(all, name.toString(), all.size() - tokens.rest().size());
     }

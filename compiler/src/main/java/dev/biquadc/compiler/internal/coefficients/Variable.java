@@ -58,6 +58,10 @@ record Variable(
     return known == null ? 0 : known.size();
   }
 
+  boolean isList() {
+    return listed || size() > 1;
+  }
+
   List<NumberRow> rows() {
     return value().realRows(line);
   }

@@ -1,5 +1,7 @@
 package dev.biquadc.compiler.internal.coefficients;
 
+import static dev.biquadc.compiler.internal.coefficients.VariableGroup.prefer;
+
 import dev.biquadc.compiler.InputException;
 import dev.biquadc.compiler.internal.coefficients.VariableGroup.Kind;
 import dev.biquadc.compiler.internal.coefficients.VariableName.Role;
@@ -15,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -132,7 +133,9 @@ final class VariableFilter {
                   g ->
                       g.kind() != Kind.POLYNOMIALS
                           || picked.size() > 1
-                          || bringsDenominator(v, g.members().get(1)))
+                          || (v.equals(g.first())
+                              && meaning.layout().orElse(CoefficientLayout.BA)
+                                  == CoefficientLayout.BA))
               .findFirst();
       if (group.isPresent() ? !groups.contains(group.get()) : v.name().role() != Role.GAIN) {
         groups.add(group.orElseGet(() -> VariableGroup.table(v)));
@@ -149,17 +152,12 @@ final class VariableFilter {
     return groups;
   }
 
-  /** In C, coeffs_a and coeffs_b may also be two tables of sections. */
-  private boolean bringsDenominator(Variable picked, Variable denominator) {
-    return meaning.layout().orElse(CoefficientLayout.BA) == CoefficientLayout.BA
-        && picked.name().role() == Role.NUMERATOR
-        && (source.isEmpty() || denominator.rows().get(0).get(0) == 1);
-  }
-
   private List<VariableGroup> only(List<VariableGroup> all) {
     Set<String> used = usedBy(all);
     List<VariableGroup> groups = prefer(all, VariableGroup::isWrittenOut);
     groups = prefer(groups, VariableGroup::looksLikeFilter);
+    boolean gain = variables.stream().anyMatch(v -> v.name().role() == Role.GAIN);
+    groups = prefer(groups, group -> gain || group.kind() != Kind.ROOTS);
     groups = prefer(groups, group -> !used.contains(group.first().name().text()));
     if (groups.isEmpty()) {
       Optional<Variable> half =
@@ -189,11 +187,6 @@ final class VariableFilter {
               "pick one with --table NAME, or table = \"NAME\" in a filter file; names with commas between them are put in series");
     }
     return groups;
-  }
-
-  private static List<VariableGroup> prefer(
-      List<VariableGroup> groups, Predicate<VariableGroup> test) {
-    return groups.stream().anyMatch(test) ? groups.stream().filter(test).toList() : groups;
   }
 
   private static String list(List<VariableGroup> groups) {
@@ -300,7 +293,7 @@ final class VariableFilter {
         sections && Stream.concat(tops.stream(), bottoms.stream()).allMatch(row -> row.size() == 3)
             ? meaning.with(CoefficientLayout.SOS).read(joined).as(plain)
             : Imported.polynomials(plain, b.vector(), a.vector());
-    return doubtful && (top.get(0) == 1 || (top.size() == 3 && bottom.size() == 2))
+    return doubtful && (top.get(0) == 1 || top.size() > bottom.size())
         ? imported.assuming(
             a.line()
                 .assumption(

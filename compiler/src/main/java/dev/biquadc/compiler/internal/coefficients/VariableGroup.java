@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -29,10 +30,13 @@ record VariableGroup(Kind kind, String stem, List<Variable> members) {
     COEFFICIENTS
   }
 
+  /** More spellings of one name than a real file has; it bounds the pairs that are tried. */
+  private static final int MOST_ALIKE = 8;
+
   /** In the order of the file. */
   static List<VariableGroup> in(List<Variable> variables) {
     Map<String, List<Variable>> coefficients = new LinkedHashMap<>();
-    Map<String, Variable> partners = new HashMap<>();
+    Map<String, List<Variable>> byRole = new HashMap<>();
     List<Variable> others = new ArrayList<>();
     for (Variable v : variables) {
       if (!v.name().coefficient().isEmpty() && v.size() <= 1 && !v.listed()) {
@@ -40,20 +44,31 @@ record VariableGroup(Kind kind, String stem, List<Variable> members) {
       } else {
         others.add(v);
       }
-      partners.putIfAbsent(v.name().role() + v.name().stem(), v);
+      List<Variable> alike =
+          byRole.computeIfAbsent(v.name().role() + v.name().stem(), unused -> new ArrayList<>());
+      if (alike.size() < MOST_ALIKE) {
+        alike.add(v);
+      }
     }
     List<VariableGroup> groups = new ArrayList<>();
     Set<String> taken = new HashSet<>();
     for (Variable v : others) {
       String stem = v.name().stem();
-      Variable a = partners.get(Role.DENOMINATOR + stem);
-      Variable zeros = partners.get(Role.ZEROS + stem);
-      if (v.name().role() == Role.NUMERATOR && a != null && (v.size() != 1 || a.size() != 1)) {
-        groups.add(new VariableGroup(Kind.POLYNOMIALS, stem, List.of(v, a)));
-        taken.addAll(List.of(v.name().text(), a.name().text()));
-      } else if (v.name().role() == Role.POLES && zeros != null) {
-        groups.add(new VariableGroup(Kind.ROOTS, stem, List.of(v, zeros)));
-        taken.addAll(List.of(v.name().text(), zeros.name().text()));
+      boolean poles = v.name().role() == Role.POLES;
+      if ((poles || v.name().role() == Role.NUMERATOR)
+          && prefer(byRole.getOrDefault(v.name().role() + stem, List.of()), Variable::isList)
+              .contains(v)) {
+        for (Variable partner :
+            partners(
+                v,
+                byRole.getOrDefault((poles ? Role.ZEROS : Role.DENOMINATOR) + stem, List.of()))) {
+          if (poles || arePolynomials(v, partner)) {
+            groups.add(
+                new VariableGroup(
+                    poles ? Kind.ROOTS : Kind.POLYNOMIALS, stem, List.of(v, partner)));
+            taken.addAll(List.of(v.name().text(), partner.name().text()));
+          }
+        }
       }
     }
     coefficients.forEach(
@@ -80,6 +95,32 @@ record VariableGroup(Kind kind, String stem, List<Variable> members) {
     }
     groups.sort(Comparator.comparingInt(group -> group.first().line().number()));
     return groups;
+  }
+
+  /** A list before a number such as an amplitude A, and then a name that is spelled alike. */
+  private static List<Variable> partners(Variable first, List<Variable> candidates) {
+    String name = first.name().text();
+    return prefer(
+        prefer(candidates, Variable::isList),
+        v ->
+            (v.name().text().length() == 1) == (name.length() == 1)
+                && Character.isUpperCase(v.name().text().charAt(0))
+                    == Character.isUpperCase(name.charAt(0)));
+  }
+
+  /** In C, coeffs_a and coeffs_b may also be two tables of sections. */
+  private static boolean arePolynomials(Variable b, Variable a) {
+    boolean tables =
+        !a.type().isEmpty()
+            && a.name().text().matches("(?i).+_a")
+            && a.size() > 4
+            && a.value().first().getReal() != 1;
+    return !tables && (b.size() != 1 || a.size() != 1);
+  }
+
+  /** Those that pass the test, or all if none does. */
+  static <T> List<T> prefer(List<T> all, Predicate<T> test) {
+    return all.stream().anyMatch(test) ? all.stream().filter(test).toList() : all;
   }
 
   static VariableGroup table(Variable array) {
