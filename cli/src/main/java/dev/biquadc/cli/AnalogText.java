@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.biquadc.core.AnalogDesign;
 import dev.biquadc.core.AnalogFilter;
 import dev.biquadc.core.Zpk;
+import dev.biquadc.core.spi.NumberText;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -30,7 +31,7 @@ final class AnalogText {
     StringBuilder text = new StringBuilder(design.specification().describe() + "\n");
     design.orderEstimate().ifPresent(order -> text.append("  " + DesignText.order(order) + "\n"));
     design.notes().forEach(note -> text.append("  note: " + note + "\n"));
-    text.append("\nH(s) has " + Figures.count(filter.order(), "pole"));
+    text.append("\nH(s) has " + NumberText.count(filter.order(), "pole"));
     text.append(". Coefficients are in falling powers of s, and s is in rad/s.\n");
     text.append(
         new Columns("<<")
@@ -40,11 +41,11 @@ final class AnalogText {
     Columns roots = new Columns("<<>>").row("", "s", "Hz", "Q");
     addRoots(roots, "pole", zpk.poles());
     addRoots(roots, "zero", zpk.zeros());
-    return text.append('\n').append(roots.row("gain", Figures.rounded(zpk.gain(), 9))).toString();
+    return text.append('\n').append(roots.row("gain", NumberText.figure(zpk.gain(), 9))).toString();
   }
 
   private static String list(double[] coefficients) {
-    return Arrays.stream(coefficients).mapToObj(Figures::exact).collect(joining(", ", "[", "]"));
+    return Arrays.stream(coefficients).mapToObj(NumberText::exact).collect(joining(", ", "[", "]"));
   }
 
   private static void addRoots(Columns table, String kind, List<Complex> roots) {
@@ -54,9 +55,9 @@ final class AnalogText {
         table.row(
             pair ? kind + "s" : kind,
             DesignText.root(root),
-            Figures.rounded(root.abs() / (2 * Math.PI), 6),
+            NumberText.figure(root.abs() / (2 * Math.PI), 6),
             pair && root.getReal() != 0
-                ? Figures.rounded(root.abs() / (-2 * root.getReal()), 6)
+                ? NumberText.figure(root.abs() / (-2 * root.getReal()), 6)
                 : "");
       }
     }

@@ -2,6 +2,7 @@ package dev.biquadc.cli;
 
 import dev.biquadc.core.Biquad;
 import dev.biquadc.core.Design;
+import dev.biquadc.core.spi.NumberText;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +31,7 @@ final class CoefficientText {
 
   static String python(Design design) {
     return "# Rows of b0 b1 b2 a0 a1 a2, for scipy.signal.sosfilt.\nimport numpy as np\n\nsample_rate = "
-        + Figures.exact(design.sampleRateHz())
+        + NumberText.exact(design.sampleRateHz())
         + "\nsos = np.array([\n"
         + rows(design, "    [", ", ", "],\n")
         + "], dtype=float)\n";
@@ -38,7 +39,7 @@ final class CoefficientText {
 
   static String matlab(Design design) {
     return "% Rows of b0 b1 b2 a0 a1 a2, for sosfilt. The gain is in them.\nfs = "
-        + Figures.exact(design.sampleRateHz())
+        + NumberText.exact(design.sampleRateHz())
         + ";\nsos = [\n"
         + rows(design, "    ", " ", "\n")
         + "];\n";
@@ -61,7 +62,7 @@ final class CoefficientText {
   }
 
   private static String plain(double value) {
-    return new BigDecimal(Figures.exact(value)).toPlainString();
+    return new BigDecimal(NumberText.exact(value)).toPlainString();
   }
 
   private static String rows(Design design, String before, String between, String after) {
@@ -69,7 +70,7 @@ final class CoefficientText {
         .map(
             row ->
                 Arrays.stream(row)
-                    .mapToObj(Figures::exact)
+                    .mapToObj(NumberText::exact)
                     .collect(Collectors.joining(between, before, after)))
         .collect(Collectors.joining());
   }

@@ -6,6 +6,7 @@ import dev.biquadc.core.Design;
 import dev.biquadc.core.OrderEstimate;
 import dev.biquadc.core.Stage;
 import dev.biquadc.core.Zpk;
+import dev.biquadc.core.spi.NumberText;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
@@ -19,9 +20,9 @@ final class DesignText {
     Design design = filter.design();
     List<Biquad> sections = design.cascade().sections();
     StringBuilder text = new StringBuilder();
-    text.append(filter.name() + ": " + Figures.count(design.order(), "pole") + " in ");
-    text.append(Figures.count(sections.size(), "section"));
-    text.append(" at " + Figures.exact(design.sampleRateHz()) + " Hz\n");
+    text.append(filter.name() + ": " + NumberText.count(design.order(), "pole") + " in ");
+    text.append(NumberText.count(sections.size(), "section"));
+    text.append(" at " + NumberText.exact(design.sampleRateHz()) + " Hz\n");
     for (Stage stage : design.stages()) {
       text.append("  " + stage.specification().describe() + "\n");
       stage.orderEstimate().ifPresent(order -> text.append("    " + order(order) + "\n"));
@@ -34,7 +35,7 @@ final class DesignText {
     Columns roots = new Columns("<<<>").row("", "z", "radius", "Hz");
     addRoots(roots, "pole", zpk.poles(), design.sampleRateHz());
     addRoots(roots, "zero", zpk.zeros(), design.sampleRateHz());
-    return text.append(roots.row("gain", Figures.rounded(zpk.gain(), 9))).toString();
+    return text.append(roots.row("gain", NumberText.figure(zpk.gain(), 9))).toString();
   }
 
   static String order(OrderEstimate estimate) {
@@ -42,18 +43,20 @@ final class DesignText {
     return "prototype order "
         + estimate.order()
         + (unrounded.isPresent()
-            ? " (the mask needs " + Figures.rounded(unrounded.getAsDouble(), 5) + ")"
+            ? " (the mask needs " + NumberText.figure(unrounded.getAsDouble(), 5) + ")"
             : "")
         + ", selectivity "
-        + Figures.rounded(estimate.selectivity(), 6)
+        + NumberText.figure(estimate.selectivity(), 6)
         + ", discrimination "
-        + Figures.rounded(estimate.discrimination(), 6);
+        + NumberText.figure(estimate.discrimination(), 6);
   }
 
   /** A real root, or the upper one of a pair for both. */
   static String root(Complex root) {
-    return Figures.rounded(root.getReal(), 9)
-        + (root.getImaginary() > 0 ? " +/- " + Figures.rounded(root.getImaginary(), 9) + "j" : "");
+    return NumberText.figure(root.getReal(), 9)
+        + (root.getImaginary() > 0
+            ? " +/- " + NumberText.figure(root.getImaginary(), 9) + "j"
+            : "");
   }
 
   /** In full: people paste these, and a filter with digits missing can be unstable. */
@@ -62,8 +65,12 @@ final class DesignText {
     for (int i = 0; i < sections.size(); i++) {
       Biquad s = sections.get(i);
       table.row(
-          "" + (i + 1), "b", Figures.exact(s.b0()), Figures.exact(s.b1()), Figures.exact(s.b2()));
-      table.row("", "a", "1", Figures.exact(s.a1()), Figures.exact(s.a2()));
+          "" + (i + 1),
+          "b",
+          NumberText.exact(s.b0()),
+          NumberText.exact(s.b1()),
+          NumberText.exact(s.b2()));
+      table.row("", "a", "1", NumberText.exact(s.a1()), NumberText.exact(s.a2()));
     }
     return table;
   }
@@ -78,8 +85,8 @@ final class DesignText {
       table.row(
           pair ? kind + "s" : kind,
           root(root),
-          Figures.radius(root.abs()),
-          Figures.rounded(angle / (2 * Math.PI) * rateHz, 6));
+          NumberText.radius(root.abs()),
+          NumberText.figure(angle / (2 * Math.PI) * rateHz, 6));
     }
   }
 

@@ -20,9 +20,10 @@ import dev.biquadc.core.OrderEstimate;
 import dev.biquadc.core.Specification;
 import dev.biquadc.core.Stage;
 import dev.biquadc.core.Zpk;
+import dev.biquadc.core.spi.EnumWord;
+import dev.biquadc.core.spi.NumberText;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.math3.complex.Complex;
@@ -102,7 +103,7 @@ final class Json {
     json.addProperty("description", specification.describe());
     byMask.ifPresent(
         estimate -> {
-          json.addProperty("family", estimate.family().name().toLowerCase(Locale.ROOT));
+          json.addProperty("family", EnumWord.of(estimate.family()));
           json.addProperty("prototype_order", estimate.order());
           json.add("unrounded_order", number(estimate.unroundedOrder().orElse(Double.NaN)));
           json.add("selectivity", number(estimate.selectivity()));
@@ -157,7 +158,7 @@ final class Json {
     if (!Double.isFinite(value)) {
       return JsonNull.INSTANCE;
     }
-    String text = Figures.exact(value);
+    String text = NumberText.exact(value);
     return JsonParser.parseString(text.matches("-?\\d+") ? text + ".0" : text);
   }
 

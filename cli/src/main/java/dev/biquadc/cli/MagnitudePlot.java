@@ -3,6 +3,7 @@ package dev.biquadc.cli;
 import dev.biquadc.compiler.CheckedFilter;
 import dev.biquadc.compiler.internal.report.Axis;
 import dev.biquadc.compiler.internal.report.Spectrum;
+import dev.biquadc.core.spi.NumberText;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
@@ -39,7 +40,7 @@ final class MagnitudePlot {
     }
     StringBuilder text = new StringBuilder();
     for (int row = 0; row < ROWS; row++) {
-      String label = row % 2 == 0 ? Figures.rounded(top - row * step, 5) + " dB" : "";
+      String label = row % 2 == 0 ? NumberText.figure(top - row * step, 5) + " dB" : "";
       text.append(
               (" ".repeat(Math.max(0, MARGIN - 1 - label.length()))
                       + label

@@ -6,6 +6,7 @@ import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.InputException;
 import dev.biquadc.compiler.RunSummary;
 import dev.biquadc.compiler.SignalOptions;
+import dev.biquadc.core.spi.NumberText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,7 +73,7 @@ final class RunCommand extends FilterCommand {
     if (!(scale > 0 && Double.isFinite(scale))) {
       throw new InputException(
           "--full-scale",
-          Figures.exact(scale) + " is not a positive number",
+          NumberText.exact(scale) + " is not a positive number",
           "give a value such as 3.3");
     }
     // Only real values have a full scale, so giving one says what the numbers are, even if it is 1.
@@ -99,7 +100,8 @@ final class RunCommand extends FilterCommand {
     }
     summary.warnings().forEach(warning -> terminal.report("warning", warning));
     if (summary.clampedOutputs() > 0) {
-      String message = Figures.count(summary.clampedOutputs(), "output") + " clamped at full scale";
+      String message =
+          NumberText.count(summary.clampedOutputs(), "output") + " clamped at full scale";
       terminal.report("warning", Diagnostic.of(out, message, "lower the input's level"));
     }
     terminal.print(json ? Json.print(Json.run(summary)) : describe(summary));
@@ -109,9 +111,9 @@ final class RunCommand extends FilterCommand {
   private String describe(RunSummary summary) {
     return out
         + ": "
-        + Figures.count(summary.channels(), "channel")
+        + NumberText.count(summary.channels(), "channel")
         + " of "
-        + Figures.count(summary.frames(), "sample")
+        + NumberText.count(summary.frames(), "sample")
         + ", "
         + summary.clampedOutputs()
         + " clamped\n";

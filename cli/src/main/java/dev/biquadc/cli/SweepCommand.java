@@ -3,6 +3,7 @@ package dev.biquadc.cli;
 import com.google.gson.JsonObject;
 import dev.biquadc.compiler.Compiler;
 import dev.biquadc.compiler.FilterFile;
+import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.SweepRow;
 import java.nio.file.Path;
 import java.util.List;
@@ -91,10 +92,10 @@ final class SweepCommand extends FilterCommand {
 
   private static List<String> cells(SweepRow.Outcome outcome) {
     return List.of(
-        Figures.radius(outcome.poleRadius()),
-        Figures.rounded(outcome.radiusShift(), 2),
-        Figures.rounded(outcome.frequencyShiftHz(), 2),
-        Figures.rounded(100 * outcome.qShift(), 2),
-        Figures.rounded(outcome.marginDb().orElse(Double.NaN), 2));
+        NumberText.radius(outcome.poleRadius()),
+        NumberText.figure(outcome.radiusShift(), 2),
+        NumberText.figure(outcome.frequencyShiftHz(), 2),
+        NumberText.figure(100 * outcome.qShift(), 2),
+        NumberText.figure(outcome.marginDb().orElse(Double.NaN), 2));
   }
 }

@@ -9,6 +9,7 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dev.biquadc.compiler.CheckedFilter;
+import dev.biquadc.core.spi.EnumWord;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Deviation;
 import dev.biquadc.quantize.Finding;
@@ -18,7 +19,6 @@ import dev.biquadc.quantize.SectionReport;
 import dev.biquadc.quantize.Verdict;
 import dev.biquadc.quantize.datapath.Node;
 import java.util.List;
-import java.util.Locale;
 
 /** What {@code check --json} prints. The field names are a public interface. */
 final class VerdictJson {
@@ -115,7 +115,7 @@ final class VerdictJson {
 
   private static JsonElement witness(LimitCycles.Witness witness) {
     JsonObject json = new JsonObject();
-    json.addProperty("kind", witness.kind().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    json.addProperty("kind", EnumWord.of(witness.kind()));
     json.addProperty("period", witness.period());
     json.addProperty("min", witness.min());
     json.addProperty("max", witness.max());

@@ -2,6 +2,8 @@ package dev.biquadc.cli;
 
 import dev.biquadc.compiler.CheckedFilter;
 import dev.biquadc.compiler.Claim;
+import dev.biquadc.core.spi.EnumWord;
+import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.Finding.Severity;
@@ -29,12 +31,12 @@ final class VerdictText {
         .stages()
         .forEach(stage -> text.append("  " + stage.specification().describe() + "\n"));
     text.append(DesignText.readings(filter.file(), "  "));
-    text.append("  " + Figures.exact(filter.file().design().sampleRateHz()) + " Hz, ");
+    text.append("  " + NumberText.exact(filter.file().design().sampleRateHz()) + " Hz, ");
     text.append(arithmetic.describe()).append('\n');
     int multiplies = verdict.cost().multiplies();
     text.append(
         "  " + multiplies + (multiplies == 1 ? " multiply" : " multiplies") + " a sample, ");
-    text.append(Figures.count(verdict.cost().stateBytes(), "byte")).append(" of state\n\n");
+    text.append(NumberText.count(verdict.cost().stateBytes(), "byte")).append(" of state\n\n");
     text.append(promises(filter))
         .append(verdict.stable() ? "\n" + MagnitudePlot.of(filter) : "")
         .append('\n')
@@ -60,7 +62,7 @@ final class VerdictText {
         + tally(verdict, Severity.ERROR, "error")
         + tally(verdict, Severity.WARNING, "warning")
         + " ("
-        + Figures.count(verdict.sections().size(), "section")
+        + NumberText.count(verdict.sections().size(), "section")
         + ", "
         + verdict.coefficientBits()
         + "-bit coefficients, "
@@ -78,7 +80,7 @@ final class VerdictText {
   }
 
   static String severity(Finding finding) {
-    return finding.severity().name().toLowerCase(Locale.ROOT);
+    return EnumWord.of(finding.severity());
   }
 
   private static List<Finding> worstFirst(Verdict verdict) {
@@ -87,7 +89,7 @@ final class VerdictText {
 
   private static String tally(Verdict verdict, Severity severity, String noun) {
     long count = verdict.findings().stream().filter(f -> f.severity() == severity).count();
-    return count == 0 ? "" : ", " + Figures.count(count, noun);
+    return count == 0 ? "" : ", " + NumberText.count(count, noun);
   }
 
   private static Columns promises(CheckedFilter filter) {
@@ -106,8 +108,8 @@ final class VerdictText {
     for (Node node : datapath.nodes()) {
       table.row(
           node.name(),
-          Figures.rounded(node.real(node.range().min()), 6),
-          Figures.rounded(node.real(node.range().max()), 6),
+          NumberText.figure(node.real(node.range().min()), 6),
+          NumberText.figure(node.real(node.range().max()), 6),
           "" + node.range().storedBits(),
           "" + node.fractionBits());
     }
@@ -130,12 +132,12 @@ final class VerdictText {
       double peakDb = 20 * StrictMath.log10(section.peakGain());
       table.row(
           "" + (i + 1),
-          Figures.radius(section.poleRadius()),
+          NumberText.radius(section.poleRadius()),
           section.poleShift() == 0 ? "0" : String.format(Locale.ROOT, "%.1e", section.poleShift()),
           Double.isFinite(peakDb)
               ? String.format(Locale.ROOT, "%.1f dB", Math.rint(peakDb * 10) / 10 + 0.0)
-              : Figures.rounded(peakDb, 1) + " dB",
-          Figures.bound(section.range()),
+              : NumberText.figure(peakDb, 1) + " dB",
+          NumberText.bound(section.range()),
           real ? "-" : section.b().bits() + "/" + section.a().bits(),
           section.errorFeedback() == 0 ? "none" : "order " + section.errorFeedback());
     }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
+import dev.biquadc.core.spi.NumberText;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -125,9 +126,9 @@ class CommandsTest {
 
   @Test
   void aPrintedBoundIsStillABoundAndARadiusIsNeverRoundedToOne() {
-    assertThat(Figures.bound(1.0001)).isEqualTo("1.01");
-    assertThat(Figures.radius(0.999999987)).isEqualTo("0.9999999870");
-    assertThat(Figures.exact(0.1 + 0.2)).isEqualTo("0.30000000000000004");
+    assertThat(NumberText.bound(1.0001)).isEqualTo("1.01");
+    assertThat(NumberText.radius(0.999999987)).isEqualTo("0.9999999870");
+    assertThat(NumberText.exact(0.1 + 0.2)).isEqualTo("0.30000000000000004");
   }
 
   @Test

@@ -1,5 +1,14 @@
 package dev.biquadc.core;
 
+import dev.biquadc.core.internal.numerics.Gain;
+import dev.biquadc.core.internal.sections.Rational;
+import dev.biquadc.core.internal.specification.AnalogFunction;
+import dev.biquadc.core.internal.specification.Labels;
+import dev.biquadc.core.internal.specification.SpecificationCheck;
+import dev.biquadc.core.internal.transforms.Digitizer;
+import dev.biquadc.core.internal.transforms.Discretization;
+import dev.biquadc.core.internal.transforms.Sampling;
+import dev.biquadc.core.spi.NumberText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,20 +62,20 @@ public final class Analog implements Specification {
    */
   public static AnalogFilter inverseImpulseInvariance(
       Zpk digital, double sampleRateHz, boolean scale) {
-    Review review = new Review(sampleRateHz);
-    Optional<Rational> read = new AnalogFunction.Factored(digital).read(review);
+    SpecificationCheck check = new SpecificationCheck(sampleRateHz);
+    Optional<Rational> read = new AnalogFunction.Factored(digital).read(check);
     if (digital.zeros().size() > digital.poles().size()) {
-      review.reject("zeros", "more zeros than poles is not causal", "give H(z) as it runs");
+      check.reject("zeros", "more zeros than poles is not causal", "give H(z) as it runs");
     }
     for (double pole : read.map(filter -> filter.poles().reals()).orElse(List.of())) {
       if (pole <= 0) {
-        review.reject(
+        check.reject(
             "poles",
-            "the pole at " + Decimal.of(pole) + " is not exp(s T) for any real s",
+            "the pole at " + NumberText.typed(pole) + " is not exp(s T) for any real s",
             "this filter did not come from impulse invariance");
       }
     }
-    review.finish();
+    check.finish();
     return new AnalogFilter(Sampling.unsampled(read.orElseThrow(), 1 / sampleRateHz, scale));
   }
 
@@ -95,10 +104,10 @@ public final class Analog implements Specification {
 
   @Override
   public Stage design(double sampleRateHz) {
-    Review review = new Review(sampleRateHz);
-    Optional<Rational> read = function.read(review);
-    reviewOptions(review);
-    review.finish();
+    SpecificationCheck check = new SpecificationCheck(sampleRateHz);
+    Optional<Rational> read = function.read(check);
+    reviewOptions(check);
+    check.finish();
 
     Rational analog = read.orElseThrow();
     double period =
@@ -111,7 +120,7 @@ public final class Analog implements Specification {
     stabilityChange(analog, digital).ifPresent(warnings::add);
     Stage stage = Stage.of(this, digital, null).from(analog, 1, warnings);
     for (Biquad section : stage.cascade().sections()) {
-      if (section.leadingCoefficient() == 0
+      if (Gain.leadingCoefficient(section) == 0
           || !Arrays.stream(section.row()).allMatch(Double::isFinite)) {
         throw new SpecificationException(
             function.gainKey(),
@@ -119,16 +128,16 @@ public final class Analog implements Specification {
             "check the gain, and that H(s) is in rad/s");
       }
     }
-    return new Digitizer(discretization, sampleRateHz)
-        .compared(stage, analog.stretched(1 / sampleRateHz));
+    return stage.comparedWith(
+        analog.stretched(1 / sampleRateHz), new Digitizer(discretization, sampleRateHz));
   }
 
   @Override
   public AnalogDesign designAnalog() {
-    Review review = Review.analog(" Hz");
-    Optional<Rational> read = function.read(review);
-    reviewOptions(review);
-    review.finish();
+    SpecificationCheck check = SpecificationCheck.analog(" Hz");
+    Optional<Rational> read = function.read(check);
+    reviewOptions(check);
+    check.finish();
     return new AnalogDesign(
         this, new AnalogFilter(read.orElseThrow()), Optional.empty(), List.of());
   }
@@ -136,10 +145,10 @@ public final class Analog implements Specification {
   @Override
   public String describe() {
     return "analog filter by "
-        + discretization.method().label()
+        + Labels.of(discretization.method())
         + (prewarpHz.isEmpty()
             ? ""
-            : ", prewarped at " + Decimal.of(prewarpHz.getAsDouble()) + " Hz")
+            : ", prewarped at " + NumberText.typed(prewarpHz.getAsDouble()) + " Hz")
         + discretization.describeOptions();
   }
 
@@ -148,11 +157,11 @@ public final class Analog implements Specification {
     return describe();
   }
 
-  private void reviewOptions(Review review) {
-    if (prewarpHz.isPresent() && discretization.applies("prewarp", Method.BILINEAR, review)) {
-      review.frequency("prewarp", prewarpHz.getAsDouble());
+  private void reviewOptions(SpecificationCheck check) {
+    if (prewarpHz.isPresent() && discretization.applies("prewarp", Method.BILINEAR, check)) {
+      check.frequency("prewarp", prewarpHz.getAsDouble());
     }
-    discretization.review(review);
+    discretization.validate(check);
   }
 
   /** Only the two differences can carry a pole across the edge of stability. */
@@ -168,7 +177,7 @@ public final class Analog implements Specification {
           before.stream().mapToDouble(s -> s.abs() * s.abs() / (-2 * s.getReal())).max().orElse(0);
       return Optional.of(
           "H(s) is stable, but its forward difference is so only at a sample rate above "
-              + Decimal.of(rateHz, 6)
+              + NumberText.typed(rateHz, 6)
               + " Hz; every other method keeps it stable");
     }
     if (method == Method.BACKWARD

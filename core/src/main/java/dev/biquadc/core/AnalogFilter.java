@@ -1,5 +1,11 @@
 package dev.biquadc.core;
 
+import dev.biquadc.core.internal.numerics.Roots;
+import dev.biquadc.core.internal.sections.Rational;
+import dev.biquadc.core.internal.specification.BandTypes;
+import dev.biquadc.core.internal.specification.Labels;
+import dev.biquadc.core.internal.specification.SpecificationCheck;
+import dev.biquadc.core.internal.transforms.BandMap;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
@@ -120,18 +126,18 @@ public final class AnalogFilter {
   }
 
   private AnalogFilter transformed(BandType type, List<Double> edges) {
-    Review review = Review.analog(" rad/s");
-    review.edges("cutoff", edges, type);
-    review.poles(order(), type);
+    SpecificationCheck check = SpecificationCheck.analog(" rad/s");
+    check.edges("cutoff", edges, type);
+    check.poles(order(), type);
     boolean hasRootAtZero =
         function.zeros().plus(function.poles()).all().stream().anyMatch(root -> root.abs() == 0);
-    if (function.zeros().count() > order() || (type.inverts() && hasRootAtZero)) {
-      review.reject(
+    if (function.zeros().count() > order() || (BandTypes.inverts(type) && hasRootAtZero)) {
+      check.reject(
           "type",
           "a filter with a root at 0, or more zeros than poles, is no low-pass prototype",
-          "make the " + type.label() + " from a low-pass");
+          "make the " + Labels.of(type) + " from a low-pass");
     }
-    review.finish();
+    check.finish();
     return new AnalogFilter(BandMap.to(type, edges).apply(function));
   }
 

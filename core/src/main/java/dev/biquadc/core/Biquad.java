@@ -1,5 +1,7 @@
 package dev.biquadc.core;
 
+import dev.biquadc.core.internal.numerics.CirclePoint;
+import dev.biquadc.core.internal.numerics.Roots;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 
@@ -19,15 +21,7 @@ public record Biquad(double b0, double b1, double b2, double a1, double a2) {
    * infinite at a pole, even one that a zero cancels.
    */
   public Complex response(double omega) {
-    return response(CirclePoint.at(omega));
-  }
-
-  Complex response(CirclePoint point) {
-    Complex denominator = point.evaluate(1, a1, a2);
-    if (denominator.getReal() == 0 && denominator.getImaginary() == 0) {
-      return Complex.INF;
-    }
-    return point.evaluate(b0, b1, b2).divide(denominator);
+    return CirclePoint.at(omega).response(this);
   }
 
   /** The {@link #order()} poles. */
@@ -59,14 +53,6 @@ public record Biquad(double b0, double b1, double b2, double a1, double a2) {
   public Biquad scaled(double gain) {
     // Adding 0 turns -0 into 0, which would otherwise be printed and break equality.
     return new Biquad(b0 * gain + 0.0, b1 * gain + 0.0, b2 * gain + 0.0, a1, a2);
-  }
-
-  /** The gain in zeros-poles-gain form. */
-  double leadingCoefficient() {
-    if (b0 != 0) {
-      return b0;
-    }
-    return b1 != 0 ? b1 : b2;
   }
 
   private List<Complex> roots(double c0, double c1, double c2) {

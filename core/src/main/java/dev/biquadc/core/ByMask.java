@@ -1,5 +1,16 @@
 package dev.biquadc.core;
 
+import dev.biquadc.core.internal.masks.AnalogMask;
+import dev.biquadc.core.internal.masks.MaskChoices;
+import dev.biquadc.core.internal.masks.MaskEdges;
+import dev.biquadc.core.internal.masks.MaskFit;
+import dev.biquadc.core.internal.masks.MaskLevels;
+import dev.biquadc.core.internal.masks.MeasuredMaskSearch;
+import dev.biquadc.core.internal.sensitivity.CoefficientSensitivity;
+import dev.biquadc.core.internal.specification.Labels;
+import dev.biquadc.core.internal.specification.SpecificationCheck;
+import dev.biquadc.core.internal.transforms.Digitizer;
+import dev.biquadc.core.internal.transforms.Discretization;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -114,33 +125,35 @@ public final class ByMask implements Specification {
 
   @Override
   public Stage design(double sampleRateHz) {
-    Review review = new Review(sampleRateHz);
-    Digitizer.review(review, choices.method(), edges.type());
-    review(review);
+    SpecificationCheck check = new SpecificationCheck(sampleRateHz);
+    Digitizer.validate(check, choices.method(), edges.type());
+    validate(check);
     Digitizer digitizer = new Digitizer(Discretization.of(choices.method()), sampleRateHz);
     AnalogMask analog = edges.onAxis(levels, digitizer::toAnalog);
     Mask mask = edges.mask(levels, sampleRateHz);
-    Tightening.Result passed =
+    MeasuredMaskSearch.PassingDesign passed =
         digitizer.keepsMagnitude()
-            ? Tightening.Result.untouched(choices.fits(edges, analog, 0).get(0))
-            : new Tightening(mask, digitizer)
-                .search(choices.fits(edges, analog, Tightening.EXTRA_ORDERS));
+            ? MeasuredMaskSearch.PassingDesign.untouched(choices.fits(edges, analog, 0).get(0))
+            : new MeasuredMaskSearch(mask, digitizer)
+                .search(choices.fits(edges, analog, MeasuredMaskSearch.EXTRA_ORDERS));
     MaskDesign design = new MaskDesign(this, mask, digitizer, passed);
-    return Precision.require(design.stage(), choices.order().isPresent() ? "order" : "passband");
+    return CoefficientSensitivity.require(
+        design.stage(), choices.order().isPresent() ? "order" : "passband");
   }
 
   @Override
   public AnalogDesign designAnalog() {
-    review(Review.analog(" Hz"));
+    validate(SpecificationCheck.analog(" Hz"));
     MaskFit fit = choices.fits(edges, edges.onAxis(levels, hz -> 2 * Math.PI * hz), 0).get(0);
-    AnalogFilter filter = new AnalogFilter(Precision.requireAnalog(fit.filter(), "passband"));
+    AnalogFilter filter =
+        new AnalogFilter(CoefficientSensitivity.requireAnalog(fit.filter(), "passband"));
     return new AnalogDesign(this, filter, Optional.of(fit.estimate()), notes(fit));
   }
 
   @Override
   public String describe() {
-    String type = edges.type().label();
-    return choices.family().map(f -> f.label() + " " + type).orElse(type + " of any family")
+    String type = Labels.of(edges.type());
+    return choices.family().map(f -> Labels.of(f) + " " + type).orElse(type + " of any family")
         + ", "
         + edges.describe(levels)
         + choices.describe();
@@ -154,17 +167,17 @@ public final class ByMask implements Specification {
   List<String> notes(MaskFit fit) {
     List<String> notes = new ArrayList<>();
     if (choices.family().isEmpty()) {
-      notes.add("the " + fit.family().label() + " family was chosen, at order " + fit.order());
+      notes.add("the " + Labels.of(fit.family()) + " family was chosen, at order " + fit.order());
     }
     notes.addAll(fit.notes());
     return List.copyOf(notes);
   }
 
-  private void review(Review review) {
-    edges.review(review);
-    levels.review(review, edges.type());
-    choices.order().ifPresent(order -> review.order(order, edges.type()));
-    review.finish();
+  private void validate(SpecificationCheck check) {
+    edges.validate(check);
+    levels.validate(check, edges.type());
+    choices.order().ifPresent(order -> check.order(order, edges.type()));
+    check.finish();
   }
 
   private ByMask with(MaskLevels other) {

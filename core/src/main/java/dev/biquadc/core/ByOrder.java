@@ -1,8 +1,20 @@
 package dev.biquadc.core;
 
+import dev.biquadc.core.internal.prototypes.Bessel;
+import dev.biquadc.core.internal.prototypes.Prototype;
+import dev.biquadc.core.internal.sections.Rational;
+import dev.biquadc.core.internal.sensitivity.CoefficientSensitivity;
+import dev.biquadc.core.internal.specification.Families;
+import dev.biquadc.core.internal.specification.Labels;
+import dev.biquadc.core.internal.specification.SpecificationCheck;
+import dev.biquadc.core.internal.transforms.BandMap;
+import dev.biquadc.core.internal.transforms.Digitizer;
+import dev.biquadc.core.internal.transforms.Discretization;
+import dev.biquadc.core.internal.transforms.StatedLevels;
+import dev.biquadc.core.spi.EnumWord;
+import dev.biquadc.core.spi.NumberText;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
@@ -105,52 +117,54 @@ public final class ByOrder implements Specification {
 
   @Override
   public Stage design(double sampleRateHz) {
-    Review review = new Review(sampleRateHz);
-    Digitizer.review(review, discretization.method(), type);
-    discretization.review(review);
-    review(review);
+    SpecificationCheck check = new SpecificationCheck(sampleRateHz);
+    Digitizer.validate(check, discretization.method(), type);
+    discretization.validate(check);
+    validate(check);
     Digitizer digitizer = new Digitizer(discretization, sampleRateHz);
     Rational prototype = withUnitCutoff();
     BandMap map = map(digitizer::toAnalog);
     Rational analog = map.apply(prototype);
-    Stage stage = digitizer.stage(this, analog, null);
+    Stage stage = Stage.digitized(digitizer, this, analog, null);
     if (discretization.method() == Method.FORWARD
         && stage.zpk().poles().stream().anyMatch(pole -> pole.abs() > 1)) {
       // The method is at fault, not the precision, and the stage warns of it.
       return stage;
     }
     // Left where it is, the cutoff lands mid-band. If even that is too sharp, no cutoff will do.
-    String keyAtFault = Precision.holds(prototype.bilinear().cascade()) ? "cutoff" : "order";
-    Precision.require(stage, keyAtFault);
+    String keyAtFault =
+        CoefficientSensitivity.holds(prototype.bilinear().cascade()) ? "cutoff" : "order";
+    CoefficientSensitivity.require(stage, keyAtFault);
     if (digitizer.keepsMagnitude()) {
       return stage;
     }
     StatedLevels levels = new StatedLevels(levels(), map, stage.cascade(), digitizer);
-    return digitizer.compared(stage.warning(levels.warnings()), analog);
+    return stage.warning(levels.warnings()).comparedWith(analog, digitizer);
   }
 
   @Override
   public AnalogDesign designAnalog() {
-    review(Review.analog(" Hz"));
-    Rational prototype = Precision.requireAnalog(withUnitCutoff(), "order");
+    validate(SpecificationCheck.analog(" Hz"));
+    Rational prototype = CoefficientSensitivity.requireAnalog(withUnitCutoff(), "order");
     Rational filter =
-        Precision.requireAnalog(map(hz -> 2 * Math.PI * hz).apply(prototype), "cutoff");
+        CoefficientSensitivity.requireAnalog(
+            map(hz -> 2 * Math.PI * hz).apply(prototype), "cutoff");
     return new AnalogDesign(this, new AnalogFilter(filter), Optional.empty(), List.of());
   }
 
   @Override
   public String describe() {
-    return family.label()
+    return Labels.of(family)
         + " "
-        + type.label()
+        + Labels.of(type)
         + ", order "
         + order
         + ", cutoff "
-        + Decimal.join(cutoffHz, " to ")
+        + NumberText.join(cutoffHz, " to ")
         + " Hz"
-        + (rippleDb.isEmpty() ? "" : ", " + Decimal.list(rippleDb) + " dB ripple")
-        + (attenuationDb.isEmpty() ? "" : ", " + Decimal.list(attenuationDb) + " dB attenuation")
-        + norm.map(n -> ", " + spell(n) + " norm").orElse("")
+        + (rippleDb.isEmpty() ? "" : ", " + NumberText.list(rippleDb) + " dB ripple")
+        + (attenuationDb.isEmpty() ? "" : ", " + NumberText.list(attenuationDb) + " dB attenuation")
+        + norm.map(n -> ", " + EnumWord.of(n) + " norm").orElse("")
         + Digitizer.describe(discretization.method())
         + discretization.describeOptions();
   }
@@ -166,10 +180,10 @@ public final class ByOrder implements Specification {
 
   /** The low-pass with its cutoff at 1 rad/s, whatever cutoff was given. */
   AnalogFilter prototype() {
-    Review review = Review.analog(" rad/s");
-    review.order(order, type);
-    reviewFamily(review);
-    return new AnalogFilter(Precision.requireAnalog(withUnitCutoff(), "order"));
+    SpecificationCheck check = SpecificationCheck.analog(" rad/s");
+    check.order(order, type);
+    validateFamily(check);
+    return new AnalogFilter(CoefficientSensitivity.requireAnalog(withUnitCutoff(), "order"));
   }
 
   private ByOrder with(Discretization other) {
@@ -190,49 +204,55 @@ public final class ByOrder implements Specification {
     return BandMap.to(type, cutoffHz.stream().map(fromHz).toList());
   }
 
-  private static String spell(BesselNorm norm) {
-    return norm.name().toLowerCase(Locale.ROOT);
-  }
-
   private static OptionalDouble only(List<Double> level) {
     return level.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(level.get(0));
   }
 
-  private void review(Review review) {
-    review.order(order, type);
-    review.edges("cutoff", cutoffHz, type);
-    reviewFamily(review);
+  private void validate(SpecificationCheck check) {
+    check.order(order, type);
+    check.edges("cutoff", cutoffHz, type);
+    validateFamily(check);
   }
 
-  /** Checks what depends on the family, and finishes the review. */
-  private void reviewFamily(Review review) {
+  /** Checks what depends on the family, and throws if anything was wrong. */
+  private void validateFamily(SpecificationCheck check) {
     if (norm.isPresent() && family != Family.BESSEL) {
-      review.reject(
+      check.reject(
           "norm",
-          "norm \"" + spell(norm.get()) + "\" has no effect on the " + family.label() + " family",
+          "norm \""
+              + EnumWord.of(norm.get())
+              + "\" has no effect on the "
+              + Labels.of(family)
+              + " family",
           "remove it, or use the Bessel family");
     }
 
     boolean hasRipple =
-        family.ripplesInPassband()
-            ? review.ripple(rippleDb)
-            : reviewUnused(review, "ripple_db", rippleDb, Family.CHEBYSHEV1);
+        Families.ripplesInPassband(family)
+            ? check.ripple(rippleDb)
+            : validateUnused(check, "ripple_db", rippleDb, Family.CHEBYSHEV1);
     boolean hasAttenuation =
-        family.ripplesInStopband()
-            ? review.attenuation(attenuationDb)
-            : reviewUnused(review, "attenuation_db", attenuationDb, Family.CHEBYSHEV2);
+        Families.ripplesInStopband(family)
+            ? check.attenuation(attenuationDb)
+            : validateUnused(check, "attenuation_db", attenuationDb, Family.CHEBYSHEV2);
     if (hasRipple && hasAttenuation) {
-      review.rippleBelowAttenuation(rippleDb.get(0), attenuationDb.get(0));
+      check.rippleBelowAttenuation(rippleDb.get(0), attenuationDb.get(0));
     }
-    review.finish();
+    check.finish();
   }
 
   /** Rejects a level that the family does not have, and returns false. */
-  private boolean reviewUnused(Review review, String key, List<Double> level, Family thatHasIt) {
+  private boolean validateUnused(
+      SpecificationCheck check, String key, List<Double> level, Family thatHasIt) {
     return !level.isEmpty()
-        && review.reject(
+        && check.reject(
             key,
-            key + " " + Decimal.list(level) + " has no effect on a " + family.label() + " by order",
-            "remove it, or use the " + thatHasIt.label() + " or elliptic family");
+            key
+                + " "
+                + NumberText.list(level)
+                + " has no effect on a "
+                + Labels.of(family)
+                + " by order",
+            "remove it, or use the " + Labels.of(thatHasIt) + " or elliptic family");
   }
 }

@@ -1,5 +1,7 @@
 package dev.biquadc.core;
 
+import dev.biquadc.core.internal.numerics.CirclePoint;
+import dev.biquadc.core.internal.numerics.Gain;
 import dev.biquadc.core.spi.Decibels;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -18,7 +20,7 @@ public record Cascade(List<Biquad> sections) {
     CirclePoint point = CirclePoint.at(omega);
     Complex product = Complex.ONE;
     for (Biquad section : sections) {
-      product = product.multiply(section.response(point));
+      product = product.multiply(point.response(section));
     }
     return product;
   }
@@ -118,7 +120,7 @@ public record Cascade(List<Biquad> sections) {
   public Zpk zpk() {
     Gain gain = Gain.ONE;
     for (Biquad section : sections) {
-      gain = gain.times(section.leadingCoefficient());
+      gain = gain.times(Gain.leadingCoefficient(section));
     }
     return new Zpk(
         sections.stream().flatMap(section -> section.zeros().stream()).toList(),

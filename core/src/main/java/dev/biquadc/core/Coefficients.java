@@ -1,5 +1,8 @@
 package dev.biquadc.core;
 
+import dev.biquadc.core.internal.sensitivity.CoefficientSensitivity;
+import dev.biquadc.core.internal.specification.SpecificationCheck;
+import dev.biquadc.core.spi.NumberText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,19 +14,22 @@ import org.jspecify.annotations.Nullable;
 /** A digital filter that exists already, as sections, as polynomials, or as roots. */
 public final class Coefficients implements Specification {
   private final String key;
-  private final Function<Review, Optional<Cascade>> reader;
+  private final Function<SpecificationCheck, Optional<Cascade>> reader;
   private final List<Double> b;
   private final List<Double> a;
   private final @Nullable Retune retune;
 
   private Coefficients(
-      String key, Function<Review, Optional<Cascade>> reader, List<Double> b, List<Double> a) {
+      String key,
+      Function<SpecificationCheck, Optional<Cascade>> reader,
+      List<Double> b,
+      List<Double> a) {
     this(key, reader, b, a, null);
   }
 
   private Coefficients(
       String key,
-      Function<Review, Optional<Cascade>> reader,
+      Function<SpecificationCheck, Optional<Cascade>> reader,
       List<Double> b,
       List<Double> a,
       @Nullable Retune retune) {
@@ -37,19 +43,19 @@ public final class Coefficients implements Specification {
   /** SciPy's rows b0 b1 b2 a0 a1 a2. They keep their order and their gains. */
   public static Coefficients ofSections(double[]... rows) {
     List<List<Double>> copy = Arrays.stream(rows).map(Coefficients::list).toList();
-    return new Coefficients("sos", review -> sections(copy, review), List.of(), List.of());
+    return new Coefficients("sos", check -> sections(copy, check), List.of(), List.of());
   }
 
   /** The numerator and the denominator, in rising powers of 1/z. */
   public static Coefficients ofPolynomials(double[] b, double[] a) {
     List<Double> top = list(b);
     List<Double> bottom = list(a);
-    return new Coefficients("b", review -> ratio(top, bottom, "b", "a", "", review), top, bottom);
+    return new Coefficients("b", check -> ratio(top, bottom, "b", "a", "", check), top, bottom);
   }
 
   /** Zeros, poles and gain in z. */
   public static Coefficients ofRoots(Zpk zpk) {
-    return new Coefficients("poles", review -> roots(zpk, review), List.of(), List.of());
+    return new Coefficients("poles", check -> roots(zpk, check), List.of(), List.of());
   }
 
   /** This low-pass, moved to another edge or band type. Its sections are paired anew. */
@@ -64,33 +70,35 @@ public final class Coefficients implements Specification {
 
   @Override
   public Stage design(double sampleRateHz) {
-    Review review = new Review(sampleRateHz);
-    Optional<Cascade> read = reader.apply(review);
-    if (read.isPresent() && withinLimit(read.get().order(), key, review)) {
+    SpecificationCheck check = new SpecificationCheck(sampleRateHz);
+    Optional<Cascade> read = reader.apply(check);
+    if (read.isPresent() && withinLimit(read.get().order(), key, check)) {
       if (!Arrays.stream(read.get().rows())
           .flatMapToDouble(Arrays::stream)
           .allMatch(Double::isFinite)) {
-        review.reject(key, "the coefficients are too large for a double", "scale them down");
+        check.reject(key, "the coefficients are too large for a double", "scale them down");
       }
     }
     if (retune != null) {
-      retune.review(review);
+      retune.validate(check);
     }
-    review.finish();
+    check.finish();
     Cascade cascade = read.orElseThrow();
     if (retune == null) {
       return new Stage(this, cascade.zpk(), cascade, null);
     }
     Stage moved = Stage.of(this, retune.apply(cascade, sampleRateHz), null);
     // A filter that was unstable already is for the check to report.
-    return Precision.holds(cascade) ? Precision.require(moved, "retune") : moved;
+    return CoefficientSensitivity.holds(cascade)
+        ? CoefficientSensitivity.require(moved, "retune")
+        : moved;
   }
 
-  private static Optional<Cascade> sections(List<List<Double>> rows, Review review) {
+  private static Optional<Cascade> sections(List<List<Double>> rows, SpecificationCheck check) {
     if (rows.isEmpty()) {
-      review.reject("sos", "sos has no section", "give rows of b0 b1 b2 a0 a1 a2");
+      check.reject("sos", "sos has no section", "give rows of b0 b1 b2 a0 a1 a2");
     }
-    if (!withinLimit(rows.size(), "sos", review)) {
+    if (!withinLimit(rows.size(), "sos", check)) {
       return Optional.empty();
     }
     List<Biquad> sections = new ArrayList<>();
@@ -98,12 +106,12 @@ public final class Coefficients implements Specification {
       List<Double> row = rows.get(i);
       String where = "section " + (i + 1) + ": ";
       if (row.size() == 6) {
-        ratio(row.subList(0, 3), row.subList(3, 6), "sos", "sos", where, review)
+        ratio(row.subList(0, 3), row.subList(3, 6), "sos", "sos", where, check)
             .ifPresent(cascade -> sections.addAll(cascade.sections()));
       } else {
-        review.reject(
+        check.reject(
             "sos",
-            where + Decimal.list(row) + " has " + row.size() + " values",
+            where + NumberText.list(row) + " has " + row.size() + " values",
             "give six, b0 b1 b2 a0 a1 a2, for the denominator a0 + a1/z + a2/z^2");
       }
     }
@@ -116,22 +124,22 @@ public final class Coefficients implements Specification {
       String topKey,
       String bottomKey,
       String where,
-      Review review) {
-    boolean sound = withinLimit(b.size() - 1, topKey, review);
-    sound &= withinLimit(a.size() - 1, bottomKey, review);
+      SpecificationCheck check) {
+    boolean sound = withinLimit(b.size() - 1, topKey, check);
+    sound &= withinLimit(a.size() - 1, bottomKey, check);
     if (!Stream.concat(b.stream(), a.stream()).allMatch(Double::isFinite)) {
-      sound = review.reject(topKey, where + "a coefficient is not finite", "export them again");
+      sound = check.reject(topKey, where + "a coefficient is not finite", "export them again");
     }
     if (b.stream().allMatch(value -> value == 0)) {
       sound =
-          review.reject(
+          check.reject(
               topKey,
               where + "the numerator is all zeros, so the filter is silent",
               "a small numerator was probably lost in printing; export it with 17 digits");
     }
     if (a.isEmpty() || a.get(0) == 0) {
       sound =
-          review.reject(
+          check.reject(
               bottomKey,
               where + "the denominator does not start with a nonzero a0",
               "a0 is usually 1");
@@ -139,21 +147,21 @@ public final class Coefficients implements Specification {
     try {
       return sound ? Optional.of(new Polynomials(b, a).cascade()) : Optional.empty();
     } catch (IllegalArgumentException | ArithmeticException e) {
-      review.reject(topKey, where + "its roots are out of a double's range", "scale the values");
+      check.reject(topKey, where + "its roots are out of a double's range", "scale the values");
       return Optional.empty();
     }
   }
 
-  private static Optional<Cascade> roots(Zpk zpk, Review review) {
-    boolean sound = withinLimit(zpk.poles().size(), "poles", review);
-    sound &= withinLimit(zpk.zeros().size(), "zeros", review);
+  private static Optional<Cascade> roots(Zpk zpk, SpecificationCheck check) {
+    boolean sound = withinLimit(zpk.poles().size(), "poles", check);
+    sound &= withinLimit(zpk.zeros().size(), "zeros", check);
     if (zpk.gain() == 0) {
-      sound = review.reject("gain", "gain is 0, so the filter is silent", "give it with 17 digits");
+      sound = check.reject("gain", "gain is 0, so the filter is silent", "give it with 17 digits");
     }
     try {
       return sound ? Optional.of(zpk.cascade()) : Optional.empty();
     } catch (IllegalArgumentException e) {
-      review.reject(
+      check.reject(
           "poles",
           String.valueOf(e.getMessage()),
           "list both of each pair as [re, im], and no more zeros than poles");
@@ -161,9 +169,9 @@ public final class Coefficients implements Specification {
     }
   }
 
-  private static boolean withinLimit(int poles, String key, Review review) {
+  private static boolean withinLimit(int poles, String key, SpecificationCheck check) {
     return poles <= MAX_POLES
-        || review.reject(
+        || check.reject(
             key,
             key + " has " + poles + " poles or more, and the limit is " + MAX_POLES,
             "split the filter into several designs in series");

@@ -1,6 +1,12 @@
 package dev.biquadc.core;
 
+import dev.biquadc.core.internal.numerics.Gain;
+import dev.biquadc.core.internal.numerics.Roots;
+import dev.biquadc.core.internal.sections.Rational;
+import dev.biquadc.core.internal.sensitivity.CoefficientSensitivity;
+import dev.biquadc.core.internal.specification.SpecificationCheck;
 import dev.biquadc.core.spi.Decibels;
+import dev.biquadc.core.spi.NumberText;
 import java.util.List;
 
 /**
@@ -89,9 +95,9 @@ public final class Cookbook implements Specification {
 
   @Override
   public Stage design(double sampleRateHz) {
-    Review review = new Review(sampleRateHz);
-    review.frequency("frequency", frequencyHz);
-    review.positive(
+    SpecificationCheck check = new SpecificationCheck(sampleRateHz);
+    check.frequency("frequency", frequencyHz);
+    check.positive(
         "q",
         q,
         "",
@@ -101,13 +107,13 @@ public final class Cookbook implements Specification {
           default -> "give 0.7071 for a corner with no peak, or more for a sharper turn";
         });
     if (!(Math.abs(gainDb) <= MAX_GAIN_DB)) {
-      String limit = Decimal.of(MAX_GAIN_DB);
-      review.reject(
+      String limit = NumberText.typed(MAX_GAIN_DB);
+      check.reject(
           "gain_db",
-          "gain_db " + Decimal.of(gainDb) + " is outside -" + limit + " to " + limit + " dB",
+          "gain_db " + NumberText.typed(gainDb) + " is outside -" + limit + " to " + limit + " dB",
           "give the boost in dB, such as 6, or a cut as a negative number");
     }
-    review.finish();
+    check.finish();
 
     double turns = frequencyHz / sampleRateHz;
     Cascade cascade = new Cascade(List.of(section(turns)));
@@ -115,17 +121,17 @@ public final class Cookbook implements Specification {
     double prewarpedRadPerS = 2 * sampleRateHz * StrictMath.tan(Math.PI * turns);
     Stage stage =
         new Stage(this, cascade.zpk(), cascade, null).from(analog(), prewarpedRadPerS, List.of());
-    return Precision.require(stage, frequencyIsAtFault ? "frequency" : "q");
+    return CoefficientSensitivity.require(stage, frequencyIsAtFault ? "frequency" : "q");
   }
 
   @Override
   public String describe() {
     return shape.label
         + " at "
-        + Decimal.of(frequencyHz)
+        + NumberText.typed(frequencyHz)
         + " Hz, Q "
-        + Decimal.of(q)
-        + (shape.hasGain() ? ", " + Decimal.of(gainDb) + " dB" : "");
+        + NumberText.typed(q)
+        + (shape.hasGain() ? ", " + NumberText.typed(gainDb) + " dB" : "");
   }
 
   @Override
@@ -154,7 +160,7 @@ public final class Cookbook implements Specification {
           case HIGHSHELF -> Roots.ofQuadratic(1, slope, a);
           default -> Roots.ofQuadratic(1, 1 / (a * q), 1);
         };
-    double gain = new Biquad(top[0], top[1], top[2], 0, 0).leadingCoefficient();
+    double gain = Gain.leadingCoefficient(new Biquad(top[0], top[1], top[2], 0, 0));
     return new Rational(Roots.ofQuadratic(top[0], top[1], top[2]), poles, Gain.of(gain));
   }
 

@@ -20,13 +20,4 @@ public record Margin(double ripple, double attenuation, double passEdge, double 
       }
     }
   }
-
-  /** The same ratios with the largest weight at 1, unless all are 0. */
-  Margin normalized() {
-    double largest = Math.max(Math.max(ripple, attenuation), Math.max(passEdge, stopEdge));
-    return largest == 0
-        ? this
-        : new Margin(
-            ripple / largest, attenuation / largest, passEdge / largest, stopEdge / largest);
-  }
 }

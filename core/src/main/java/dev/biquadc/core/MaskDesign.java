@@ -1,5 +1,9 @@
 package dev.biquadc.core;
 
+import dev.biquadc.core.internal.masks.MaskFit;
+import dev.biquadc.core.internal.masks.MeasuredMaskSearch;
+import dev.biquadc.core.internal.sections.Rational;
+import dev.biquadc.core.internal.transforms.Digitizer;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,9 +19,13 @@ record MaskDesign(
     ByMask specification,
     Mask mask,
     Digitizer digitizer,
-    Tightening.Result passed,
+    MeasuredMaskSearch.PassingDesign passed,
     Map<Margin, Stage> measured) {
-  MaskDesign(ByMask specification, Mask mask, Digitizer digitizer, Tightening.Result passed) {
+  MaskDesign(
+      ByMask specification,
+      Mask mask,
+      Digitizer digitizer,
+      MeasuredMaskSearch.PassingDesign passed) {
     this(specification, mask, digitizer, passed, new ConcurrentHashMap<>());
   }
 
@@ -27,17 +35,17 @@ record MaskDesign(
 
   Stage stage() {
     Rational analog = passed.filter();
-    Stage stage = digitizer.stage(specification, analog, this);
-    return digitizer.keepsMagnitude() ? stage : digitizer.compared(stage, analog);
+    Stage stage = Stage.digitized(digitizer, specification, analog, this);
+    return digitizer.keepsMagnitude() ? stage : stage.comparedWith(analog, digitizer);
   }
 
   /** See {@link Stage#withMargin}. */
   Stage stage(Margin margin) {
     if (digitizer.keepsMagnitude()) {
-      return digitizer.stage(specification, fit().filter(margin), this);
+      return Stage.digitized(digitizer, specification, fit().filter(margin), this);
     }
     // With weights of 0 and 1 alone, a search over margins pays for at most 16 redesigns.
-    Margin weights = margin.normalized();
+    Margin weights = MaskFit.normalized(margin);
     return measured.computeIfAbsent(
         new Margin(
             Math.round(weights.ripple()),
@@ -45,8 +53,11 @@ record MaskDesign(
             Math.round(weights.passEdge()),
             Math.round(weights.stopEdge())),
         coarse ->
-            digitizer.stage(
-                specification, new Tightening(mask, digitizer).withMargin(passed, coarse), this));
+            Stage.digitized(
+                digitizer,
+                specification,
+                new MeasuredMaskSearch(mask, digitizer).withMargin(passed, coarse),
+                this));
   }
 
   /** See {@link Stage#withExtraOrder}. */

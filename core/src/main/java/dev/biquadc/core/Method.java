@@ -6,31 +6,21 @@ public enum Method {
    * Substitutes (2 / T) (z - 1) / (z + 1) for s. Stable stays stable and nothing aliases, but
    * frequencies are squeezed towards Nyquist.
    */
-  BILINEAR("bilinear transform"),
+  BILINEAR,
   /**
    * Samples the impulse response: h[n] = T h(nT), with h(0) taken just after the jump. Stable stays
    * stable, and whatever lies above Nyquist aliases.
    */
-  IMPULSE("impulse invariance"),
+  IMPULSE,
   /** Samples the step response: exact for an input that is held. Stable stays stable. */
-  ZOH("zero-order hold"),
+  ZOH,
   /** Substitutes (z - 1) / (T z) for s. Stable stays stable, with added damping. */
-  BACKWARD("backward difference"),
+  BACKWARD,
   /** Substitutes (z - 1) / T for s. A fast or lightly damped pole becomes unstable. */
-  FORWARD("forward difference"),
+  FORWARD,
   /**
    * Moves each root r to exp(r T), and all but one of the zeros at infinity to -1. The gain is
    * matched as the frequency goes to 0. Stable stays stable.
    */
-  MATCHED("matched z");
-
-  private final String label;
-
-  Method(String label) {
-    this.label = label;
-  }
-
-  String label() {
-    return label;
-  }
+  MATCHED
 }

@@ -1,5 +1,10 @@
 package dev.biquadc.core;
 
+import dev.biquadc.core.internal.numerics.Gain;
+import dev.biquadc.core.internal.numerics.Polynomial;
+import dev.biquadc.core.internal.numerics.Roots;
+import dev.biquadc.core.internal.sections.Rational;
+import dev.biquadc.core.spi.NumberText;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -89,7 +94,7 @@ public record Parallel(List<Double> direct, List<Biquad> sections) {
         throw new SpecificationException(
             "form",
             "two sections share the pole at radius "
-                + Decimal.of(p.abs(), 6)
+                + NumberText.typed(p.abs(), 6)
                 + ", so the filter is no sum of second-order sections",
             "use the cascade form");
       }

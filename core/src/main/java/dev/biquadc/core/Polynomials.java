@@ -1,5 +1,8 @@
 package dev.biquadc.core;
 
+import dev.biquadc.core.internal.numerics.Gain;
+import dev.biquadc.core.internal.numerics.Polynomial;
+import dev.biquadc.core.internal.sections.Rational;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

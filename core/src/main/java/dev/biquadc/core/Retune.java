@@ -1,5 +1,14 @@
 package dev.biquadc.core;
 
+import dev.biquadc.core.internal.numerics.Gain;
+import dev.biquadc.core.internal.numerics.Roots;
+import dev.biquadc.core.internal.sections.Rational;
+import dev.biquadc.core.internal.specification.BandTypes;
+import dev.biquadc.core.internal.specification.Labels;
+import dev.biquadc.core.internal.specification.SpecificationCheck;
+import dev.biquadc.core.internal.transforms.BandMap;
+import dev.biquadc.core.internal.transforms.Moebius;
+import dev.biquadc.core.spi.NumberText;
 import java.util.Arrays;
 import java.util.List;
 
@@ -20,9 +29,9 @@ public record Retune(double fromHz, BandType type, List<Double> toHz) {
     return new Retune(fromHz, type, Arrays.stream(toHz).boxed().toList());
   }
 
-  void review(Review review) {
-    review.frequency("retune.from", fromHz);
-    review.edges("retune.to", toHz, type);
+  void validate(SpecificationCheck check) {
+    check.frequency("retune.from", fromHz);
+    check.edges("retune.to", toHz, type);
   }
 
   /**
@@ -33,9 +42,9 @@ public record Retune(double fromHz, BandType type, List<Double> toHz) {
     Zpk lowpass = cascade.zpk();
     Gain gain = Gain.ONE;
     for (Biquad section : cascade.sections()) {
-      gain = gain.times(section.leadingCoefficient());
+      gain = gain.times(Gain.leadingCoefficient(section));
     }
-    int poles = lowpass.poles().size() * type.edges();
+    int poles = lowpass.poles().size() * BandTypes.edges(type);
     if (poles > Specification.MAX_POLES) {
       throw new SpecificationException(
           "retune",
@@ -45,12 +54,12 @@ public record Retune(double fromHz, BandType type, List<Double> toHz) {
     BandMap map = BandMap.to(type, BandMap.prewarp(toHz, sampleRateHz));
     double from = BandMap.prewarp(List.of(fromHz), sampleRateHz).get(0);
     Moebius toAnalog =
-        type.inverts()
+        BandTypes.inverts(type)
             ? new Moebius(1, from * map.width(), 1, -from * map.width())
             : new Moebius(1, map.width() / from, -1, map.width() / from);
     Rational analog =
         toAnalog.apply(new Rational(Roots.of(lowpass.zeros()), Roots.of(lowpass.poles()), gain));
-    if (type.edges() == 2) {
+    if (BandTypes.edges(type) == 2) {
       analog = mirrored(analog, map.centreSquared());
     }
     Rational digital = new Moebius(1, -1, 1, 1).apply(analog);
@@ -78,11 +87,11 @@ public record Retune(double fromHz, BandType type, List<Double> toHz) {
 
   String describe() {
     return "retuned from "
-        + Decimal.of(fromHz)
+        + NumberText.typed(fromHz)
         + " Hz to a "
-        + type.label()
+        + Labels.of(type)
         + " at "
-        + Decimal.join(toHz, " to ")
+        + NumberText.join(toHz, " to ")
         + " Hz";
   }
 }

@@ -1,5 +1,9 @@
 package dev.biquadc.core;
 
+import dev.biquadc.core.internal.sections.Rational;
+import dev.biquadc.core.internal.sensitivity.CoefficientSensitivity;
+import dev.biquadc.core.internal.transforms.AnalogDistance;
+import dev.biquadc.core.internal.transforms.Digitizer;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -42,6 +46,19 @@ public final class Stage {
     return new Stage(specification, filter.zpk(), filter.cascade(), byMask);
   }
 
+  /** The stage that a digitizer makes of an analog filter in its unit of frequency. */
+  static Stage digitized(
+      Digitizer digitizer,
+      Specification specification,
+      Rational analog,
+      @Nullable MaskDesign byMask) {
+    Stage stage = of(specification, digitizer.apply(analog), byMask);
+    return digitizer.keepsMagnitude()
+        ? stage.from(analog, 2 * digitizer.sampleRateHz(), List.of())
+        : stage.from(
+            analog, digitizer.sampleRateHz(), digitizer.discretization().warnings(analog, 1));
+  }
+
   /**
    * This stage with the analog filter behind it.
    *
@@ -65,8 +82,21 @@ public final class Stage {
     return new Stage(specification, zpk, cascade, byMask, analog, all, methodNotes);
   }
 
-  /** This stage with a note about its method. */
-  Stage noting(String note) {
+  /**
+   * This stage with its distance from an analog filter in rad/sample: as a warning if that is large
+   * and the analog filter is what the user asked for, and else as a note.
+   */
+  Stage comparedWith(Rational original, Digitizer digitizer) {
+    if (CoefficientSensitivity.isUnstable(this)) {
+      return this;
+    }
+    AnalogDistance distance = new AnalogDistance(original, cascade, digitizer);
+    return byMask == null && distance.isLarge()
+        ? warning(List.of(distance.describe() + "; raise sample_rate, or try another method"))
+        : noting(distance.describe());
+  }
+
+  private Stage noting(String note) {
     return new Stage(specification, zpk, cascade, byMask, analog, methodWarnings, List.of(note));
   }
 
@@ -118,7 +148,8 @@ public final class Stage {
 
   /** Reasons to distrust the result. */
   public List<String> warnings() {
-    return Stream.concat(Precision.warnings(this).stream(), methodWarnings.stream()).toList();
+    return Stream.concat(CoefficientSensitivity.warnings(this).stream(), methodWarnings.stream())
+        .toList();
   }
 
   /**
@@ -134,7 +165,7 @@ public final class Stage {
       return this;
     }
     Stage tightened = byMask.stage(margin);
-    return Precision.holds(tightened.cascade) ? tightened : this;
+    return CoefficientSensitivity.holds(tightened.cascade) ? tightened : this;
   }
 
   /**

@@ -1,5 +1,8 @@
 package dev.biquadc.core;
 
+import dev.biquadc.core.internal.numerics.Gain;
+import dev.biquadc.core.internal.numerics.Roots;
+import dev.biquadc.core.internal.sections.Rational;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.biquadc.core.internal.numerics.Polynomial;
+import dev.biquadc.core.internal.numerics.Roots;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.biquadc.core.internal.specification.BandTypes;
+import dev.biquadc.core.internal.specification.Families;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -76,18 +78,18 @@ class MaskPropertiesTest {
             .toArray();
     // Each side's two edges, prewarped. Every centre between the outer two is tried.
     double[] edges =
-        IntStream.range(0, 2 * type.edges())
+        IntStream.range(0, 2 * BandTypes.edges(type))
             .mapToDouble(i -> i % 2 == 0 ? bands.get(i / 2).highHz() : bands.get(i / 2 + 1).lowHz())
             .map(hz -> Math.tan(Math.PI * hz / RATE_HZ))
             .toArray();
     for (int step = 0; step <= 2000; step++) {
       double centre =
-          type.edges() == 1 ? 0 : edges[1] * Math.pow(edges[2] / edges[1], step / 2000.0);
+          BandTypes.edges(type) == 1 ? 0 : edges[1] * Math.pow(edges[2] / edges[1], step / 2000.0);
       double leastScale = 0;
       double mostScale = Double.POSITIVE_INFINITY;
       for (int i = 0; i < edges.length; i++) {
         double span = Math.abs(edges[i] - centre * centre / edges[i]);
-        double scale = (type.inverts() ? 1 / span : span) / reach[(i + 1) / 2];
+        double scale = (BandTypes.inverts(type) ? 1 / span : span) / reach[(i + 1) / 2];
         if (bands.get((i + 1) / 2).isStopband()) {
           mostScale = Math.min(mostScale, scale);
         } else {
@@ -165,7 +167,7 @@ class MaskPropertiesTest {
         assertThat(Math.abs(s.b1())).isEqualTo(s.b0());
       } else if (s.b2() != s.b0()) {
         assertThat(new double[] {s.b1(), s.b2()}).containsExactly(0, -s.b0());
-      } else if (type != BandType.BANDSTOP && !family.ripplesInStopband()) {
+      } else if (type != BandType.BANDSTOP && !Families.ripplesInStopband(family)) {
         assertThat(Math.abs(s.b1())).isEqualTo(2 * s.b0());
       }
     }

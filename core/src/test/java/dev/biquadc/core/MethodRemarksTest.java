@@ -3,6 +3,8 @@ package dev.biquadc.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.biquadc.core.internal.specification.BandTypes;
+import dev.biquadc.core.internal.specification.Families;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -57,18 +59,18 @@ class MethodRemarksTest {
     int warned = 0;
     for (Family family : List.of(Family.CHEBYSHEV1, Family.CHEBYSHEV2, Family.ELLIPTIC)) {
       for (Method method : List.of(Method.IMPULSE, Method.ZOH, Method.BACKWARD, Method.MATCHED)) {
-        if (method == Method.IMPULSE && type.inverts()) {
+        if (method == Method.IMPULSE && BandTypes.inverts(type)) {
           continue;
         }
         ByOrder wanted = ByOrder.of(type, family, 3).method(method);
-        wanted = type.edges() == 1 ? wanted.cutoffHz(100) : wanted.cutoffHz(100, 200);
-        wanted = family.ripplesInPassband() ? wanted.rippleDb(1) : wanted;
-        wanted = family.ripplesInStopband() ? wanted.attenuationDb(30) : wanted;
+        wanted = BandTypes.edges(type) == 1 ? wanted.cutoffHz(100) : wanted.cutoffHz(100, 200);
+        wanted = Families.ripplesInPassband(family) ? wanted.rippleDb(1) : wanted;
+        wanted = Families.ripplesInStopband(family) ? wanted.attenuationDb(30) : wanted;
         Stage stage = wanted.design(1000);
         AnalogFilter analog = wanted.designAnalog().filter();
         DoubleUnaryOperator analogDb = hz -> Measured.db(analog.response(2 * Math.PI * hz).abs());
         DoubleUnaryOperator digitalDb = hz -> Measured.db(stage, hz, 1000);
-        if (family.ripplesInStopband()) {
+        if (Families.ripplesInStopband(family)) {
           double top =
               grid()
                   .filter(hz -> analogDb.applyAsDouble(hz) < -30 + 1e-6)
@@ -79,7 +81,7 @@ class MethodRemarksTest {
               .as("%s", stage)
               .isCloseTo(Math.max(top, -30), within(0.15));
         }
-        if (family.ripplesInPassband()) {
+        if (Families.ripplesInPassband(family)) {
           var pass =
               grid()
                   .filter(hz -> analogDb.applyAsDouble(hz) > -1 - 1e-6)

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.biquadc.core.internal.specification.BandTypes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -33,7 +34,7 @@ class RetuneTest {
 
   /** Constantinides's table: what stands for 1/z, from an edge t to the edges u and v. */
   private static Complex allPass(BandType type, Complex delay, double t, double u, double v) {
-    if (type.edges() == 1) {
+    if (BandTypes.edges(type) == 1) {
       double alpha =
           type == BandType.LOWPASS
               ? -Math.sin((t - u) / 2) / Math.sin((t + u) / 2)
@@ -41,18 +42,18 @@ class RetuneTest {
       return delay
           .add(alpha)
           .divide(delay.multiply(alpha).add(1))
-          .multiply(type.inverts() ? -1 : 1);
+          .multiply(BandTypes.inverts(type) ? -1 : 1);
     }
     double alpha = Math.cos((v + u) / 2) / Math.cos((v - u) / 2);
-    double k = Math.tan(t / 2) * Math.pow(Math.tan((v - u) / 2), type.inverts() ? 1 : -1);
-    double c1 = -2 * alpha * (type.inverts() ? 1 : k) / (k + 1);
-    double c2 = (type.inverts() ? 1 - k : k - 1) / (k + 1);
+    double k = Math.tan(t / 2) * Math.pow(Math.tan((v - u) / 2), BandTypes.inverts(type) ? 1 : -1);
+    double c1 = -2 * alpha * (BandTypes.inverts(type) ? 1 : k) / (k + 1);
+    double c2 = (BandTypes.inverts(type) ? 1 - k : k - 1) / (k + 1);
     return delay
         .add(c1)
         .multiply(delay)
         .add(c2)
         .divide(delay.multiply(c2).add(c1).multiply(delay).add(1))
-        .multiply(type.inverts() ? 1 : -1);
+        .multiply(BandTypes.inverts(type) ? 1 : -1);
   }
 
   @ParameterizedTest
@@ -67,10 +68,10 @@ class RetuneTest {
             Coefficients.ofSections(new double[] {1, 0.5, 0, 1, 1, 0}));
     for (Coefficients source : sources) {
       for (double low : new double[] {0.2, 0.45}) {
-        double[] to = Arrays.copyOf(new double[] {low, 0.7}, type.edges());
+        double[] to = Arrays.copyOf(new double[] {low, 0.7}, BandTypes.edges(type));
         Cascade before = source.design(2).cascade();
         Cascade after = source.retune(Retune.of(0.2, type, to)).design(2).cascade();
-        assertThat(after.order()).isEqualTo(before.order() * type.edges());
+        assertThat(after.order()).isEqualTo(before.order() * BandTypes.edges(type));
         for (double omega = 0.05; omega < Math.PI; omega += 0.1) {
           Complex delay = new Complex(0, -omega).exp();
           Complex moved = allPass(type, delay, 0.2 * Math.PI, low * Math.PI, 0.7 * Math.PI);

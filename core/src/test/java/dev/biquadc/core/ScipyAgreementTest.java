@@ -3,6 +3,8 @@ package dev.biquadc.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.biquadc.core.internal.specification.BandTypes;
+import dev.biquadc.core.internal.specification.Families;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,8 +27,8 @@ class ScipyAgreementTest {
     Stage stage;
     if (stopEdges == null) {
       ByOrder wanted = ByOrder.of(type, family, order).cutoffHz(Measured.numbers(edges));
-      wanted = family.ripplesInPassband() ? wanted.rippleDb(rippleDb) : wanted;
-      wanted = family.ripplesInStopband() ? wanted.attenuationDb(attenuationDb) : wanted;
+      wanted = Families.ripplesInPassband(family) ? wanted.rippleDb(rippleDb) : wanted;
+      wanted = Families.ripplesInStopband(family) ? wanted.attenuationDb(attenuationDb) : wanted;
       stage = (norm == null ? wanted : wanted.norm(norm)).design(2);
     } else {
       stage =
@@ -38,7 +40,7 @@ class ScipyAgreementTest {
               .design(2);
       assertThat(Measured.roomDb(stage, 2)).isCloseTo(0, within(1e-7));
     }
-    assertThat(stage.cascade().order()).isLessThanOrEqualTo(order * type.edges());
+    assertThat(stage.cascade().order()).isLessThanOrEqualTo(order * BandTypes.edges(type));
     double[] values = probes == null ? new double[0] : Measured.numbers(probes);
     for (int i = 0; i < values.length; i += 3) {
       Complex expected = new Complex(values[i + 1], values[i + 2]);

@@ -13,6 +13,8 @@ import org.apache.commons.math3.complex.Complex;
 public final class FrequencyGrid {
   private static final double[] OFFSETS = {0, 0.25, 0.6, 1.2, 3, 10};
 
+  private static final int STEPS_BETWEEN_ROOTS = 8;
+
   private final double[] omegas;
 
   private FrequencyGrid(double[] omegas) {
@@ -63,6 +65,33 @@ public final class FrequencyGrid {
     }
     return new FrequencyGrid(
         points.build().filter(w -> w >= 0 && w <= Math.PI).sorted().distinct().toArray());
+  }
+
+  /** From low to high, by way of the roots' angles and the extra frequencies. */
+  public static FrequencyGrid between(Zpk roots, double low, double high, double... extra) {
+    DoubleStream.Builder marks = DoubleStream.builder().add(low).add(high);
+    Stream.concat(roots.poles().stream(), roots.zeros().stream())
+        .mapToDouble(Complex::getArgument)
+        .forEach(marks);
+    Arrays.stream(extra).forEach(marks);
+    // A stop band may span decades with no root in them.
+    for (double omega = high / 2; omega > Math.max(low, high / 1e6) && low > 0; omega /= 2) {
+      marks.add(omega);
+    }
+    double[] knots = marks.build().filter(x -> x >= low && x <= high).sorted().distinct().toArray();
+    return new FrequencyGrid(knots.length == 0 ? new double[] {low} : knots)
+        .subdivided(STEPS_BETWEEN_ROOTS);
+  }
+
+  /** This grid with each gap cut into equal steps. */
+  public FrequencyGrid subdivided(int steps) {
+    DoubleStream.Builder points = DoubleStream.builder().add(omegas[0]);
+    for (int i = 1; i < omegas.length; i++) {
+      for (int step = steps - 1; step >= 0; step--) {
+        points.add(omegas[i] - (omegas[i] - omegas[i - 1]) * step / steps);
+      }
+    }
+    return new FrequencyGrid(points.build().distinct().toArray());
   }
 
   public int size() {

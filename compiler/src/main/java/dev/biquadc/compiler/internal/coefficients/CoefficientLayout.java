@@ -1,6 +1,6 @@
 package dev.biquadc.compiler.internal.coefficients;
 
-import java.util.Locale;
+import dev.biquadc.core.spi.EnumWord;
 
 /** How a file lays out its coefficients. A filter file spells these in lower case, with hyphens. */
 public enum CoefficientLayout {
@@ -28,7 +28,7 @@ public enum CoefficientLayout {
 
   /** Its name in a filter file. */
   public String word() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return EnumWord.of(this);
   }
 
   /** What it holds, with its sign convention. */

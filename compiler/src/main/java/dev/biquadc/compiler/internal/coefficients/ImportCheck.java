@@ -9,10 +9,8 @@ import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.Finding;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Measures a filter that was read from a file, and words what looks wrong with it. */
 public record ImportCheck(Reading reading, List<Finding> findings) {
@@ -27,17 +25,9 @@ public record ImportCheck(Reading reading, List<Finding> findings) {
   /** Of the filter as the file gives it, before any retuning. */
   public static ImportCheck of(Path file, Imported imported, double sampleRateHz) {
     Cascade cascade = imported.coefficients().design(sampleRateHz).cascade();
-    double[] coarse = FrequencyGrid.around(cascade).omegas();
-    double[] omegas =
-        IntStream.rangeClosed(0, STEPS * (coarse.length - 1))
-            .mapToDouble(
-                i ->
-                    i % STEPS == 0
-                        ? coarse[i / STEPS]
-                        : coarse[i / STEPS]
-                            + (coarse[i / STEPS + 1] - coarse[i / STEPS]) * (i % STEPS) / STEPS)
-            .toArray();
-    double[] gains = Arrays.stream(omegas).map(omega -> cascade.response(omega).abs()).toArray();
+    FrequencyGrid grid = FrequencyGrid.around(cascade).subdivided(STEPS);
+    double[] omegas = grid.omegas();
+    double[] gains = grid.gains(cascade);
     int top = 0;
     for (int i = 0; i < gains.length; i++) {
       top = gains[i] > gains[top] * (1 + 1e-6) ? i : top;

@@ -1,12 +1,12 @@
 package dev.biquadc.compiler.internal.filterfile;
 
 import dev.biquadc.core.Retune;
+import dev.biquadc.core.spi.EnumWord;
 import dev.biquadc.quantize.Width;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -89,7 +89,7 @@ record ValueType<T>(Shape shape, List<String> words, Function<Object, T> reader)
   }
 
   static String spell(Object constant) {
-    return ((Enum<?>) constant).name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return EnumWord.of((Enum<?>) constant);
   }
 
   /** This type's words, and "auto", which reads as empty. */

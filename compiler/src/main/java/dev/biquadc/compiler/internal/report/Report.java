@@ -4,6 +4,7 @@ import dev.biquadc.codegen.CodeOptions;
 import dev.biquadc.codegen.internal.Templates;
 import dev.biquadc.compiler.CheckedFilter;
 import dev.biquadc.compiler.FilterFile;
+import dev.biquadc.core.spi.EnumWord;
 import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.SweepRow;
 import dev.biquadc.quantize.Verdict;
@@ -11,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -49,7 +49,7 @@ public final class Report {
     model.put(
         "claims",
         filter.claims().stream()
-            .map(claim -> Map.of("standing", word(claim.standing()), "text", claim.text()))
+            .map(claim -> Map.of("standing", EnumWord.of(claim.standing()), "text", claim.text()))
             .toList());
     model.put(
         "findings",
@@ -58,7 +58,7 @@ public final class Report {
                 f ->
                     Map.of(
                         "severity",
-                        word(f.severity()),
+                        EnumWord.of(f.severity()),
                         "code",
                         f.code(),
                         "message",
@@ -74,10 +74,6 @@ public final class Report {
     model.put("floating", file.arithmetic().format().isFloat());
     model.put("sections", SectionRows.of(filter));
     return new Templates(options.templateDir()).render("report.html.ftl", model);
-  }
-
-  private static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   private static List<String> facts(CheckedFilter filter) {

@@ -3,18 +3,13 @@ package dev.biquadc.quantize.internal.response;
 import dev.biquadc.core.Cascade;
 import dev.biquadc.core.spi.Decibels;
 import dev.biquadc.core.spi.FrequencyGrid;
+import dev.biquadc.core.spi.Peak;
 import dev.biquadc.quantize.Deviation;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.optim.MaxEval;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.univariate.BrentOptimizer;
-import org.apache.commons.math3.optim.univariate.SearchInterval;
-import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
 /** Measures where one magnitude response is farthest from another. No proof rests on it. */
 public final class ResponseError {
@@ -90,14 +85,6 @@ public final class ResponseError {
   }
 
   private Point climbed(ToDoubleFunction<Point> score, double low, double high) {
-    DoubleFunction<Point> between = share -> at(low + share * (high - low));
-    return between.apply(
-        new BrentOptimizer(1e-6, 1e-6)
-            .optimize(
-                MaxEval.unlimited(),
-                new UnivariateObjectiveFunction(share -> score.applyAsDouble(between.apply(share))),
-                GoalType.MAXIMIZE,
-                new SearchInterval(0, 1))
-            .getPoint());
+    return at(Peak.between(omega -> score.applyAsDouble(at(omega)), low, high).omega());
   }
 }
