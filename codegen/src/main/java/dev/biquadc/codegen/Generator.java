@@ -1,9 +1,9 @@
 package dev.biquadc.codegen;
 
-import dev.biquadc.codegen.internal.Templates;
 import dev.biquadc.codegen.internal.c.CPrinter;
 import dev.biquadc.codegen.internal.jvm.JavaPrinter;
 import dev.biquadc.codegen.internal.verilog.VerilogPrinter;
+import dev.biquadc.codegen.spi.Templates;
 import dev.biquadc.quantize.QuantizedFilter;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.biquadc.codegen;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.biquadc.codegen.internal.Vectors;
+import dev.biquadc.codegen.internal.TestVectors;
 import dev.biquadc.core.Design;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Arithmetic.Form;
@@ -81,7 +81,7 @@ class GeneratedJavaTest {
       samples =
           DoubleStream.concat(
               Arrays.stream(Trial.of(filter, 300).input()).asDoubleStream(),
-              Vectors.of(filter).input().stream().mapToDouble(x -> x));
+              TestVectors.of(filter).input().stream().mapToDouble(x -> x));
     }
     double[] input = samples.toArray();
     double[] fromSilence = simulated(filter, input, false);

@@ -2,8 +2,8 @@
 <#assign word = cmsis.word q15 = cmsis.word == "q15_t">
 void ${name}_process(${name}_state *state, const ${inputType} *in, ${outputType} *out, size_t count) {
   for (size_t section = 0; section < ${cmsis.sections}; section++) {
-    const ${word} *const row = ${name}_coefficients + ${q15?then(6, 5)} * section;
-    ${word} *const history = state->history + ${floating?then(2, 4)} * section;
+    const ${word} *const row = ${name}_coefficients + ${cmsis.rowWords} * section;
+    ${word} *const history = state->history + ${cmsis.sectionWords} * section;
 <#if floating>
     float32_t d1 = history[0], d2 = history[1];
     for (size_t i = 0; i < count; i++) {

@@ -58,7 +58,7 @@ void ${name}_prime(${name}_state *state, ${inputType} sample);
 /* Filters one sample. */
 ${outputType} ${name}_step(${name}_state *state, ${inputType} sample);
 
-/* Filters count samples.<#if inputType?keep_after("int") == outputType?keep_after("int")> in may be out; they must not overlap in any other way.</#if> */
+/* Filters count samples.<#if sameWidth> in may be out; they must not overlap in any other way.</#if> */
 void ${name}_process(${name}_state *state, const ${inputType} *in, ${outputType} *out, size_t count);
 
 #ifdef __cplusplus

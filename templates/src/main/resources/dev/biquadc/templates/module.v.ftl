@@ -17,16 +17,16 @@ module ${name} (
   input  wire rst,
   input  wire in_valid,
   output wire in_ready,
-  input  wire <#if inputSigned>signed </#if>[${inputBits - 1}:0] in_data,
+  input  wire <#if inputSigned>signed </#if>[${inputMsb}:0] in_data,
   output reg  out_valid,
   input  wire out_ready,
-  output reg  signed [${outputBits - 1}:0] out_data
+  output reg  signed [${outputMsb}:0] out_data
 );
 <#nested>
 <#list unread>
 
   /* Bits that are dropped on purpose. */
-  wire unused = &{1'b0<#items as bits>,<#if bits?index % 4 == 3>${"\n   "}</#if> ${bits}</#items>};
+  wire unused = &{1'b0<#items as bits>,${bits?item_cycle("", "", "", "\n   ")} ${bits}</#items>};
 </#list>
 endmodule
 

@@ -7,7 +7,6 @@
   assign in_ready = advance && !rst;
 <#list stages as stage>
 <#assign n = stage?counter>
-<#assign arriving = stage?is_first?then("in_valid", "valid[${n - 1}]")>
 
 <@layout.blocks stage.blocks/>
 
@@ -17,8 +16,8 @@
       ${stage.clear}
 <@layout.code stage.resets "      "/>
     end else if (advance) begin
-      valid[${n}] <= ${arriving};
-      if (${arriving}) ${stage.load}
+      valid[${n}] <= ${stage.arriving};
+      if (${stage.arriving}) ${stage.load}
 <#if stage.updates?has_content>
       if (valid[${n}]) begin
 <@layout.code stage.updates "        "/>

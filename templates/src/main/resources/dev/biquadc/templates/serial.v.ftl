@@ -2,16 +2,16 @@
 <#import "module.v.ftl" as verilog>
 <@verilog.module>
   /* Step 0 waits for a sample, and step ${lastStep} for room at the output. */
-  reg [${stepBits - 1}:0] step;
+  reg [${stepMsb}:0] step;
   wire finish = step == ${stepBits}'d${lastStep} && (!out_valid || out_ready);
   assign in_ready = step == ${stepBits}'d0 && !rst;
 <#if multiplier??>
 
   /* The one multiplier. Registers on both sides let synthesis put it in DSP blocks. */
-  reg signed [${multiplier.operandBits - 1}:0] operand;
-  reg signed [${multiplier.coefficientBits - 1}:0] coefficient;
-  reg signed [${multiplier.totalBits - 1}:0] product;
-  reg signed [${multiplier.totalBits - 1}:0] total;
+  reg signed [${multiplier.operandMsb}:0] operand;
+  reg signed [${multiplier.coefficientMsb}:0] coefficient;
+  reg signed [${multiplier.totalMsb}:0] product;
+  reg signed [${multiplier.totalMsb}:0] total;
 </#if>
 
 <@layout.blocks blocks/>

@@ -11,13 +11,13 @@
 module ${name}_tb;
   localparam COUNT = ${vectors?size}, LATENCY = ${latency}, CLOCKS_PER_SAMPLE = ${clocksPerSample};
 
-  reg [${inputBits - 1}:0] samples [0:COUNT-1];
-  reg [${outputBits - 1}:0] answers [0:COUNT-1];
+  reg [${inputMsb}:0] samples [0:COUNT-1];
+  reg [${outputMsb}:0] answers [0:COUNT-1];
 
   reg clk = 1'b0, rst = 1'b1, in_valid = 1'b0, out_ready = 1'b0;
-  reg [${inputBits - 1}:0] in_data = 0;
+  reg [${inputMsb}:0] in_data = 0;
   wire in_ready, out_valid;
-  wire [${outputBits - 1}:0] out_data;
+  wire [${outputMsb}:0] out_data;
 
   ${name} filter (
     .clk(clk), .rst(rst),

@@ -2,6 +2,7 @@ package dev.biquadc.codegen.internal;
 
 import dev.biquadc.codegen.CodeOptions;
 import dev.biquadc.codegen.Target;
+import dev.biquadc.core.spi.EnumWord;
 import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Finding;
@@ -11,7 +12,6 @@ import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Range;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * The comment that every generated file starts with: its origin, and what is proved and assumed.
@@ -145,8 +145,8 @@ public final class Banner {
   private String command(CodeOptions options, Target target) {
     StringBuilder command = new StringBuilder("biquadc generate " + quoted(options.source()));
     options.overrides().forEach(setting -> command.append(" --set ").append(quoted(setting)));
-    command.append(" --target ").append(target.name().toLowerCase(Locale.ROOT));
-    return Names.comment(
+    command.append(" --target ").append(EnumWord.of(target));
+    return SafeText.comment(
         command
             + (options.selftest() ? " --selftest" : "")
             + (verdict.ok() ? "" : " --force")
@@ -165,7 +165,7 @@ public final class Banner {
   }
 
   private void wrap(String bullet, String text) {
-    String rest = bullet + Names.comment(text);
+    String rest = bullet + SafeText.comment(text);
     int cut;
     while (rest.length() > WIDTH && (cut = rest.lastIndexOf(' ', WIDTH)) > bullet.length()) {
       lines.add(rest.substring(0, cut));

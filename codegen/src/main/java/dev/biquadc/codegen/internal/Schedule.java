@@ -2,7 +2,6 @@ package dev.biquadc.codegen.internal;
 
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
-import dev.biquadc.quantize.datapath.Op;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,57 +15,50 @@ public final class Schedule {
    *
    * @param updates each before the delay that it copies from
    */
-  public record Block(int section, List<Integer> nodes, List<Integer> updates) {}
+  public record SectionBlock(int section, List<Integer> nodes, List<Integer> updates) {}
 
   /**
    * One block for each stage. A delay is read in the first block that needs it and updated in the
    * last, so few values are live at once.
    */
-  public static List<Block> of(Datapath datapath) {
-    int size = datapath.nodes().size();
+  public static List<SectionBlock> of(Datapath datapath) {
+    int size = datapath.size();
     int[] firstUse = new int[size];
     int[] lastUse = new int[size];
     Arrays.fill(firstUse, Integer.MAX_VALUE);
     for (int i = 0; i < size; i++) {
       Node node = datapath.node(i);
-      if (node.op() instanceof Op.Delay) {
+      if (node.isDelay()) {
         continue;
       }
       lastUse[i] = Math.max(lastUse[i], node.section());
       for (int operand : node.op().operands()) {
-        if (operand != origin(datapath, operand)) {
-          int origin = origin(datapath, operand);
+        if (operand != datapath.origin(operand)) {
+          int origin = datapath.origin(operand);
           firstUse[origin] = Math.min(firstUse[origin], node.section());
           lastUse[origin] = Math.max(lastUse[origin], node.section());
         }
       }
     }
-    List<Block> blocks = new ArrayList<>();
+    List<SectionBlock> blocks = new ArrayList<>();
     for (int section = 0; section <= datapath.sections() + 1; section++) {
       List<Integer> nodes = new ArrayList<>();
       List<Integer> updates = new ArrayList<>();
       for (int delay : datapath.delays()) {
-        if (firstUse[origin(datapath, delay)] == section) {
+        if (firstUse[datapath.origin(delay)] == section) {
           nodes.add(delay);
         }
-        if (lastUse[origin(datapath, delay)] == section) {
+        if (lastUse[datapath.origin(delay)] == section) {
           updates.add(0, delay);
         }
       }
       for (int i = 0; i < size; i++) {
-        if (datapath.node(i).section() == section && origin(datapath, i) == i) {
+        if (datapath.node(i).section() == section && datapath.origin(i) == i) {
           nodes.add(i);
         }
       }
-      blocks.add(new Block(section, nodes, updates));
+      blocks.add(new SectionBlock(section, nodes, updates));
     }
     return blocks;
-  }
-
-  /** The node at the head of a delay's line; any other node is its own. */
-  public static int origin(Datapath datapath, int node) {
-    return datapath.node(node).op() instanceof Op.Delay delay
-        ? origin(datapath, delay.source())
-        : node;
   }
 }

@@ -1,6 +1,7 @@
 package dev.biquadc.codegen.internal.c;
 
-import dev.biquadc.codegen.internal.Line;
+import dev.biquadc.codegen.internal.CodeLine;
+import dev.biquadc.codegen.internal.c.CMacros.CMacro;
 import dev.biquadc.quantize.datapath.Range;
 import dev.biquadc.quantize.spi.Processor;
 import java.math.BigInteger;
@@ -16,7 +17,7 @@ import java.util.stream.Stream;
  */
 final class Accumulation {
   /** A term with its operand, and the real coefficient for the comment. */
-  record Product(Value operand, long multiplier, int shift, String comment) {
+  record Product(CValue operand, long multiplier, int shift, String comment) {
     BigInteger factor() {
       return BigInteger.valueOf(multiplier).shiftLeft(shift);
     }
@@ -27,15 +28,17 @@ final class Accumulation {
   }
 
   private final List<Product> products;
-  private final Products multiplier;
+  private final ConstantMultiplier multiplier;
+  private final CMacros macros;
   private final long bias;
   private final Range range;
   private final CType type;
   private final boolean chained;
 
   /** The sum of the products, whose total lies in {@code total}, and of a bias. */
-  Accumulation(List<Product> given, Range total, long bias, Products multiplier) {
+  Accumulation(List<Product> given, Range total, long bias, ConstantMultiplier multiplier) {
     this.multiplier = multiplier;
+    macros = multiplier.macros();
     products =
         multiplier.core().isNarrow() && total.bits() > 32
             ? given.stream().flatMap(this::inWords).toList()
@@ -74,40 +77,38 @@ final class Accumulation {
   }
 
   /** Declares {@code name}, and gives the sum as a signed value. */
-  Value emit(String name, List<Line> lines) {
+  CValue emit(String name, List<CodeLine> lines) {
     if (chained) {
       return chain(name, lines);
     }
-    List<String> terms = products.stream().map(this::term).toList();
+    List<CAddend> terms = products.stream().map(this::term).toList();
     if (bias == 0
         && products.stream().noneMatch(Product::multiplies)
         && type == CType.signed(range)) {
-      String sum =
-          terms.isEmpty()
-              ? "0"
-              : String.join(" ", terms).replaceFirst("^\\+ ", "").replaceFirst("^- ", "-");
-      lines.add(Line.of("const " + type + " " + name + " = " + sum + ";"));
-      return new Value(name, type, range);
+      lines.add(CodeLine.of("const " + type + " " + name + " = " + CAddend.total(terms) + ";"));
+      return new CValue(name, type, range);
     }
-    boolean started = bias != 0 || terms.isEmpty() || terms.get(0).startsWith("-");
+    boolean started = bias != 0 || terms.isEmpty() || terms.get(0).subtracted();
     if (started) {
       lines.add(
-          new Line(
+          new CodeLine(
               type + " " + name + " = " + type.literal(bias) + ";",
               bias == 0 ? "" : "half of the last place, to round"));
     }
     for (int i = 0; i < terms.size(); i++) {
-      String term = terms.get(i);
-      String start =
-          i == 0 && !started ? type + " " + name + " =" : name + " " + term.charAt(0) + "=";
-      lines.add(new Line(start + term.substring(1) + ";", products.get(i).comment()));
+      CAddend term = terms.get(i);
+      String code =
+          i == 0 && !started
+              ? type + " " + name + " = " + term.expression() + ";"
+              : term.into(name);
+      lines.add(new CodeLine(code, products.get(i).comment()));
     }
     CType signed = CType.signed(range);
-    return new Value(signed.from(type, name), signed, range);
+    return new CValue(signed.from(type, name), signed, range);
   }
 
   /** One word by multiply-accumulates. They start from what needs no instruction to be added. */
-  private Value chain(String name, List<Line> lines) {
+  private CValue chain(String name, List<CodeLine> lines) {
     List<Product> left = new ArrayList<>(products);
     Product first =
         products.stream()
@@ -120,38 +121,36 @@ final class Accumulation {
     }
     lines.add(
         bias == 0
-            ? new Line("uint32_t " + name + " =" + term(first).substring(1) + ";", first.comment())
-            : new Line(
+            ? new CodeLine(
+                "uint32_t " + name + " = " + term(first).expression() + ";", first.comment())
+            : new CodeLine(
                 "uint32_t " + name + " = " + bias + "u;", "half of the last place, to round"));
     left.sort(Comparator.comparing(product -> !product.multiplies()));
     for (Product product : left) {
-      String term = term(product);
-      lines.add(
-          new Line(
-              product.multiplies()
-                  ? "MLA("
-                      + name
-                      + ", "
-                      + product.operand().as(CType.I32)
-                      + ", "
-                      + CType.I32.literal(product.factor().intValue())
-                      + ");"
-                  : name + " " + term.charAt(0) + "=" + term.substring(1) + ";",
-              product.comment()));
+      String code =
+          product.multiplies()
+              ? macros.call(
+                      CMacro.MLA,
+                      name,
+                      product.operand().as(CType.I32),
+                      CType.I32.literal(product.factor().intValue()))
+                  + ";"
+              : term(product).into(name);
+      lines.add(new CodeLine(code, product.comment()));
     }
-    return new Value("(int32_t)" + name, CType.I32, range);
+    return new CValue("(int32_t)" + name, CType.I32, range);
   }
 
-  /** A sign, a space and an expression of the sum's type. */
-  private String term(Product product) {
-    Value operand = product.operand();
-    String sign = product.multiplier() < 0 ? "- " : "+ ";
+  /** A product as an expression of the sum's type. */
+  private CAddend term(Product product) {
+    CValue operand = product.operand();
+    boolean negative = product.multiplier() < 0;
     if (product.shift() >= type.bits()) {
       // Nothing of the term is left in a word that wraps.
-      return "+ (" + operand.as(type) + " & 0u)";
+      return CAddend.plus("(" + operand.as(type) + " & 0u)");
     }
     if (!product.multiplies()) {
-      return sign + operand.shifted(type, product.shift());
+      return new CAddend(negative, macros.shifted(operand, type, product.shift()));
     }
     // CPUs multiply 32 by 32 bits and add, so the sign goes into the constant, and so does as much
     // of the shift as it has room for.
@@ -162,24 +161,25 @@ final class Accumulation {
     if (type.bits() == 64 && spill <= product.shift() && operand.type() == CType.I32) {
       BigInteger constant = product.factor().shiftRight(spill);
       if (operand.range().bits() + spill <= 32) {
-        return "+ "
-            + type.cast(CType.I64, multiplier.wide(operand.shifted(CType.I32, spill), constant));
+        return CAddend.plus(
+            type.cast(
+                CType.I64, multiplier.wide(macros.shifted(operand, CType.I32, spill), constant)));
       }
       if (multiplier.core().isNarrow()) {
-        return "+ "
-            + new Value("(" + multiplier.wide(operand.text(), constant) + ")", CType.I64, range)
-                .shifted(type, spill);
+        CValue wide =
+            new CValue("(" + multiplier.wide(operand.text(), constant) + ")", CType.I64, range);
+        return CAddend.plus(macros.shifted(wide, type, spill));
       }
     }
     Optional<String> opaque =
         type.bits() == 32 ? multiplier.opaque(product.factor()) : Optional.empty();
     if (opaque.isPresent()) {
-      return "+ " + operand.as(type) + " * " + type.from(CType.I32, opaque.get());
+      return CAddend.plus(operand.as(type) + " * " + type.from(CType.I32, opaque.get()));
     }
     if (type == CType.signed(range)) {
-      return "+ " + operand.as(type) + " * " + product.factor();
+      return CAddend.plus(operand.as(type) + " * " + product.factor());
     }
     BigInteger size = product.factor().abs().mod(BigInteger.ONE.shiftLeft(type.bits()));
-    return sign + operand.as(type) + " * " + size + "u";
+    return new CAddend(negative, operand.as(type) + " * " + size + "u");
   }
 }

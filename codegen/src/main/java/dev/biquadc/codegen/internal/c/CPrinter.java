@@ -4,9 +4,9 @@ import dev.biquadc.codegen.CodeOptions;
 import dev.biquadc.codegen.GeneratedFile;
 import dev.biquadc.codegen.Target;
 import dev.biquadc.codegen.internal.Banner;
-import dev.biquadc.codegen.internal.Line;
-import dev.biquadc.codegen.internal.Names;
-import dev.biquadc.codegen.internal.Templates;
+import dev.biquadc.codegen.internal.CodeLine;
+import dev.biquadc.codegen.internal.SafeText;
+import dev.biquadc.codegen.spi.Templates;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.Datapath;
@@ -16,8 +16,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -32,13 +30,16 @@ public final class CPrinter {
   private final QuantizedFilter filter;
   private final Datapath datapath;
 
-  private CPrinter(QuantizedFilter filter) {
+  private final CMacros macros;
+
+  private CPrinter(QuantizedFilter filter, CMacros macros) {
+    this.macros = macros;
     this.filter = filter;
     datapath = filter.datapath();
   }
 
   private static String name(CodeOptions options) {
-    return Names.identifier(options.name(), SYSTEM_HEADER.asMatchPredicate());
+    return SafeText.identifier(options.name(), SYSTEM_HEADER.asMatchPredicate());
   }
 
   /** The header, the source, and any self-test. */
@@ -53,30 +54,32 @@ public final class CPrinter {
       QuantizedFilter filter, CodeOptions options, Templates templates) {
     String name = name(options);
     List<String> paths = paths(options);
-    CPrinter printer = new CPrinter(filter);
+    CMacros macros = new CMacros(name);
+    CPrinter printer = new CPrinter(filter, macros);
     Processor core =
         Processor.of(
             filter.arithmetic().format().isCmsis()
                 ? Arithmetic.Cpu.GENERIC
                 : filter.arithmetic().cpu());
-    Statements types = Statements.of(filter.datapath(), core, name);
+    CStatements types = CStatements.of(filter.datapath(), core, macros);
     Map<String, Object> model = new HashMap<>();
     model.put("name", name);
     model.put("macro", name.toUpperCase(Locale.ROOT));
     model.put("banner", Banner.lines(filter, options, Target.C, printer.assumed(name)));
     model.put("inputType", types.inputType());
     model.put("outputType", types.outputType());
+    model.put("sameWidth", printer.hasSamplesOfOneWidth());
     model.put("floating", filter.datapath().isFloat());
     boolean cmsis = filter.arithmetic().format().isCmsis();
     if (cmsis) {
       CmsisTable table = new CmsisTable(filter);
       model.put("cmsis", table.model());
-      model.put("prime", Line.model(Priming.lines(filter.datapath(), types, table::places)));
+      model.put("prime", CodeLine.model(CPriming.lines(filter.datapath(), types, table::places)));
     } else {
-      printer.state(model, core, name);
-      model.putAll(new Functions(filter, core, name).model());
+      printer.state(model, core);
+      model.putAll(new CFunctions(filter, core, name, macros).model());
     }
-    model.put("uses", macros(model, name));
+    model.put("uses", macros.used());
     List<GeneratedFile> files = new ArrayList<>();
     files.add(new GeneratedFile(paths.get(0), templates.render("filter.h.ftl", model)));
     files.add(
@@ -102,37 +105,27 @@ public final class CPrinter {
                 + ".c does not compile otherwise");
   }
 
-  private void state(Map<String, Object> model, Processor core, String name) {
-    Statements types = Statements.of(datapath, core, name);
-    List<Integer> fields = core.fields(datapath);
-    model.put("fields", Line.model(fields.stream().map(types::field).toList()));
-    model.put(
-        "init",
-        Line.model(
-            fields.stream()
-                .map(delay -> Line.of(Functions.place(datapath.node(delay)) + " = 0;"))
-                .toList()));
-    // Priming is rare, so it is left plain and small.
-    Statements plain = Statements.of(datapath, core.untuned(), name);
-    model.put(
-        "prime",
-        Line.model(Priming.lines(datapath, plain, delay -> List.of(Functions.place(delay)))));
+  private boolean hasSamplesOfOneWidth() {
+    return datapath.isFloat()
+        || CType.input(datapath.input()).bits() == CType.output(datapath.output()).bits();
   }
 
-  /** The macros and helper functions that the statements call. */
-  private static List<String> macros(Map<String, Object> model, String name) {
-    String code = Stream.of("prime", "step", "sections").map(model::get).toList().toString();
-    Set<String> used = new TreeSet<>();
-    Pattern.compile("\\b(SHL32|SHL64|K|MUL|MAC|MLA|FMAC|LOAD2|STORE2|SAT|SAT_SHL)\\(")
-        .matcher(code)
-        .results()
-        .forEach(call -> used.add(call.group(1)));
-    if (used.contains("SAT") || used.contains("SAT_SHL")) {
-      used.add("SHL32");
-    }
-    if (code.contains(name + "_product(")) {
-      used.add("product");
-    }
-    return List.copyOf(used);
+  private void state(Map<String, Object> model, Processor core) {
+    CStatements types = CStatements.of(datapath, core, macros);
+    List<Integer> fields = core.fields(datapath);
+    model.put("fields", CodeLine.model(fields.stream().map(types::field).toList()));
+    model.put(
+        "init",
+        CodeLine.model(
+            fields.stream()
+                .map(delay -> CodeLine.of(CStatements.place(datapath.node(delay)) + " = 0;"))
+                .toList()));
+    // CPriming is rare, so it is left plain and small.
+    CStatements plain = CStatements.of(datapath, core.untuned(), macros);
+    model.put(
+        "prime",
+        CodeLine.model(
+            CPriming.lines(
+                datapath, plain, delay -> List.of(CStatements.place(datapath.node(delay))))));
   }
 }

@@ -1,6 +1,6 @@
 package dev.biquadc.codegen.internal.c;
 
-import dev.biquadc.codegen.internal.Vectors;
+import dev.biquadc.codegen.internal.TestVectors;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.Datapath;
 import java.util.ArrayList;
@@ -13,10 +13,10 @@ final class CSelftest {
   private CSelftest() {}
 
   static Map<String, Object> model(QuantizedFilter filter) {
-    Vectors vectors = Vectors.of(filter);
+    TestVectors vectors = TestVectors.of(filter);
     Datapath datapath = filter.datapath();
     return Map.of(
-        "content", Vectors.CONTENT,
+        "content", TestVectors.CONTENT,
         "count", vectors.input().size(),
         "input", rows(datapath, vectors.input()),
         "output", rows(datapath, vectors.output()),
@@ -39,7 +39,7 @@ final class CSelftest {
 
   private static String literal(Datapath datapath, double sample) {
     return datapath.isFloat()
-        ? FloatStatements.literal(sample, datapath.numbers())
+        ? CFloatStatements.literal(sample, datapath.numbers())
         : (sample > Integer.MAX_VALUE ? CType.U32 : CType.I32).literal((long) sample);
   }
 }

@@ -48,6 +48,11 @@ enum CType {
     return stored(input.codes());
   }
 
+  /** The type of the samples that the caller gets. */
+  static CType output(Op.Clamp output) {
+    return stored(Range.signed(output.bits()));
+  }
+
   boolean holds(Range other) {
     return range.contains(other);
   }

@@ -9,7 +9,6 @@ import dev.biquadc.quantize.SectionReport;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Numbers;
-import dev.biquadc.quantize.datapath.Op;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -53,7 +52,9 @@ final class CmsisTable {
     model.put("instance", (real ? family + "instance_" : "arm_biquad_casd_df1_inst_") + suffix);
     model.put("word", real ? "float32_t" : suffix + "_t");
     model.put("sections", sections.size());
-    model.put("words", sections.size() * (real ? 2 : 4));
+    model.put("words", sections.size() * sectionWords());
+    model.put("sectionWords", sectionWords());
+    model.put("rowWords", bits == 16 ? 6 : 5);
     model.put("order", bits == 16 ? "b0, 0, b1, b2, -a1, -a2" : "b0, b1, b2, -a1, -a2");
     model.put("rows", rows());
     if (!real) {
@@ -63,14 +64,19 @@ final class CmsisTable {
     return model;
   }
 
+  private int sectionWords() {
+    return real ? 2 : 4;
+  }
+
   /** The words of the library's state that hold a delay. Two sections share a delay line here. */
-  List<String> places(Node delay) {
+  List<String> places(int index) {
+    Node delay = datapath.node(index);
     List<Integer> words = new ArrayList<>();
     int section = delay.section();
     if (real) {
-      words.add(2 * (section - 1) + (delay.name().endsWith("_1_z1") ? 0 : 1));
+      words.add(2 * (section - 1) + delay.role().index() - 1);
     } else {
-      int older = datapath.node(((Op.Delay) delay.op()).source()).op() instanceof Op.Delay ? 1 : 0;
+      int older = datapath.lag(index) - 1;
       if (section > 0) {
         words.add(4 * (section - 1) + 2 + older);
       }
@@ -115,7 +121,7 @@ final class CmsisTable {
 
   private String word(double value) {
     return real
-        ? FloatStatements.literal(value, Numbers.FLOAT32)
+        ? CFloatStatements.literal(value, Numbers.FLOAT32)
         : CType.I32.literal((long) Math.scalb(value, fractionBits()));
   }
 }

@@ -1,9 +1,11 @@
 package dev.biquadc.codegen.internal.c;
 
 import dev.biquadc.codegen.internal.Captions;
-import dev.biquadc.codegen.internal.Line;
+import dev.biquadc.codegen.internal.CodeLine;
+import dev.biquadc.codegen.internal.c.CMacros.CMacro;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
+import dev.biquadc.quantize.datapath.Role;
 import dev.biquadc.quantize.spi.EstimatedSum;
 import dev.biquadc.quantize.spi.RoundedSum;
 import dev.biquadc.quantize.spi.WordPair;
@@ -17,40 +19,47 @@ import java.util.function.IntFunction;
 /** The statements of a sum in a form that is tuned to a core, with its rounding and its residue. */
 final class TunedSums {
   private final RoundedSum sum;
-  private final IntFunction<Value> values;
-  private final List<Line> lines;
+  private final IntFunction<CValue> values;
+  private final List<CodeLine> lines;
+  private final CMacros macros;
   private final Node node;
   private final Map<Integer, String> results = new HashMap<>();
 
-  private TunedSums(RoundedSum sum, IntFunction<Value> values, List<Line> lines) {
+  private TunedSums(
+      RoundedSum sum, IntFunction<CValue> values, CMacros macros, List<CodeLine> lines) {
     this.sum = sum;
+    this.macros = macros;
     this.values = values;
     this.lines = lines;
     node = sum.datapath().node(sum.index());
   }
 
   /** Writes the statements, and gives the expressions of the nodes that they settle. */
-  static Map<Integer, String> emit(WordPair form, IntFunction<Value> values, List<Line> lines) {
-    TunedSums sums = new TunedSums(form.sum(), values, lines);
+  static Map<Integer, String> emit(
+      WordPair form, IntFunction<CValue> values, CMacros macros, List<CodeLine> lines) {
+    TunedSums sums = new TunedSums(form.sum(), values, macros, lines);
     sums.pair(form);
     return sums.results;
   }
 
   /** The same for an estimate and its correction. */
-  static Map<Integer, String> emit(EstimatedSum form, IntFunction<Value> values, List<Line> lines) {
-    TunedSums sums = new TunedSums(form.sum(), values, lines);
+  static Map<Integer, String> emit(
+      EstimatedSum form, IntFunction<CValue> values, CMacros macros, List<CodeLine> lines) {
+    TunedSums sums = new TunedSums(form.sum(), values, macros, lines);
     sums.estimate(form);
     return sums.results;
   }
 
   private String word(String suffix) {
-    return node.name().replaceFirst("_acc$", "") + "_" + suffix;
+    return (node.role().kind() == Role.Kind.ACCUMULATOR ? node.role().signal() : node.name())
+        + "_"
+        + suffix;
   }
 
   private void pair(WordPair form) {
     String high = word("hi");
     String low = word("lo");
-    List<String> wholes = new ArrayList<>();
+    List<CAddend> wholes = new ArrayList<>();
     // Positive parts first: a CPU subtracts as cheaply as it adds, but negating takes an
     // instruction.
     form.parts().stream()
@@ -59,46 +68,44 @@ final class TunedSums {
         .forEach(part -> wholes.add(times(operand(part.term()), part.whole())));
     long bias = sum.bias() << form.scale();
     if (bias >> 32 != 0) {
-      wholes.add("+ " + (bias >> 32) + "u");
+      wholes.add(CAddend.plus((bias >> 32) + "u"));
     }
     if (form.startsSet()) {
       lines.add(
-          new Line(
+          new CodeLine(
               "uint32_t " + high + " = " + total(wholes) + ";",
               wholes.isEmpty() ? "" : "the whole parts"));
       lines.add(
           sum.carry()
               .map(
                   carry ->
-                      new Line(
+                      new CodeLine(
                           "uint32_t " + low + " = " + operand(carry).as(CType.U32) + ";",
                           "what the last sample's rounding dropped"))
               .orElse(
-                  new Line(
+                  new CodeLine(
                       "uint32_t " + low + " = " + (bias & 0xffffffffL) + "u;",
                       (int) bias == 0 ? "" : "half of the last place, to round")));
     } else {
-      lines.add(Line.of("uint32_t " + high + ", " + low + ";"));
+      lines.add(CodeLine.of("uint32_t " + high + ", " + low + ";"));
     }
     boolean started = form.startsSet();
     for (WordPair.SplitTerm part : form.parts()) {
       if (part.fraction() != 0) {
         String code =
-            (started ? "MAC(" : "MUL(")
-                + high
-                + ", "
-                + low
-                + ", "
-                + operand(part.term()).shifted(CType.I32, part.raise())
-                + ", "
-                + CType.I32.literal(part.fraction())
-                + ");";
-        lines.add(new Line(code, caption(part.term(), part.whole())));
+            macros.call(
+                    started ? CMacro.MAC : CMacro.MUL,
+                    high,
+                    low,
+                    macros.shifted(operand(part.term()), CType.I32, part.raise()),
+                    CType.I32.literal(part.fraction()))
+                + ";";
+        lines.add(new CodeLine(code, caption(part.term(), part.whole())));
         started = true;
       }
     }
     if (!form.startsSet() && !wholes.isEmpty()) {
-      lines.add(new Line(high + " += " + total(wholes) + ";", "the whole parts"));
+      lines.add(new CodeLine(high + " += " + total(wholes) + ";", "the whole parts"));
     }
     int point = form.point();
     if (!sum.isRounded()) {
@@ -132,33 +139,33 @@ final class TunedSums {
     String top = word("top");
     int rest = sum.shift() - form.scale();
     lines.add(
-        new Line("uint32_t " + low + " = " + sum.bias() + "u;", "the sum, wrapped to 32 bits"));
+        new CodeLine("uint32_t " + low + " = " + sum.bias() + "u;", "the sum, wrapped to 32 bits"));
     lines.add(
-        new Line("uint32_t " + top + " = 0u;", "the sum / 2^" + form.scale() + ", estimated"));
-    List<String> wholes = new ArrayList<>();
+        new CodeLine("uint32_t " + top + " = 0u;", "the sum / 2^" + form.scale() + ", estimated"));
+    List<CAddend> wholes = new ArrayList<>();
     for (EstimatedSum.EstimatedTerm part : form.parts()) {
-      Value operand = operand(part.term());
+      CValue operand = operand(part.term());
       if (part.coarse() != 0) {
-        Value dropped =
+        CValue dropped =
             part.drop() == 0
                 ? operand
-                : new Value(
+                : new CValue(
                     "(" + operand.text() + " >> " + part.drop() + ")",
                     operand.type(),
                     operand.range());
-        lines.add(Line.of(add(top, times(dropped, part.coarse()))));
+        lines.add(CodeLine.of(times(dropped, part.coarse()).into(top)));
       }
       if (part.fraction() != 0) {
         lines.add(
-            new Line(
-                add(low, times(operand, part.fraction())), caption(part.term(), part.whole())));
+            new CodeLine(
+                times(operand, part.fraction()).into(low), caption(part.term(), part.whole())));
       }
       if (part.whole() << rest != 0) {
         wholes.add(times(operand, part.whole() << rest));
       }
     }
     lines.add(
-        new Line(
+        new CodeLine(
             top
                 + " += (uint32_t)((int32_t)("
                 + low
@@ -171,13 +178,13 @@ final class TunedSums {
                 + ");",
             "now exact: the miss is under 2^31"));
     if (!wholes.isEmpty()) {
-      lines.add(new Line(top + " += " + total(wholes) + ";", "the whole parts"));
+      lines.add(new CodeLine(top + " += " + total(wholes) + ";", "the whole parts"));
     }
     results.put(sum.round(), "(int32_t)" + top + (rest > 0 ? " >> " + rest : ""));
     sum.residue().ifPresent(residue -> results.put(residue, residue(residue, masked(low))));
   }
 
-  private Value operand(Op.Term term) {
+  private CValue operand(Op.Term term) {
     return values.apply(term.source());
   }
 
@@ -197,20 +204,21 @@ final class TunedSums {
         : type.cast(CType.U32, dropped + " - " + sum.bias() + "u");
   }
 
-  /** A sign, a space and a product modulo 2^32. */
-  private static String times(Value operand, int constant) {
-    if (RoundedSum.isShift(constant)) {
-      return (constant < 0 ? "- " : "+ ")
-          + operand.shifted(CType.U32, Integer.numberOfTrailingZeros(constant));
+  /** A product modulo 2^32. */
+  private CAddend times(CValue operand, int constant) {
+    return RoundedSum.isShift(constant)
+        ? new CAddend(
+            constant < 0,
+            macros.shifted(operand, CType.U32, Integer.numberOfTrailingZeros(constant)))
+        : CAddend.plus(operand.as(CType.U32) + " * (uint32_t)" + macros.call(CMacro.K, constant));
+  }
+
+  /** An unsigned sum starts from zero, not from a negation. */
+  private static String total(List<CAddend> terms) {
+    List<CAddend> all = new ArrayList<>(terms);
+    if (all.isEmpty() || all.get(0).subtracted()) {
+      all.add(0, CAddend.plus("0u"));
     }
-    return "+ " + operand.as(CType.U32) + " * (uint32_t)K(" + constant + ")";
-  }
-
-  private static String add(String word, String term) {
-    return word + " " + term.charAt(0) + "=" + term.substring(1) + ";";
-  }
-
-  private static String total(List<String> terms) {
-    return ("0u " + String.join(" ", terms)).replaceFirst("^0u \\+ ", "").strip();
+    return CAddend.total(all);
   }
 }

@@ -5,10 +5,10 @@ import static javax.lang.model.element.Modifier.PRIVATE;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import dev.biquadc.codegen.internal.Captions;
-import dev.biquadc.codegen.internal.Line;
-import dev.biquadc.codegen.internal.Pass;
+import dev.biquadc.codegen.internal.CodeLine;
+import dev.biquadc.codegen.internal.DatapathSegment;
+import dev.biquadc.codegen.internal.LoopPass;
 import dev.biquadc.codegen.internal.Schedule;
-import dev.biquadc.codegen.internal.Step;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.Datapath;
 import java.util.ArrayList;
@@ -27,14 +27,15 @@ final class BlockLoops {
 
   private final QuantizedFilter filter;
   private final Datapath datapath;
-  private final List<Pass> passes = new ArrayList<>();
+  private final List<LoopPass> passes = new ArrayList<>();
 
   BlockLoops(QuantizedFilter filter) {
     this.filter = filter;
     datapath = filter.datapath();
-    List<Step> steps = Step.of(datapath);
-    for (int first = 0; first < steps.size(); first += SECTIONS) {
-      passes.add(new Pass(steps.subList(first, Math.min(steps.size(), first + SECTIONS))));
+    List<DatapathSegment> segments = DatapathSegment.of(datapath);
+    for (int first = 0; first < segments.size(); first += SECTIONS) {
+      passes.add(
+          new LoopPass(segments.subList(first, Math.min(segments.size(), first + SECTIONS))));
     }
   }
 
@@ -45,8 +46,8 @@ final class BlockLoops {
         && passes.stream()
             .allMatch(
                 pass ->
-                    pass.steps().stream()
-                            .flatMap(step -> step.evaluated().stream())
+                    pass.segments().stream()
+                            .flatMap(segment -> segment.evaluated().stream())
                             .mapToInt(node -> 1 + datapath.node(node).op().operands().size())
                             .sum()
                         <= BUDGET);
@@ -55,7 +56,7 @@ final class BlockLoops {
   /** Takes {@code length} samples from one index to another. */
   CodeBlock calls(String from, String to) {
     CodeBlock.Builder calls = CodeBlock.builder();
-    for (Pass pass : passes) {
+    for (LoopPass pass : passes) {
       calls.addStatement(
           "$L($Llength)",
           name(pass),
@@ -68,19 +69,19 @@ final class BlockLoops {
     return passes.stream().map(this::method).toList();
   }
 
-  private static boolean isFirst(Pass pass) {
-    return pass.first().input() < 0;
+  private static boolean isFirst(LoopPass pass) {
+    return pass.first().isFirst();
   }
 
-  private boolean isLast(Pass pass) {
-    return pass.last().output() == datapath.nodes().size() - 1;
+  private boolean isLast(LoopPass pass) {
+    return pass.last().output() == datapath.outputNode();
   }
 
-  private String name(Pass pass) {
+  private String name(LoopPass pass) {
     return "pass" + (passes.indexOf(pass) + 1);
   }
 
-  private MethodSpec method(Pass pass) {
+  private MethodSpec method(LoopPass pass) {
     MethodSpec.Builder method =
         MethodSpec.methodBuilder(name(pass))
             .addModifiers(PRIVATE)
@@ -88,7 +89,7 @@ final class BlockLoops {
     if (isFirst(pass) || isLast(pass)) {
       method
           .addParameter(
-              (isFirst(pass) ? Primitive.input(datapath) : Primitive.output(datapath)).array(),
+              (isFirst(pass) ? JavaType.input(datapath) : JavaType.output(datapath)).array(),
               isFirst(pass) ? "in" : "out")
           .addParameter(int.class, "offset")
           .addJavadoc(
@@ -100,7 +101,7 @@ final class BlockLoops {
         .addParameter(int.class, "count")
         .addJavadoc("@param count a multiple of $L\n", UNROLL)
         .addStatement("long[] block = this.block")
-        .addCode(Bodies.code(pass.delays().stream().map(state::load).toList()))
+        .addCode(MethodBodies.code(pass.delays().stream().map(state::load).toList()))
         .beginControlFlow("for (int i = 0; i < count - $L; i += $L)", UNROLL - 1, UNROLL);
     for (int copy = 0; copy < UNROLL; copy++) {
       method
@@ -110,36 +111,37 @@ final class BlockLoops {
     }
     return method
         .endControlFlow()
-        .addCode(Bodies.code(pass.updates().stream().map(state::store).toList()))
+        .addCode(MethodBodies.code(pass.updates().stream().map(state::store).toList()))
         .build();
   }
 
   /** Only the first copy has comments. */
-  private CodeBlock sample(Pass pass, RunningSums state, int copy) {
-    Statements statements = state.statements();
+  private CodeBlock sample(LoopPass pass, RunningSums state, int copy) {
+    JavaStatements statements = state.statements();
     String index = copy == 0 ? "i" : "i + " + copy;
-    List<Line> lines = new ArrayList<>();
+    List<CodeLine> lines = new ArrayList<>();
     lines.add(
         isFirst(pass)
             ? statements.input("in[offset + " + index + "]")
             : statements.declare(pass.first().input(), "block[" + index + "]"));
-    for (Schedule.Block block :
-        pass.steps().stream().flatMap(step -> step.blocks().stream()).toList()) {
+    for (Schedule.SectionBlock block :
+        pass.segments().stream().flatMap(segment -> segment.blocks().stream()).toList()) {
       if (copy == 0 && block.section() > 0) {
-        lines.add(Line.of("// " + Captions.section(filter, block.section())));
+        lines.add(CodeLine.of("// " + Captions.section(filter, block.section())));
       }
       block.nodes().forEach(node -> lines.addAll(statements.evaluate(node)));
       block.updates().forEach(delay -> lines.add(state.update(delay)));
     }
     pass.borrowed()
         .forEach(
-            delay -> lines.add(new Line(state.update(delay).code(), "the next pass stores it")));
+            delay ->
+                lines.add(new CodeLine(state.update(delay).code(), "the next pass stores it")));
     lines.add(
-        Line.of(
+        CodeLine.of(
             isLast(pass)
                 ? "out[offset + " + index + "] = " + statements.output() + ";"
                 : "block[" + index + "] = " + statements.name(pass.last().output()) + ";"));
-    return Bodies.code(
-        copy == 0 ? lines : lines.stream().map(line -> Line.of(line.code())).toList());
+    return MethodBodies.code(
+        copy == 0 ? lines : lines.stream().map(line -> CodeLine.of(line.code())).toList());
   }
 }

@@ -22,30 +22,30 @@ import java.util.List;
 
 /** The generated class: its state, its four methods and their documentation. */
 final class FilterClass {
-  /** The samples that a filter of several parts works on at a time. */
+  /** The samples that a filter of several groups works on at a time. */
   private static final int BLOCK = 64;
 
   private static final int PASS_BLOCK = 512;
 
   private final Datapath datapath;
-  private final Statements statements;
-  private final Bodies bodies;
-  private final List<Part> parts;
+  private final JavaStatements statements;
+  private final MethodBodies bodies;
+  private final List<SectionGroup> groups;
   private final BlockLoops loops;
-  private final Primitive input;
-  private final Primitive output;
-  private final Primitive word;
+  private final JavaType input;
+  private final JavaType output;
+  private final JavaType word;
   private final TypeSpec.Builder type;
 
   private FilterClass(QuantizedFilter filter, ClassName name) {
     datapath = filter.datapath();
-    statements = new Statements(datapath);
-    bodies = new Bodies(filter);
-    parts = Part.of(datapath);
+    statements = new JavaStatements(datapath);
+    bodies = new MethodBodies(filter);
+    groups = SectionGroup.of(datapath);
     loops = new BlockLoops(filter);
-    input = Primitive.input(datapath);
-    output = Primitive.output(datapath);
-    word = Primitive.node(datapath);
+    input = JavaType.input(datapath);
+    output = JavaType.output(datapath);
+    word = JavaType.node(datapath);
     type = TypeSpec.classBuilder(name).addModifiers(PUBLIC, FINAL);
   }
 
@@ -64,7 +64,7 @@ final class FilterClass {
             printed.step(),
             printed.process()));
     if (printed.isSplit()) {
-      printed.parts.forEach(printed::partMethods);
+      printed.groups.forEach(printed::groupMethods);
     } else if (printed.loops.pays()) {
       printed.type.addField(
           FieldSpec.builder(long[].class, "block", PRIVATE, FINAL)
@@ -78,7 +78,7 @@ final class FilterClass {
   }
 
   private boolean isSplit() {
-    return parts.size() > 1;
+    return groups.size() > 1;
   }
 
   /** No user's text goes into Javadoc, where it would be read as HTML and tags. */
@@ -107,7 +107,7 @@ final class FilterClass {
   }
 
   private void fields() {
-    for (int i = 0; i < datapath.nodes().size(); i++) {
+    for (int i = 0; i < datapath.size(); i++) {
       if (datapath.node(i).op() instanceof Op.Constant constant) {
         type.addField(
             FieldSpec.builder(word.type(), statements.name(i), PRIVATE, STATIC, FINAL)
@@ -137,15 +137,16 @@ final class FilterClass {
               .initializer("$L", BLOCK)
               .build());
       buffer(input, "inBlock", "input");
-      for (Part part : parts) {
-        part.exports()
+      for (SectionGroup group : groups) {
+        group
+            .exports()
             .forEach(n -> buffer(word, bodies.buffer(n), "{@code " + statements.name(n) + "}"));
       }
       buffer(output, "outBlock", "output");
     }
   }
 
-  private void buffer(Primitive element, String name, String content) {
+  private void buffer(JavaType element, String name, String content) {
     type.addField(
         FieldSpec.builder(element.array(), name, PRIVATE, FINAL)
             .addJavadoc("A block of $L.\n", content)
@@ -172,7 +173,7 @@ final class FilterClass {
                 inputRange())
             .addParameter(input.type(), "sample");
     return method
-        .addCode(isSplit() ? eachPart("prime", "sample") : bodies.prime(parts.get(0)))
+        .addCode(isSplit() ? eachGroup("prime", "sample") : bodies.prime(groups.get(0)))
         .build();
   }
 
@@ -188,11 +189,11 @@ final class FilterClass {
             .returns(output.type())
             .addParameter(input.type(), "sample");
     if (!isSplit()) {
-      return method.addCode(bodies.step(parts.get(0))).build();
+      return method.addCode(bodies.step(groups.get(0))).build();
     }
     return method
         .addStatement("inBlock[0] = sample")
-        .addCode(eachPart("run", "1"))
+        .addCode(eachGroup("run", "1"))
         .addStatement("return outBlock[0]")
         .build();
   }
@@ -256,7 +257,7 @@ final class FilterClass {
     }
     if (!isSplit()) {
       return method
-          .addCode(bodies.loop(parts.get(0), "in[" + from + " + i]", "out[outOffset + i]"))
+          .addCode(bodies.loop(groups.get(0), "in[" + from + " + i]", "out[outOffset + i]"))
           .build();
     }
     return method
@@ -264,33 +265,34 @@ final class FilterClass {
         .beginControlFlow("while (done < count)")
         .addStatement("int length = Math.min(BLOCK, count - done)")
         .addStatement("System.arraycopy(in, $L + done, inBlock, 0, length)", from)
-        .addCode(eachPart("run", "length"))
+        .addCode(eachGroup("run", "length"))
         .addStatement("System.arraycopy(outBlock, 0, out, outOffset + done, length)")
         .addStatement("done += length")
         .endControlFlow()
         .build();
   }
 
-  private void partMethods(Part part) {
+  private void groupMethods(SectionGroup group) {
     type.addMethod(
-        MethodSpec.methodBuilder("prime" + part.suffix())
-            .addJavadoc("Primes sections $L.\n\n@param sample the steady input\n", part.span())
+        MethodSpec.methodBuilder("prime" + group.suffix())
+            .addJavadoc("Primes sections $L.\n\n@param sample the steady input\n", group.span())
             .addModifiers(PRIVATE)
             .addParameter(input.type(), "sample")
-            .addCode(bodies.prime(part))
+            .addCode(bodies.prime(group))
             .build());
     type.addMethod(
-        MethodSpec.methodBuilder("run" + part.suffix())
-            .addJavadoc("Runs sections $L.\n\n@param count the samples in the block\n", part.span())
+        MethodSpec.methodBuilder("run" + group.suffix())
+            .addJavadoc(
+                "Runs sections $L.\n\n@param count the samples in the block\n", group.span())
             .addModifiers(PRIVATE)
             .addParameter(int.class, "count")
-            .addCode(bodies.loop(part, "inBlock[i]", "outBlock[i]"))
+            .addCode(bodies.loop(group, "inBlock[i]", "outBlock[i]"))
             .build());
   }
 
-  private CodeBlock eachPart(String verb, String argument) {
+  private CodeBlock eachGroup(String verb, String argument) {
     CodeBlock.Builder calls = CodeBlock.builder();
-    parts.forEach(part -> calls.addStatement("$L$L($L)", verb, part.suffix(), argument));
+    groups.forEach(group -> calls.addStatement("$L$L($L)", verb, group.suffix(), argument));
     return calls.build();
   }
 

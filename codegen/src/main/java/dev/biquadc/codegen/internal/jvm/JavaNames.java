@@ -1,6 +1,6 @@
 package dev.biquadc.codegen.internal.jvm;
 
-import dev.biquadc.codegen.internal.Names;
+import dev.biquadc.codegen.internal.SafeText;
 import dev.biquadc.core.SpecificationException;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -25,7 +25,7 @@ final class JavaNames {
 
   /** The filter's class. It starts with a capital, as no keyword does. */
   static String className(String name) {
-    String camel = variable(Names.identifier(name));
+    String camel = variable(SafeText.identifier(name));
     String capital = Character.toUpperCase(camel.charAt(0)) + camel.substring(1);
     return JAVA_LANG.matcher(capital).matches() ? capital + "Filter" : capital;
   }
@@ -51,7 +51,7 @@ final class JavaNames {
     }
     throw new SpecificationException(
         "java_package",
-        "java_package = \"" + Names.comment(name) + "\" " + fault,
+        "java_package = \"" + SafeText.comment(name) + "\" " + fault,
         "join words of ASCII letters, digits and underscores with dots, as in com.example.dsp;"
             + " no word may be a keyword or start with a digit");
   }

@@ -1,8 +1,7 @@
 package dev.biquadc.codegen.internal.jvm;
 
-import dev.biquadc.codegen.internal.Line;
-import dev.biquadc.codegen.internal.Pass;
-import dev.biquadc.codegen.internal.Schedule;
+import dev.biquadc.codegen.internal.CodeLine;
+import dev.biquadc.codegen.internal.LoopPass;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
@@ -21,20 +20,20 @@ import java.util.stream.IntStream;
  */
 final class RunningSums {
   private final Datapath datapath;
-  private final Statements fields;
-  private final Statements locals;
+  private final JavaStatements fields;
+  private final JavaStatements locals;
 
   /** For each older delay that is replaced, its sign in the pair. */
   private final Map<Integer, Long> signs = new HashMap<>();
 
-  RunningSums(Datapath datapath, Pass pass) {
+  RunningSums(Datapath datapath, LoopPass pass) {
     this.datapath = datapath;
     for (int older : pass.updates()) {
       int newer = datapath.source(older);
       if (datapath.node(newer).op() instanceof Op.Delay head
           && datapath.readers(older).stream()
               .allMatch(reader -> datapath.node(reader).op() instanceof Op.Sum)
-          && head.source() == Schedule.origin(datapath, newer)) {
+          && head.source() == datapath.origin(newer)) {
         for (long sign : List.of(1L, -1L)) {
           Op fold =
               new Op.Sum(
@@ -48,12 +47,11 @@ final class RunningSums {
         }
       }
     }
-    fields = new Statements(datapath);
+    fields = new JavaStatements(datapath);
     locals =
-        new Statements(
+        new JavaStatements(
             new Datapath(
-                IntStream.range(0, datapath.nodes().size()).mapToObj(this::rewritten).toList(),
-                List.of()));
+                IntStream.range(0, datapath.size()).mapToObj(this::rewritten).toList(), List.of()));
   }
 
   private Node rewritten(int index) {
@@ -91,11 +89,11 @@ final class RunningSums {
   }
 
   /** The statements of the nodes, in terms of these locals. */
-  Statements statements() {
+  JavaStatements statements() {
     return locals;
   }
 
-  Line load(int delay) {
+  CodeLine load(int delay) {
     return locals.declare(
         delay,
         (signs.containsKey(delay)
@@ -105,9 +103,9 @@ final class RunningSums {
             + fields.name(delay));
   }
 
-  Line update(int delay) {
+  CodeLine update(int delay) {
     return signs.containsKey(delay)
-        ? Line.of(
+        ? CodeLine.of(
             locals.name(delay)
                 + " = "
                 + locals.name(datapath.source(datapath.source(delay)))
@@ -117,13 +115,13 @@ final class RunningSums {
         : locals.update(delay);
   }
 
-  Line store(int delay) {
+  CodeLine store(int delay) {
     String value = locals.name(delay);
     if (signs.containsKey(delay)) {
       String newer = locals.name(datapath.source(delay));
       value = operator(delay).contains("+") ? value + " - " + newer : newer + " - " + value;
     }
-    return Line.of("this." + fields.name(delay) + " = " + value + ";");
+    return CodeLine.of("this." + fields.name(delay) + " = " + value + ";");
   }
 
   private String operator(int delay) {

@@ -10,7 +10,7 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
-import dev.biquadc.codegen.internal.Vectors;
+import dev.biquadc.codegen.internal.TestVectors;
 import dev.biquadc.quantize.QuantizedFilter;
 import java.util.List;
 
@@ -19,13 +19,13 @@ final class SelfTestClass {
   private SelfTestClass() {}
 
   static TypeSpec of(QuantizedFilter filter, ClassName tested) {
-    Vectors vectors = Vectors.of(filter);
-    Primitive input = Primitive.input(filter.datapath());
-    Primitive output = Primitive.output(filter.datapath());
+    TestVectors vectors = TestVectors.of(filter);
+    JavaType input = JavaType.input(filter.datapath());
+    JavaType output = JavaType.output(filter.datapath());
     return TypeSpec.classBuilder(tested.simpleName() + "SelfTest")
         .addJavadoc("Checks {@link $T} against biquadc's simulator, bit for bit.\n", tested)
         .addModifiers(PUBLIC, FINAL)
-        .addField(table(input, "INPUT", "Holds " + Vectors.CONTENT, vectors.input()))
+        .addField(table(input, "INPUT", "Holds " + TestVectors.CONTENT, vectors.input()))
         .addField(table(output, "OUTPUT", "The answer from silence", vectors.output()))
         .addField(
             FieldSpec.builder(input.type(), "LEVEL", PRIVATE, STATIC, FINAL)
@@ -46,7 +46,7 @@ final class SelfTestClass {
         .build();
   }
 
-  private static FieldSpec table(Primitive type, String name, String doc, List<Double> values) {
+  private static FieldSpec table(JavaType type, String name, String doc, List<Double> values) {
     CodeBlock literals =
         values.stream()
             .map(value -> CodeBlock.of("$L", type.literal(value)))
@@ -77,7 +77,7 @@ final class SelfTestClass {
         .build();
   }
 
-  private static MethodSpec check(ClassName tested, Primitive output) {
+  private static MethodSpec check(ClassName tested, JavaType output) {
     return MethodSpec.methodBuilder("check")
         .addJavadoc(
             """
@@ -113,7 +113,7 @@ final class SelfTestClass {
         .build();
   }
 
-  private static MethodSpec expect(Primitive output) {
+  private static MethodSpec expect(JavaType output) {
     return MethodSpec.methodBuilder("expect")
         .addJavadoc(
             """

@@ -1,6 +1,6 @@
 package dev.biquadc.codegen.internal.verilog;
 
-import dev.biquadc.codegen.internal.Line;
+import dev.biquadc.codegen.internal.CodeLine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +9,7 @@ import java.util.Map;
 final class Netlist {
   private final List<Net> nets = new ArrayList<>();
   private final List<Map<String, Object>> blocks = new ArrayList<>();
-  private List<Line> lines = new ArrayList<>();
+  private List<CodeLine> lines = new ArrayList<>();
 
   Net wire(Net net, String expression, String comment) {
     return declare(net, "wire " + net.declaration() + " = " + expression + ";", comment);
@@ -21,14 +21,14 @@ final class Netlist {
 
   private Net declare(Net net, String code, String comment) {
     nets.add(net);
-    lines.add(new Line(code, comment));
+    lines.add(new CodeLine(code, comment));
     return net;
   }
 
   /** Ends a block with what was declared since the last. */
   void close(String title) {
     if (!lines.isEmpty()) {
-      blocks.add(Map.of("title", title, "lines", Line.model(lines)));
+      blocks.add(Map.of("title", title, "lines", CodeLine.model(lines)));
       lines = new ArrayList<>();
     }
   }

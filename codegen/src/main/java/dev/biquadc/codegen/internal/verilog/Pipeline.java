@@ -1,9 +1,9 @@
 package dev.biquadc.codegen.internal.verilog;
 
 import dev.biquadc.codegen.internal.Captions;
-import dev.biquadc.codegen.internal.Line;
+import dev.biquadc.codegen.internal.CodeLine;
+import dev.biquadc.codegen.internal.DatapathSegment;
 import dev.biquadc.codegen.internal.Schedule;
-import dev.biquadc.codegen.internal.Step;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.Datapath;
 import java.util.ArrayList;
@@ -16,52 +16,55 @@ final class Pipeline {
 
   static Map<String, Object> model(QuantizedFilter filter, Netlist netlist) {
     Datapath datapath = filter.datapath();
-    List<Step> steps = Step.stages(datapath);
+    List<DatapathSegment> segments = DatapathSegment.stages(datapath);
     List<Map<String, Object>> stages = new ArrayList<>();
-    String incoming = Logic.sample(datapath.input());
-    for (Step step : steps) {
-      Logic logic = new Logic(datapath, netlist);
-      int input = Math.max(0, step.input());
+    String incoming = "";
+    for (DatapathSegment segment : segments) {
+      CombinationalLogic logic = new CombinationalLogic(datapath, netlist);
+      int input = segment.input();
       // Each stage works on another sample, so it keeps its own history of its input.
       String taken = datapath.node(input).name();
-      String held = step.input() < 0 ? taken : taken + "_in";
+      String held = segment.isFirst() ? taken : taken + "_in";
       Net register = logic.register(input, held);
-      for (int delay : step.delays()) {
-        String name = datapath.node(delay).name();
+      for (int delay : segment.delays()) {
         logic.register(
             delay,
-            Schedule.origin(datapath, delay) == input
-                ? held + name.substring(taken.length())
-                : name);
+            datapath.origin(delay) == input
+                ? held + "_z" + datapath.lag(delay)
+                : datapath.node(delay).name());
       }
-      for (Schedule.Block block : step.blocks()) {
-        step.evaluated(block).stream()
-            .filter(node -> node != 0)
+      for (Schedule.SectionBlock block : segment.blocks()) {
+        segment.evaluated(block).stream()
+            .filter(node -> node != input)
             .forEach(node -> logic.evaluate(node, datapath.node(node).name()));
         if (block.section() > 0) {
           netlist.close(Captions.section(filter, block.section()));
         }
       }
-      List<Line> updates =
-          step.delays().stream()
-              .map(delay -> Logic.assign(logic.net(delay), logic.net(datapath.source(delay))))
-              .toList();
+      List<CodeLine> updates = segment.delays().stream().map(logic::load).toList();
       stages.add(
           Map.of(
-              "blocks", netlist.takeBlocks(),
-              "clear", Logic.clear(register).code(),
-              "load", register.name() + " <= " + incoming + ";",
+              "blocks",
+              netlist.takeBlocks(),
+              "clear",
+              CombinationalLogic.clear(register).code(),
+              "arriving",
+              segment.isFirst() ? "in_valid" : "valid[" + stages.size() + "]",
+              "load",
+              segment.isFirst()
+                  ? logic.load(input).code()
+                  : register.name() + " <= " + incoming + ";",
               "resets",
-                  Line.model(
-                      step.delays().stream().map(delay -> Logic.clear(logic.net(delay))).toList()),
-              "updates", Line.model(updates)));
-      boolean last = stages.size() == steps.size();
-      incoming =
-          logic
-              .net(step.output())
-              .fit(0, last ? datapath.output().bits() : logic.net(step.output()).width());
+              CodeLine.model(
+                  segment.delays().stream()
+                      .map(delay -> CombinationalLogic.clear(logic.net(delay)))
+                      .toList()),
+              "updates",
+              CodeLine.model(updates)));
+      Net output = logic.net(segment.output());
+      incoming = output.fit(0, segment.isLast() ? datapath.output().bits() : output.width());
     }
     return Map.of(
-        "stages", stages, "result", incoming, "latency", steps.size() + 1, "clocksPerSample", 1);
+        "stages", stages, "result", incoming, "latency", segments.size() + 1, "clocksPerSample", 1);
   }
 }

@@ -1,7 +1,7 @@
 package dev.biquadc.codegen.internal.verilog;
 
 import dev.biquadc.codegen.internal.Captions;
-import dev.biquadc.codegen.internal.Line;
+import dev.biquadc.codegen.internal.CodeLine;
 import dev.biquadc.codegen.internal.Schedule;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.Datapath;
@@ -23,19 +23,19 @@ final class Sequencer {
   private final QuantizedFilter filter;
   private final Datapath datapath;
   private final Netlist netlist;
-  private final Timetable timetable;
-  private final Logic logic;
+  private final MultiplierSchedule schedule;
+  private final CombinationalLogic logic;
   private final int stepBits;
   private final Net accumulator;
-  private final Map<Integer, List<Line>> captures = new TreeMap<>();
+  private final Map<Integer, List<CodeLine>> captures = new TreeMap<>();
 
   private Sequencer(QuantizedFilter filter, Netlist netlist) {
     this.filter = filter;
     this.netlist = netlist;
     datapath = filter.datapath();
-    timetable = new Timetable(datapath);
-    logic = new Logic(datapath, netlist);
-    stepBits = new Range(0, timetable.last()).storedBits();
+    schedule = new MultiplierSchedule(datapath);
+    logic = new CombinationalLogic(datapath, netlist);
+    stepBits = new Range(0, schedule.last()).storedBits();
     accumulator =
         new Net("total", widest(slot -> datapath.node(slot.sum()).range().storedBits()), true);
   }
@@ -44,50 +44,49 @@ final class Sequencer {
     return new Sequencer(filter, netlist).model();
   }
 
-  private int widest(ToIntFunction<Timetable.Slot> bits) {
-    return timetable.slots().stream().mapToInt(bits).max().orElse(1);
+  private int widest(ToIntFunction<MultiplierSchedule.Slot> bits) {
+    return schedule.slots().stream().mapToInt(bits).max().orElse(1);
   }
 
   private Map<String, Object> model() {
     Map<String, Object> model = new HashMap<>();
-    logic.register(0, datapath.node(0).name());
+    int input = datapath.inputNode();
+    logic.register(input, datapath.node(input).name());
     datapath.delays().forEach(delay -> logic.register(delay, datapath.node(delay).name()));
     netlist.close("The sample, and the state");
-    for (Schedule.Block block : Schedule.of(datapath)) {
+    for (Schedule.SectionBlock block : Schedule.of(datapath)) {
       declare(
           block.nodes().stream()
-              .filter(node -> node > 0 && !(datapath.node(node).op() instanceof Op.Delay))
+              .filter(node -> node != input && !datapath.node(node).isDelay())
               .toList());
       netlist.close(Captions.section(filter, block.section()));
     }
     model.put("blocks", netlist.takeBlocks());
-    if (!timetable.slots().isEmpty()) {
+    if (!schedule.slots().isEmpty()) {
       model.put("multiplier", multiplier());
     }
     model.put("stepBits", stepBits);
-    model.put("lastStep", timetable.last());
-    model.put("load", logic.net(0).name() + " <= " + Logic.sample(datapath.input()) + ";");
+    model.put("stepMsb", stepBits - 1);
+    model.put("lastStep", schedule.last());
+    model.put("load", logic.load(input).code());
     model.put(
         "resets",
-        Line.model(
-            datapath.delays().stream().map(delay -> Logic.clear(logic.net(delay))).toList()));
-    model.put(
-        "updates",
-        Line.model(
+        CodeLine.model(
             datapath.delays().stream()
-                .map(delay -> Logic.assign(logic.net(delay), logic.net(datapath.source(delay))))
+                .map(delay -> CombinationalLogic.clear(logic.net(delay)))
                 .toList()));
-    model.put("result", logic.net(datapath.nodes().size() - 1).fit(0, datapath.output().bits()));
-    model.put("latency", timetable.last() + 1);
-    model.put("clocksPerSample", timetable.last() + 1);
+    model.put("updates", CodeLine.model(datapath.delays().stream().map(logic::load).toList()));
+    model.put("result", logic.net(datapath.outputNode()).fit(0, datapath.output().bits()));
+    model.put("latency", schedule.last() + 1);
+    model.put("clocksPerSample", schedule.last() + 1);
     return model;
   }
 
   private void declare(List<Integer> nodes) {
     for (int index : nodes) {
-      if (timetable.isMultiplied(index)) {
+      if (schedule.isMultiplied(index)) {
         capture(index);
-      } else if (timetable.total(index) < 0) {
+      } else if (schedule.total(index) < 0) {
         logic.evaluate(index, datapath.node(index).name());
       }
     }
@@ -96,16 +95,14 @@ final class Sequencer {
   /** A sum and its rounding are wires off the accumulator. What is read later gets a register. */
   private void capture(int sum) {
     List<Integer> tail =
-        IntStream.range(sum, datapath.nodes().size())
-            .filter(node -> timetable.total(node) == sum)
+        IntStream.range(sum, datapath.size())
+            .filter(node -> schedule.total(node) == sum)
             .boxed()
             .toList();
     List<Integer> kept =
         tail.stream()
             .filter(
-                node ->
-                    node == datapath.nodes().size() - 1
-                        || !tail.containsAll(datapath.readers(node)))
+                node -> node == datapath.outputNode() || !tail.containsAll(datapath.readers(node)))
             .toList();
     for (int index : tail) {
       Node node = datapath.node(index);
@@ -115,7 +112,7 @@ final class Sequencer {
         logic.bind(
             index,
             netlist.wire(
-                net, accumulator.fit(0, net.width()), "in step " + timetable.complete(sum)));
+                net, accumulator.fit(0, net.width()), "in step " + schedule.complete(sum)));
       } else {
         logic.evaluate(index, name);
       }
@@ -123,8 +120,8 @@ final class Sequencer {
     for (int index : kept) {
       Net next = logic.net(index);
       captures
-          .computeIfAbsent(timetable.complete(sum), step -> new ArrayList<>())
-          .add(Logic.assign(logic.register(index, datapath.node(index).name()), next));
+          .computeIfAbsent(schedule.complete(sum), step -> new ArrayList<>())
+          .add(CombinationalLogic.assign(logic.register(index, datapath.node(index).name()), next));
     }
   }
 
@@ -150,14 +147,14 @@ final class Sequencer {
                 slot ->
                     datapath.node(slot.term().source()).range().bits()
                         + raise.applyAsInt(slot.term())));
-    List<Line> fetches = new ArrayList<>();
+    List<CodeLine> fetches = new ArrayList<>();
     Map<Integer, String> starts = new LinkedHashMap<>();
-    for (Timetable.Slot slot : timetable.slots()) {
+    for (MultiplierSchedule.Slot slot : schedule.slots()) {
       Op.Term term = slot.term();
       int raised = raise.applyAsInt(term);
       Node sum = datapath.node(slot.sum());
       fetches.add(
-          new Line(
+          new CodeLine(
               step(slot.step())
                   + ": begin coefficient <= "
                   + Net.literal(
@@ -167,7 +164,7 @@ final class Sequencer {
                   + logic.net(term.source()).fit(raised, operandBits)
                   + "; end",
               sum.name() + ": " + Captions.coefficient(datapath, sum, term)));
-      starts.putIfAbsent(slot.sum(), step(slot.step() + Timetable.TO_PRODUCT));
+      starts.putIfAbsent(slot.sum(), step(slot.step() + MultiplierSchedule.TO_PRODUCT));
     }
     return Map.of(
         "operandBits",
@@ -176,15 +173,21 @@ final class Sequencer {
         coefficientBits,
         "totalBits",
         total,
+        "operandMsb",
+        operandBits - 1,
+        "coefficientMsb",
+        coefficientBits - 1,
+        "totalMsb",
+        total - 1,
         "fetches",
-        Line.model(fetches),
+        CodeLine.model(fetches),
         "starts",
         List.copyOf(starts.values()),
         "captures",
         captures.entrySet().stream()
             .map(
                 entry ->
-                    Map.of("step", step(entry.getKey()), "lines", Line.model(entry.getValue())))
+                    Map.of("step", step(entry.getKey()), "lines", CodeLine.model(entry.getValue())))
             .toList());
   }
 

@@ -5,9 +5,9 @@ import dev.biquadc.codegen.GeneratedFile;
 import dev.biquadc.codegen.Target;
 import dev.biquadc.codegen.VerilogArchitecture;
 import dev.biquadc.codegen.internal.Banner;
-import dev.biquadc.codegen.internal.Names;
-import dev.biquadc.codegen.internal.Templates;
-import dev.biquadc.codegen.internal.Vectors;
+import dev.biquadc.codegen.internal.SafeText;
+import dev.biquadc.codegen.internal.TestVectors;
+import dev.biquadc.codegen.spi.Templates;
 import dev.biquadc.core.SpecificationException;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.QuantizedFilter;
@@ -24,7 +24,7 @@ public final class VerilogPrinter {
   private VerilogPrinter() {}
 
   private static String name(CodeOptions options) {
-    return Names.identifier(options.name(), Keywords::isTaken);
+    return SafeText.identifier(options.name(), VerilogKeywords::isTaken);
   }
 
   /** The module, and any testbench. */
@@ -57,6 +57,8 @@ public final class VerilogPrinter {
     model.put("inputBits", input.bits());
     model.put("inputSigned", !input.unsigned());
     model.put("outputBits", outputBits);
+    model.put("inputMsb", input.bits() - 1);
+    model.put("outputMsb", outputBits - 1);
     // Some tools obey these words anywhere in a comment.
     model.put(
         "banner",
@@ -74,8 +76,8 @@ public final class VerilogPrinter {
             paths(options).get(0),
             templates.render(serial ? "serial.v.ftl" : "parallel.v.ftl", model)));
     if (options.selftest()) {
-      Vectors vectors = Vectors.of(filter);
-      model.put("content", Vectors.CONTENT);
+      TestVectors vectors = TestVectors.of(filter);
+      model.put("content", TestVectors.CONTENT);
       model.put(
           "vectors",
           IntStream.range(0, vectors.input().size())

@@ -1,7 +1,7 @@
 package dev.biquadc.compiler.internal.report;
 
 import dev.biquadc.codegen.CodeOptions;
-import dev.biquadc.codegen.internal.Templates;
+import dev.biquadc.codegen.spi.Templates;
 import dev.biquadc.compiler.CheckedFilter;
 import dev.biquadc.compiler.FilterFile;
 import dev.biquadc.core.spi.EnumWord;

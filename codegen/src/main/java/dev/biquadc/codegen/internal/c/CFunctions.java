@@ -1,14 +1,14 @@
 package dev.biquadc.codegen.internal.c;
 
 import dev.biquadc.codegen.internal.Captions;
-import dev.biquadc.codegen.internal.Line;
-import dev.biquadc.codegen.internal.Pass;
+import dev.biquadc.codegen.internal.CodeLine;
+import dev.biquadc.codegen.internal.DatapathSegment;
+import dev.biquadc.codegen.internal.LoopPass;
 import dev.biquadc.codegen.internal.Schedule;
-import dev.biquadc.codegen.internal.Step;
+import dev.biquadc.codegen.internal.c.CMacros.CMacro;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
-import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.spi.Processor;
 import dev.biquadc.quantize.spi.SumForm;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The template model of step, process, and the functions that they share. */
-final class Functions {
+final class CFunctions {
   /** The samples that wait on the stack between passes, where the output cannot hold them. */
   private static final int BUFFER_SAMPLES = 64;
 
@@ -33,27 +33,26 @@ final class Functions {
   private final Datapath datapath;
   private final Processor core;
   private final String name;
-  private final Statements types;
+  private final CStatements types;
 
-  Functions(QuantizedFilter filter, Processor core, String name) {
+  private final CMacros macros;
+
+  CFunctions(QuantizedFilter filter, Processor core, String name, CMacros macros) {
+    this.macros = macros;
     this.filter = filter;
     this.core = core;
     this.name = name;
     datapath = filter.datapath();
-    types = Statements.of(datapath, core, name);
-  }
-
-  static String place(Node delay) {
-    return "state->" + delay.name();
+    types = CStatements.of(datapath, core, macros);
   }
 
   Map<String, Object> model() {
-    List<Step> steps = Step.of(datapath);
-    List<Pass> passes = Passes.of(steps, core);
+    List<DatapathSegment> segments = DatapathSegment.of(datapath);
+    List<LoopPass> passes = PassPlanner.of(segments, core);
     if (!pays(passes)) {
       return Map.of(
           "step",
-          blocks(Step.whole(datapath)),
+          blocks(DatapathSegment.whole(datapath)),
           "sections",
           List.of(),
           "passes",
@@ -65,14 +64,14 @@ final class Functions {
     }
     boolean inOutput = passes.stream().allMatch(pass -> types.outputHolds(pass.last().output()));
     String between = inOutput ? types.outputType() : types.type(passes.get(0).last().output());
-    List<Line> step = movesPairs() ? throughLocals(steps) : calls(steps, "state", "sample");
-    step.add(Line.of("return " + result(steps.get(steps.size() - 1)) + ";"));
+    List<CodeLine> step =
+        movesPairs() ? throughLocals(segments) : calls(segments, "state", CStatements.SAMPLE);
+    step.add(CodeLine.of("return " + result(segments.get(segments.size() - 1)) + ";"));
     int bufferBytes = inOutput ? 0 : BUFFER_SAMPLES * Integer.BYTES;
     return Map.of(
-        "step", List.of(Map.of("title", "", "lines", Line.model(step))),
-        "sections", steps.stream().map(this::function).toList(),
-        "passes",
-            passes.stream().map(pass -> pass(pass, between, inOutput ? "out" : "buffer")).toList(),
+        "step", List.of(Map.of("title", "", "lines", CodeLine.model(step))),
+        "sections", segments.stream().map(this::function).toList(),
+        "passes", passes.stream().map(pass -> pass(pass, between, inOutput)).toList(),
         "unroll", core.unroll(),
         "bufferSamples", BUFFER_SAMPLES,
         "bufferBytes", bufferBytes,
@@ -80,21 +79,20 @@ final class Functions {
   }
 
   /** With few registers, software floats and partial products leave none for the state. */
-  private boolean pays(List<Pass> passes) {
+  private boolean pays(List<LoopPass> passes) {
     boolean crowded =
         core.multiplier() == Processor.Multiplier.LOW
             && (datapath.isFloat()
-                || IntStream.range(0, datapath.nodes().size())
-                    .anyMatch(this::needsPartialProducts));
+                || IntStream.range(0, datapath.size()).anyMatch(this::needsPartialProducts));
     return core.unroll() > 1
         && !crowded
         && passes.stream()
-            .map(Pass::delays)
+            .map(LoopPass::delays)
             .noneMatch(delays -> delays.isEmpty() || delays.size() > MOST_COPIED);
   }
 
   private boolean needsPartialProducts(int node) {
-    return datapath.node(node).op() instanceof Op.Sum
+    return !datapath.terms(node).isEmpty()
         && datapath.node(node).range().bits() > 32
         && SumForm.of(datapath, node, core) instanceof SumForm.Plain plain
         && plain.constants() > 0;
@@ -108,23 +106,23 @@ final class Functions {
   }
 
   /** The calls, each between the loads that it needs and the stores of what it changed. */
-  private List<Line> throughLocals(List<Step> steps) {
-    List<Line> lines = new ArrayList<>(List.of(Line.of(name + "_state local;")));
-    List<Line> calls = calls(steps, "&local", "sample");
+  private List<CodeLine> throughLocals(List<DatapathSegment> segments) {
+    List<CodeLine> lines = new ArrayList<>(List.of(CodeLine.of(name + "_state local;")));
+    List<CodeLine> calls = calls(segments, "&local", CStatements.SAMPLE);
     Set<Integer> loaded = new HashSet<>();
-    for (int i = 0; i < steps.size(); i++) {
+    for (int i = 0; i < segments.size(); i++) {
       moves(
-          steps.get(i).delays().stream().filter(loaded::add).toList(),
-          "LOAD2",
+          segments.get(i).delays().stream().filter(loaded::add).toList(),
+          CMacro.LOAD2,
           "local.%1$s = state->%1$s;",
           lines);
       lines.add(calls.get(i));
-      moves(steps.get(i).updates(), "STORE2", "state->%1$s = local.%1$s;", lines);
+      moves(segments.get(i).updates(), CMacro.STORE2, "state->%1$s = local.%1$s;", lines);
     }
     return lines;
   }
 
-  private void moves(List<Integer> delays, String pair, String single, List<Line> lines) {
+  private void moves(List<Integer> delays, CMacro pair, String single, List<CodeLine> lines) {
     List<Integer> fields = core.fields(datapath);
     for (int i = 0; i < fields.size(); i++) {
       Node field = datapath.node(fields.get(i));
@@ -135,10 +133,10 @@ final class Functions {
           && delays.contains(fields.get(i + 1))
           && core.storedBits(datapath, field) == 32) {
         lines.add(
-            Line.of(
-                pair + "(" + field.name() + ", " + datapath.node(fields.get(++i)).name() + ");"));
+            CodeLine.of(
+                macros.call(pair, field.name(), datapath.node(fields.get(++i)).name()) + ";"));
       } else {
-        lines.add(Line.of(single.formatted(field.name())));
+        lines.add(CodeLine.of(single.formatted(field.name())));
       }
     }
   }
@@ -147,121 +145,106 @@ final class Functions {
     return bufferBytes + FRAME_BYTES + 4 * core.stateBytes(datapath);
   }
 
-  private boolean isLast(Step step) {
-    return step.output() == datapath.nodes().size() - 1;
+  private String result(DatapathSegment segment) {
+    return datapath.node(segment.output()).name();
   }
 
-  private String result(Step step) {
-    return datapath.node(step.output()).name();
+  private String resultType(DatapathSegment segment) {
+    return segment.isLast() ? types.outputType() : types.type(segment.output());
   }
 
-  private String resultType(Step step) {
-    return isLast(step) ? types.outputType() : types.type(step.output());
-  }
-
-  private Map<String, Object> function(Step step) {
+  private Map<String, Object> function(DatapathSegment segment) {
     return Map.of(
         "name",
-        name + "_" + step.name(),
+        name + "_" + segment.name(),
         "type",
-        resultType(step),
+        resultType(segment),
         "parameter",
-        step.input() < 0
-            ? types.inputType() + " sample"
-            : types.type(step.input()) + " " + datapath.node(step.input()).name(),
+        segment.isFirst()
+            ? types.inputType() + " " + CStatements.SAMPLE
+            : types.type(segment.input()) + " " + datapath.node(segment.input()).name(),
         "blocks",
-        blocks(step));
+        blocks(segment));
   }
 
-  private List<Map<String, Object>> blocks(Step step) {
-    Statements statements = Statements.of(datapath, core, name);
-    if (step.input() >= 0) {
-      statements.given(step.input());
+  private List<Map<String, Object>> blocks(DatapathSegment segment) {
+    CStatements statements = CStatements.of(datapath, core, macros);
+    if (!segment.isFirst()) {
+      statements.given(segment.input());
     }
     Set<Integer> loaded = new HashSet<>();
     List<Map<String, Object>> blocks = new ArrayList<>();
-    for (Schedule.Block block : step.blocks()) {
-      List<Line> lines = new ArrayList<>();
-      if (blocks.isEmpty() && step.delays().isEmpty()) {
-        lines.add(Line.of("(void)state;"));
+    for (Schedule.SectionBlock block : segment.blocks()) {
+      List<CodeLine> lines = new ArrayList<>();
+      if (blocks.isEmpty() && segment.delays().isEmpty()) {
+        lines.add(CodeLine.of("(void)state;"));
       }
-      for (int delay : step.reads(block)) {
+      for (int delay : segment.reads(block)) {
         if (loaded.add(delay)) {
-          statements.load(delay, place(datapath.node(delay)), lines);
+          statements.evaluate(delay, lines);
         }
       }
-      for (int index : step.evaluated(block)) {
-        if (index == 0) {
-          statements.input("sample", lines);
-        } else {
-          statements.evaluate(index, lines);
-        }
-      }
-      for (int index : block.updates()) {
-        Node delay = datapath.node(index);
-        lines.add(Line.of(place(delay) + " = " + statements.next(delay) + ";"));
-      }
-      if (blocks.size() == step.blocks().size() - 1) {
+      segment.evaluated(block).forEach(node -> statements.evaluate(node, lines));
+      for (int delay : block.updates()) {
         lines.add(
-            Line.of(
+            CodeLine.of(
+                CStatements.place(datapath.node(delay)) + " = " + statements.next(delay) + ";"));
+      }
+      if (blocks.size() == segment.blocks().size() - 1) {
+        lines.add(
+            CodeLine.of(
                 "return "
-                    + (isLast(step) ? statements.output() : statements.result(step.output()))
+                    + (segment.isLast() ? statements.output() : statements.result(segment.output()))
                     + ";"));
       }
       blocks.add(
-          Map.of("title", Captions.section(filter, block.section()), "lines", Line.model(lines)));
+          Map.of(
+              "title", Captions.section(filter, block.section()), "lines", CodeLine.model(lines)));
     }
     return blocks;
   }
 
-  private List<Line> calls(List<Step> steps, String state, String input) {
-    List<Line> lines = new ArrayList<>();
+  private List<CodeLine> calls(List<DatapathSegment> segments, String state, String input) {
+    List<CodeLine> lines = new ArrayList<>();
     String argument = input;
-    for (Step step : steps) {
+    for (DatapathSegment segment : segments) {
       lines.add(
-          Line.of(
+          CodeLine.of(
               "const "
-                  + resultType(step)
+                  + resultType(segment)
                   + " "
-                  + result(step)
+                  + result(segment)
                   + " = "
                   + name
                   + "_"
-                  + step.name()
+                  + segment.name()
                   + "("
                   + state
                   + ", "
                   + argument
                   + ");"));
-      argument = result(step);
+      argument = result(segment);
     }
     return lines;
   }
 
   /** A pass between two others works in place, which leaves it a register more. */
-  private Map<String, Object> pass(Pass pass, String between, String buffer) {
-    boolean first = pass.first().input() < 0;
-    boolean last = isLast(pass.last());
-    boolean inPlace = !first && (!last || buffer.equals("out"));
+  private Map<String, Object> pass(LoopPass pass, String between, boolean inOutput) {
+    String buffer = inOutput ? "out" : "buffer";
+    boolean first = pass.first().isFirst();
+    boolean last = pass.last().isLast();
+    boolean inPlace = !first && (!last || inOutput);
     String outType = last ? types.outputType() : between;
-    List<Line> body = calls(pass.steps(), "&local", inPlace ? "out[i]" : "in[i]");
-    Statements statements = Statements.of(datapath, core, name);
+    List<CodeLine> body = calls(pass.segments(), "&local", inPlace ? "out[i]" : "in[i]");
+    CStatements statements = CStatements.of(datapath, core, macros);
     statements.given(pass.last().output());
-    for (int index : pass.borrowed()) {
-      Node delay = datapath.node(index);
-      Node source = datapath.node(((Op.Delay) delay.op()).source());
-      body.add(
-          Line.of(
-              "local."
-                  + delay.name()
-                  + " = "
-                  + (source.op() instanceof Op.Delay
-                      ? "local." + source.name()
-                      : statements.next(delay))
-                  + ";"));
+    for (int delay : pass.borrowed()) {
+      Node source = datapath.node(datapath.source(delay));
+      String next = source.isDelay() ? "local." + source.name() : statements.next(delay);
+      body.add(CodeLine.of("local." + datapath.node(delay).name() + " = " + next + ";"));
     }
     body.add(
-        Line.of(
+        CodeLine.of(
             "out[i] = "
                 + (outType.equals(resultType(pass.last())) ? "" : "(" + outType + ")")
                 + result(pass.last())
@@ -286,6 +269,6 @@ final class Functions {
         "stores",
         pass.updates().stream().map(delay -> datapath.node(delay).name()).toList(),
         "body",
-        Line.model(body));
+        CodeLine.model(body));
   }
 }

@@ -1,8 +1,8 @@
 package dev.biquadc.codegen.internal.c;
 
 import dev.biquadc.codegen.internal.Captions;
-import dev.biquadc.codegen.internal.Line;
-import dev.biquadc.codegen.internal.Schedule;
+import dev.biquadc.codegen.internal.CodeLine;
+import dev.biquadc.codegen.internal.c.CMacros.CMacro;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
@@ -18,12 +18,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 
 /** A datapath of integers in C. */
-final class IntegerStatements implements Statements {
+final class CIntegerStatements implements CStatements {
   private final Datapath datapath;
-  private final Map<Integer, Value> values = new HashMap<>();
+  private final Map<Integer, CValue> values = new HashMap<>();
 
   /** The sums that already hold the half that their rounding adds. */
   private final Set<Integer> biased = new HashSet<>();
@@ -31,12 +32,14 @@ final class IntegerStatements implements Statements {
   /** The expressions of the nodes that were worked out along with an earlier one. */
   private final Map<Integer, String> settled = new HashMap<>();
 
-  private final Products products;
+  private final ConstantMultiplier products;
   private final Processor core;
+  private final CMacros macros;
 
-  IntegerStatements(Datapath datapath, Products products) {
+  CIntegerStatements(Datapath datapath, ConstantMultiplier products) {
     this.products = products;
     core = products.core();
+    macros = products.macros();
     this.datapath = datapath;
   }
 
@@ -51,7 +54,7 @@ final class IntegerStatements implements Statements {
   }
 
   private CType outputWord() {
-    return CType.stored(Range.signed(datapath.output().bits()));
+    return CType.output(datapath.output());
   }
 
   @Override
@@ -65,9 +68,9 @@ final class IntegerStatements implements Statements {
   }
 
   @Override
-  public Line field(int index) {
+  public CodeLine field(int index) {
     Node delay = held(index);
-    return new Line(fieldType(delay) + " " + delay.name() + ";", Captions.range(delay));
+    return new CodeLine(fieldType(delay) + " " + delay.name() + ";", Captions.range(delay));
   }
 
   private CType fieldType(Node delay) {
@@ -81,9 +84,8 @@ final class IntegerStatements implements Statements {
    */
   private Node held(int index) {
     Node node = datapath.node(index);
-    if (datapath.node(Schedule.origin(datapath, index)).op() instanceof Op.Residue residue
-        && SumForm.of(datapath, ((Op.Round) datapath.node(residue.source()).op()).source(), core)
-            instanceof WordPair pair
+    if (datapath.node(datapath.origin(index)).op() instanceof Op.Residue residue
+        && SumForm.of(datapath, datapath.rounding(residue).source(), core) instanceof WordPair pair
         && pair.sum().carry().isPresent()
         && pair.point() == 32) {
       return new Node(
@@ -91,15 +93,15 @@ final class IntegerStatements implements Statements {
           node.section(),
           node.op(),
           node.fractionBits() + pair.scale(),
-          new Range(0, (1L << 32) - (1L << pair.scale())));
+          new Range(0, (1L << 32) - (1L << pair.scale())),
+          node.role());
     }
     return node;
   }
 
   @Override
-  public String next(Node delay) {
-    return value(((Op.Delay) delay.op()).source())
-        .as(fieldType(held(datapath.nodes().indexOf(delay))));
+  public String next(int delay) {
+    return value(datapath.source(delay)).as(fieldType(held(delay)));
   }
 
   @Override
@@ -109,16 +111,16 @@ final class IntegerStatements implements Statements {
 
   @Override
   public String output() {
-    return value(datapath.nodes().size() - 1).as(outputWord());
+    return value(datapath.outputNode()).as(outputWord());
   }
 
   @Override
-  public String steady(Prime prime, List<Line> lines) {
-    Value input = value(0);
+  public String steady(Prime prime, List<CodeLine> lines) {
+    CValue input = value(datapath.inputNode());
     Node delay = datapath.node(prime.delay());
     CType field = fieldType(delay);
     int zeros = Long.numberOfTrailingZeros(prime.multiplier());
-    Value value = input;
+    CValue value = input;
     if (prime.multiplier() != 1) {
       Range product = new Prime(0, prime.multiplier(), 0, Rounder.FLOOR).over(input.range());
       Accumulation.Product term =
@@ -129,101 +131,123 @@ final class IntegerStatements implements Statements {
     if (prime.shift() > 0) {
       Range range = prime.over(input.range());
       CType type = CType.signed(range);
-      String rounded = round(value, prime.shift(), prime.rounder(), type);
-      lines.add(Line.of("const " + type + " " + delay.name() + " = " + rounded + ";"));
-      value = new Value(delay.name(), type, range);
+      String rounded = rounded(value, prime.shift(), prime.rounder(), type);
+      lines.add(CodeLine.of("const " + type + " " + delay.name() + " = " + rounded + ";"));
+      value = new CValue(delay.name(), type, range);
     }
     return delay.range().contains(value.range())
         ? value.as(field)
-        : field.cast(value.type(), clamp(value, delay.range()));
+        : field.cast(value.type(), clamped(value, delay.range()));
   }
 
-  private Value value(int node) {
+  private CValue value(int node) {
     return Objects.requireNonNull(values.get(node));
-  }
-
-  @Override
-  public void input(String sample, List<Line> lines) {
-    Op.Input input = datapath.input();
-    CType given = CType.input(input);
-    Range codes = input.codes();
-    String value;
-    if (!input.unsigned()) {
-      Range any = Range.signed(given.bits());
-      value = saturate(new Value(CType.I32.from(given, sample), CType.I32, any), input.bits());
-    } else {
-      String code = CType.U32.from(given, sample);
-      String top = CType.U32.literal(codes.max());
-      String limited =
-          input.bits() == given.bits()
-              ? code
-              : "(" + code + " > " + top + " ? " + top + " : " + code + ")";
-      value = "(int32_t)(" + limited + " - " + CType.U32.literal(input.offset()) + ")";
-    }
-    declare(0, value, lines);
   }
 
   @Override
   public void given(int index) {
     Node node = held(index);
-    values.put(index, new Value(node.name(), CType.local(node.range()), node.range()));
+    values.put(index, new CValue(node.name(), CType.local(node.range()), node.range()));
   }
 
   @Override
-  public void load(int index, String place, List<Line> lines) {
-    declare(index, place, lines);
+  public void evaluate(int index, List<CodeLine> lines) {
+    Optional<String> expression =
+        settled.containsKey(index)
+            ? Optional.of(settled.get(index))
+            : datapath.node(index).op().accept(new CIntegerOperations(index, lines));
+    if (expression.isPresent()) {
+      given(index);
+      CValue value = value(index);
+      lines.add(
+          CodeLine.of(
+              "const " + value.type() + " " + value.text() + " = " + expression.get() + ";"));
+    }
   }
 
-  private void declare(int index, String expression, List<Line> lines) {
-    given(index);
-    lines.add(
-        Line.of(
-            "const " + value(index).type() + " " + value(index).text() + " = " + expression + ";"));
-  }
+  /**
+   * Each operation as the expression of a node. A sum writes statements, and may leave nothing to
+   * declare.
+   */
+  private final class CIntegerOperations implements Op.Visitor<Optional<String>> {
+    private final int index;
+    private final CType type;
+    private final List<CodeLine> lines;
 
-  @Override
-  public void evaluate(int index, List<Line> lines) {
-    if (settled.containsKey(index)) {
-      declare(index, settled.get(index), lines);
-      return;
+    CIntegerOperations(int index, List<CodeLine> lines) {
+      this.index = index;
+      this.lines = lines;
+      type = CType.local(datapath.node(index).range());
     }
-    Node node = datapath.node(index);
-    CType type = CType.local(node.range());
-    if (node.op() instanceof Op.Sum sum) {
-      sum(index, sum, lines);
-      return;
+
+    @Override
+    public Optional<String> input(Op.Input input) {
+      CType given = CType.input(input);
+      if (!input.unsigned()) {
+        CValue any =
+            new CValue(CType.I32.from(given, SAMPLE), CType.I32, Range.signed(given.bits()));
+        return Optional.of(saturate(any, input.bits()));
+      }
+      String code = CType.U32.from(given, SAMPLE);
+      String top = CType.U32.literal(input.codes().max());
+      String limited =
+          input.bits() == given.bits()
+              ? code
+              : "(" + code + " > " + top + " ? " + top + " : " + code + ")";
+      return Optional.of("(int32_t)(" + limited + " - " + CType.U32.literal(input.offset()) + ")");
     }
-    Value source = value(((Op.Unary) node.op()).source());
-    if (node.op() instanceof Op.Round round) {
+
+    @Override
+    public Optional<String> constant(Op.Constant constant) {
+      throw new IllegalArgumentException(constant + " is for floating point only");
+    }
+
+    @Override
+    public Optional<String> delay(Op.Delay delay) {
+      return Optional.of(CStatements.place(datapath.node(index)));
+    }
+
+    @Override
+    public Optional<String> sum(Op.Sum sum) {
+      SumForm form = SumForm.of(datapath, index, core);
+      if (form instanceof WordPair pair) {
+        settled.putAll(TunedSums.emit(pair, CIntegerStatements.this::value, macros, lines));
+      } else if (form instanceof EstimatedSum estimate) {
+        settled.putAll(TunedSums.emit(estimate, CIntegerStatements.this::value, macros, lines));
+      } else if (!settleScaledClamp(index, sum)) {
+        plainSum(index, sum, lines);
+      }
+      return Optional.ofNullable(settled.get(index));
+    }
+
+    @Override
+    public Optional<String> round(Op.Round round) {
       Rounder rounder = biased.contains(round.source()) ? Rounder.FLOOR : round.rounder();
-      String rounded = round(source, round.shift(), rounder, type);
+      String rounded = rounded(value(round.source()), round.shift(), rounder, type);
       // A core with shifted operands would repeat the shift in each reader.
       boolean shared =
           core.multiplier() == Processor.Multiplier.ACCUMULATING
               && type == CType.I32
               && datapath.readers(index).size() > 1;
-      declare(index, shared ? "K(" + rounded + ")" : rounded, lines);
-    } else if (node.op() instanceof Op.Residue residue) {
-      declare(index, residue((Op.Round) datapath.node(residue.source()).op(), source, type), lines);
-    } else if (node.op() instanceof Op.Clamp clamp) {
-      declare(index, type.cast(source.type(), saturate(source, clamp.bits())), lines);
-    } else {
-      int unused = type.bits() - ((Op.Wrap) node.op()).bits();
-      declare(index, source.shifted(type, unused) + (unused > 0 ? " >> " + unused : ""), lines);
+      return Optional.of(shared ? macros.call(CMacro.K, rounded) : rounded);
     }
-  }
 
-  private void sum(int index, Op.Sum sum, List<Line> lines) {
-    SumForm form = SumForm.of(datapath, index, core);
-    if (form instanceof WordPair pair) {
-      settled.putAll(TunedSums.emit(pair, this::value, lines));
-    } else if (form instanceof EstimatedSum estimate) {
-      settled.putAll(TunedSums.emit(estimate, this::value, lines));
-    } else if (!settleScaledClamp(index, sum)) {
-      plainSum(index, sum, lines);
+    @Override
+    public Optional<String> residue(Op.Residue residue) {
+      return Optional.of(dropped(datapath.rounding(residue), value(residue.source()), type));
     }
-    if (settled.containsKey(index)) {
-      declare(index, settled.get(index), lines);
+
+    @Override
+    public Optional<String> clamp(Op.Clamp clamp) {
+      CValue source = value(clamp.source());
+      return Optional.of(type.cast(source.type(), saturate(source, clamp.bits())));
+    }
+
+    @Override
+    public Optional<String> wrap(Op.Wrap wrap) {
+      int unused = type.bits() - wrap.bits();
+      return Optional.of(
+          macros.shifted(value(wrap.source()), type, unused) + (unused > 0 ? " >> " + unused : ""));
     }
   }
 
@@ -237,7 +261,7 @@ final class IntegerStatements implements Statements {
       return false;
     }
     Op.Term term = sum.terms().get(0);
-    Value source = value(term.source());
+    CValue source = value(term.source());
     boolean oneWord =
         term.multiplier() == 1
             && source.type() == CType.I32
@@ -246,19 +270,19 @@ final class IntegerStatements implements Statements {
     if (oneWord) {
       settled.put(
           readers.get(0),
-          "SAT_SHL(" + source.text() + ", " + source.range().bits() + ", " + term.shift() + ")");
+          macros.call(CMacro.SAT_SHL, source.text(), source.range().bits(), term.shift()));
     }
     return oneWord;
   }
 
-  private String saturate(Value source, int bits) {
+  private String saturate(CValue source, int bits) {
     Range limits = Range.signed(bits);
     return core.wordStates() && source.type() == CType.I32 && !limits.contains(source.range())
-        ? "SAT(" + source.text() + ", " + bits + ")"
-        : clamp(source, limits);
+        ? macros.call(CMacro.SAT, source.text(), bits)
+        : clamped(source, limits);
   }
 
-  private void plainSum(int index, Op.Sum sum, List<Line> lines) {
+  private void plainSum(int index, Op.Sum sum, List<CodeLine> lines) {
     Node node = datapath.node(index);
     long bias = 0;
     List<Integer> readers = datapath.readers(index);
@@ -283,7 +307,7 @@ final class IntegerStatements implements Statements {
   }
 
   /** An expression of the result's type, computed in one that has room for what rounding adds. */
-  static String round(Value source, int shift, Rounder rounder, CType result) {
+  private static String rounded(CValue source, int shift, Rounder rounder, CType result) {
     long half = 1L << (shift - 1);
     long most = rounder == Rounder.NEAREST || rounder == Rounder.EVEN ? half : 0;
     Range needed = new Range(source.range().min(), source.range().max() + most);
@@ -300,11 +324,11 @@ final class IntegerStatements implements Statements {
   }
 
   /** The residue is small, so the low bits of the sum are enough to find it. */
-  private String residue(Op.Round round, Value rounded, CType type) {
+  private String dropped(Op.Round round, CValue rounded, CType type) {
     CType word = type.unsigned();
     String sum = value(round.source()).as(word);
     if (round.rounder() != Rounder.FLOOR && !biased.contains(round.source())) {
-      return type.cast(word, sum + " - " + rounded.shifted(word, round.shift()));
+      return type.cast(word, sum + " - " + macros.shifted(rounded, word, round.shift()));
     }
     String low =
         round.shift() == word.bits()
@@ -317,7 +341,7 @@ final class IntegerStatements implements Statements {
   }
 
   /** An expression of the source's type, which tests only the limits that it can reach. */
-  static String clamp(Value source, Range limits) {
+  private static String clamped(CValue source, Range limits) {
     String v = source.text();
     String text = v;
     if (source.range().min() < limits.min()) {

@@ -5,8 +5,8 @@ import java.util.Locale;
 import java.util.function.Predicate;
 
 /** Makes users' text harmless in code. */
-public final class Names {
-  private Names() {}
+public final class SafeText {
+  private SafeText() {}
 
   /** ASCII letters, digits and single underscores, starting with a letter. */
   public static String identifier(String name) {

@@ -1,6 +1,6 @@
 package dev.biquadc.codegen.internal.c;
 
-import dev.biquadc.codegen.internal.Line;
+import dev.biquadc.codegen.internal.CodeLine;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Prime;
@@ -8,11 +8,19 @@ import dev.biquadc.quantize.spi.Processor;
 import java.util.List;
 
 /** Turns the nodes of a datapath into C statements, one sample's worth. */
-interface Statements {
-  static Statements of(Datapath datapath, Processor core, String filterName) {
+interface CStatements {
+  /** The parameter that holds the caller's sample. */
+  String SAMPLE = "sample";
+
+  static CStatements of(Datapath datapath, Processor core, CMacros macros) {
     return datapath.isFloat()
-        ? new FloatStatements(datapath, core)
-        : new IntegerStatements(datapath, new Products(core, filterName));
+        ? new CFloatStatements(datapath, core, macros)
+        : new CIntegerStatements(datapath, new ConstantMultiplier(core, macros));
+  }
+
+  /** Where the state keeps a delay. */
+  static String place(Node delay) {
+    return "state->" + delay.name();
   }
 
   String inputType();
@@ -20,10 +28,7 @@ interface Statements {
   String outputType();
 
   /** The declaration of a delay in the state. */
-  Line field(int delay);
-
-  /** Declares the input node from the caller's sample. */
-  void input(String sample, List<Line> lines);
+  CodeLine field(int delay);
 
   /** The type that a node is computed in. */
   String type(int index);
@@ -34,21 +39,21 @@ interface Statements {
   /** Takes a node as declared already, under its own name. */
   void given(int index);
 
-  /** Declares a delay from the place where it is kept. */
-  void load(int index, String place, List<Line> lines);
-
-  /** Evaluates a node that is neither the input nor a delay. */
-  void evaluate(int index, List<Line> lines);
+  /**
+   * Declares a node: the input from the sample, a delay from the state, any other from its
+   * operands.
+   */
+  void evaluate(int index, List<CodeLine> lines);
 
   /** What a delay holds next, as its field's type. */
-  String next(Node delay);
+  String next(int delay);
 
   /** A node as its own type. */
   String result(int index);
 
-  /** The last node, as the output's type. */
+  /** The output node, as the output's type. */
   String output();
 
   /** What priming gives a delay, once the input is declared. */
-  String steady(Prime prime, List<Line> lines);
+  String steady(Prime prime, List<CodeLine> lines);
 }

@@ -25,11 +25,16 @@ import java.util.stream.LongStream;
  * @param primeLevel a sample to prime with
  * @param primedOutput after priming, for the first samples of the input
  */
-public record Vectors(
+public record TestVectors(
     List<Double> input, List<Double> output, double primeLevel, List<Double> primedOutput) {
-  /** What the input is, for a comment. */
-  public static final String CONTENT =
-      "the inputs that drive the output and each section farthest, a full-scale square wave, noise and silence";
+  /** What the input is, for a comment of two lines. */
+  public static final List<String> CONTENT_LINES =
+      List.of(
+          "the inputs that drive the output and each section farthest,",
+          "a full-scale square wave, noise and silence");
+
+  /** The same on one line. */
+  public static final String CONTENT = String.join(" ", CONTENT_LINES);
 
   private static final int LONGEST_CASE = 128;
   private static final int ALL_SECTIONS = 384;
@@ -37,11 +42,11 @@ public record Vectors(
   private static final int PRIMED = 16;
 
   /** At most 832 samples, so that they fit the flash of a small microcontroller. */
-  public static Vectors of(QuantizedFilter filter) {
+  public static TestVectors of(QuantizedFilter filter) {
     Datapath datapath = filter.datapath();
     List<Double> input = datapath.isFloat() ? reals(filter) : codes(datapath);
     double level = input.get(input.size() - RUN - 1);
-    return new Vectors(
+    return new TestVectors(
         input,
         filtered(filter, OptionalDouble.empty(), input),
         level,
@@ -73,11 +78,11 @@ public record Vectors(
   }
 
   private static int widest(Datapath datapath, int section) {
-    return IntStream.range(0, datapath.nodes().size())
+    return IntStream.range(0, datapath.size())
         .filter(i -> datapath.node(i).section() == section)
         .boxed()
         .max(Comparator.comparingInt(i -> datapath.node(i).range().bits()))
-        .orElse(0);
+        .orElse(datapath.inputNode());
   }
 
   /** Full scale is 1. */

@@ -1,6 +1,7 @@
 package dev.biquadc.codegen.internal.verilog;
 
 import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +12,7 @@ import java.util.List;
  * The clock at which each product goes into the one multiplier. Its operands are registered, then
  * the product, then the total, so a sum can be read three clocks after its last term.
  */
-final class Timetable {
+final class MultiplierSchedule {
   static final int TO_PRODUCT = 2;
   static final int TO_TOTAL = 3;
 
@@ -24,35 +25,33 @@ final class Timetable {
   /** The first step in which each node can be read. */
   private final int[] ready;
 
-  Timetable(Datapath datapath) {
+  MultiplierSchedule(Datapath datapath) {
     this.datapath = datapath;
-    ready = new int[datapath.nodes().size()];
+    ready = new int[datapath.size()];
     int step = 0;
     for (int index = 0; index < ready.length; index++) {
-      Op op = datapath.node(index).op();
+      Node node = datapath.node(index);
       if (isMultiplied(index)) {
         for (Op.Term term :
-            ((Op.Sum) op)
-                .terms().stream()
-                    .sorted(Comparator.comparingInt(t -> ready[t.source()]))
-                    .toList()) {
+            datapath.terms(index).stream()
+                .sorted(Comparator.comparingInt(t -> ready[t.source()]))
+                .toList()) {
           step = Math.max(step + 1, ready[term.source()]);
           slots.add(new Slot(step, index, term));
         }
         ready[index] = step + TO_TOTAL + 1;
       } else {
         ready[index] =
-            op instanceof Op.Delay
+            node.isDelay()
                 ? 1
-                : op.operands().stream().mapToInt(operand -> ready[operand]).max().orElse(1);
+                : node.op().operands().stream().mapToInt(operand -> ready[operand]).max().orElse(1);
       }
     }
   }
 
   /** Whether a node is a sum that needs the multiplier. */
   boolean isMultiplied(int node) {
-    return datapath.node(node).op() instanceof Op.Sum sum
-        && sum.terms().stream().anyMatch(Op.Term::multiplies);
+    return datapath.terms(node).stream().anyMatch(Op.Term::multiplies);
   }
 
   /** The multiplied sum that a node is, or only rounds or clamps; negative if there is none. */
@@ -60,7 +59,9 @@ final class Timetable {
     Op op = datapath.node(node).op();
     return isMultiplied(node)
         ? node
-        : op instanceof Op.Unary unary && !(op instanceof Op.Delay) ? total(unary.source()) : -1;
+        : op instanceof Op.Unary unary && !datapath.node(node).isDelay()
+            ? total(unary.source())
+            : -1;
   }
 
   List<Slot> slots() {

@@ -1,4 +1,4 @@
-package dev.biquadc.codegen.internal;
+package dev.biquadc.codegen.spi;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 

@@ -20,21 +20,23 @@ import java.util.function.ToIntFunction;
  * Sums of constant multiples as two-input adders. Constants are written in signed digits, and a
  * pair of digits that recurs is added once (Hartley's common subexpression elimination).
  */
-final class Adders {
+final class AdderGraph {
   /**
    * A net, as the multiple that it is of each operand. One that has wrapped is short of its form.
    */
-  private record Form(Net net, Map<Operand, BigInteger> weights) {}
+  private record LinearCombination(Net net, Map<Operand, BigInteger> weights) {}
 
   /** A net that sums read, and the values that it takes. */
   record Operand(Net net, Range range) {}
 
-  private record Digit(Form form, int shift, boolean negative) {}
+  private record Digit(LinearCombination form, int shift, boolean negative) {}
 
   /** Two digits, up to a common shift and sign. */
-  private record Pair(Form low, Form high, int distance, boolean opposite) {
-    static Pair of(Digit low, Digit high) {
-      return new Pair(low.form, high.form, high.shift - low.shift, low.negative != high.negative);
+  private record DigitPair(
+      LinearCombination low, LinearCombination high, int distance, boolean opposite) {
+    static DigitPair of(Digit low, Digit high) {
+      return new DigitPair(
+          low.form, high.form, high.shift - low.shift, low.negative != high.negative);
     }
   }
 
@@ -45,11 +47,11 @@ final class Adders {
   private static final int MOST_DIGITS = 256;
 
   private final Netlist netlist;
-  private final Map<Pair, Digit> shared = new HashMap<>();
+  private final Map<DigitPair, Digit> shared = new HashMap<>();
   private String prefix = "";
   private int count;
 
-  Adders(Netlist netlist) {
+  AdderGraph(Netlist netlist) {
     this.netlist = netlist;
   }
 
@@ -60,7 +62,7 @@ final class Adders {
     List<Digit> digits = new ArrayList<>();
     for (Op.Term term : terms) {
       Operand operand = operands.apply(term.source());
-      Form form = new Form(operand.net, Map.of(operand, BigInteger.ONE));
+      LinearCombination form = new LinearCombination(operand.net, Map.of(operand, BigInteger.ONE));
       for (long digit : SignedDigits.of(term.multiplier())) {
         digits.add(new Digit(form, term.shift() + Long.numberOfTrailingZeros(digit), digit < 0));
       }
@@ -88,29 +90,29 @@ final class Adders {
   private void share(List<Digit> digits) {
     while (digits.size() <= MOST_DIGITS) {
       digits.sort(ORDER);
-      Map<Pair, List<Integer>> places = new LinkedHashMap<>();
+      Map<DigitPair, List<Integer>> places = new LinkedHashMap<>();
       for (int i = 0; i < digits.size(); i++) {
         for (int j = i + 1; j < digits.size(); j++) {
           List<Integer> found =
               places.computeIfAbsent(
-                  Pair.of(digits.get(i), digits.get(j)), pair -> new ArrayList<>());
+                  DigitPair.of(digits.get(i), digits.get(j)), pair -> new ArrayList<>());
           if (!found.contains(i) && !found.contains(j)) {
             found.addAll(List.of(i, j));
           }
         }
       }
-      ToIntFunction<Pair> saved =
+      ToIntFunction<DigitPair> saved =
           pair ->
               Objects.requireNonNull(places.get(pair)).size() / 2
                   - (shared.containsKey(pair) ? 0 : 1);
-      Optional<Pair> best =
+      Optional<DigitPair> best =
           places.keySet().stream()
               .filter(pair -> saved.applyAsInt(pair) > 0)
               .max(Comparator.comparingInt(saved).thenComparingInt(pair -> -pair.distance));
       if (best.isEmpty()) {
         return;
       }
-      Pair pair = best.get();
+      DigitPair pair = best.get();
       Digit common =
           shared.containsKey(pair)
               ? Objects.requireNonNull(shared.get(pair))
@@ -165,11 +167,11 @@ final class Adders {
       expression = distance == 0 ? top : "{" + top + ", " + a.fit(0, distance) + "}";
     }
     count++;
-    Form form =
-        new Form(
+    LinearCombination form =
+        new LinearCombination(
             netlist.wire(new Net(prefix + "_" + count, width, signed), expression, ""), weights);
     if (needed <= limit) {
-      shared.putIfAbsent(Pair.of(low, high), new Digit(form, 0, lowTaken));
+      shared.putIfAbsent(DigitPair.of(low, high), new Digit(form, 0, lowTaken));
     }
     return new Digit(form, low.shift, negative);
   }

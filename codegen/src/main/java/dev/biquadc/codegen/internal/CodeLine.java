@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.Map;
 
 /** A line of code and the comment beside it, which may be empty. */
-public record Line(String code, String comment) {
-  public static Line of(String code) {
-    return new Line(code, "");
+public record CodeLine(String code, String comment) {
+  public static CodeLine of(String code) {
+    return new CodeLine(code, "");
   }
 
   /** Lines as templates see them, each padded so that the comments line up. */
-  public static List<Map<String, String>> model(List<Line> lines) {
+  public static List<Map<String, String>> model(List<CodeLine> lines) {
     int width =
         lines.stream()
             .filter(l -> !l.comment.isEmpty())

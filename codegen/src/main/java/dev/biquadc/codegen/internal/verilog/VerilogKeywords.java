@@ -4,7 +4,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** The words that a module cannot be named. Many tools read a .v file as SystemVerilog. */
-final class Keywords {
+final class VerilogKeywords {
   private static final Set<String> RESERVED =
       Set.of(
           """
@@ -44,7 +44,7 @@ final class Keywords {
       Pattern.compile(
           "(x|y|result|(y|w|s|mix|fold)\\d+)(_(z?\\d+|in|next|acc|err|raw|rest|fed|wide))*");
 
-  private Keywords() {}
+  private VerilogKeywords() {}
 
   static boolean isTaken(String name) {
     return RESERVED.contains(name) || SIGNALS.contains(name) || NODE.matcher(name).matches();

@@ -1,7 +1,6 @@
 package dev.biquadc.codegen.internal;
 
 import dev.biquadc.quantize.datapath.Datapath;
-import dev.biquadc.quantize.datapath.Op;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -12,42 +11,46 @@ import java.util.stream.Stream;
  * The sections between two places where a single value passes, which are one function or one stage
  * of a pipeline. In a cascade that is one section.
  *
- * @param input the node that it takes; negative for the caller's sample
+ * @param input the node that it takes; the first segment computes that from the caller's sample
  * @param output the node that it returns
  */
-public record Step(Datapath datapath, List<Schedule.Block> blocks, int input, int output) {
+public record DatapathSegment(
+    Datapath datapath, List<Schedule.SectionBlock> blocks, int input, int output) {
   /** The whole datapath as one. */
-  public static Step whole(Datapath datapath) {
-    return new Step(datapath, Schedule.of(datapath), -1, datapath.nodes().size() - 1);
+  public static DatapathSegment whole(Datapath datapath) {
+    return new DatapathSegment(
+        datapath, Schedule.of(datapath), datapath.inputNode(), datapath.outputNode());
   }
 
   /** The datapath, cut wherever it can be between two sections. */
-  public static List<Step> of(Datapath datapath) {
+  public static List<DatapathSegment> of(Datapath datapath) {
     return cut(datapath, datapath.sections() - 1);
   }
 
   /** The same, with the output stage cut off too. */
-  public static List<Step> stages(Datapath datapath) {
+  public static List<DatapathSegment> stages(Datapath datapath) {
     return cut(datapath, datapath.sections());
   }
 
-  private static List<Step> cut(Datapath datapath, int lastCut) {
-    List<Schedule.Block> blocks = Schedule.of(datapath);
-    List<Step> steps = new ArrayList<>();
+  private static List<DatapathSegment> cut(Datapath datapath, int lastCut) {
+    List<Schedule.SectionBlock> blocks = Schedule.of(datapath);
+    List<DatapathSegment> segments = new ArrayList<>();
     int first = 0;
-    int input = -1;
+    int input = datapath.inputNode();
     for (int section = 1; section <= lastCut; section++) {
       List<Integer> crossing = crossing(datapath, section);
       if (crossing.size() == 1) {
-        steps.add(new Step(datapath, blocks.subList(first, section + 1), input, crossing.get(0)));
+        segments.add(
+            new DatapathSegment(
+                datapath, blocks.subList(first, section + 1), input, crossing.get(0)));
         first = section + 1;
         input = crossing.get(0);
       }
     }
-    steps.add(
-        new Step(
-            datapath, blocks.subList(first, blocks.size()), input, datapath.nodes().size() - 1));
-    return steps;
+    segments.add(
+        new DatapathSegment(
+            datapath, blocks.subList(first, blocks.size()), input, datapath.outputNode()));
+    return segments;
   }
 
   /** The nodes up to a section that later ones read, as they are or delayed. */
@@ -55,10 +58,20 @@ public record Step(Datapath datapath, List<Schedule.Block> blocks, int input, in
     return datapath.nodes().stream()
         .filter(node -> node.section() > section)
         .flatMap(node -> node.op().operands().stream())
-        .map(operand -> Schedule.origin(datapath, operand))
+        .map(datapath::origin)
         .filter(origin -> datapath.node(origin).section() <= section)
         .distinct()
         .toList();
+  }
+
+  /** Whether it takes the caller's sample. */
+  public boolean isFirst() {
+    return blocks.get(0).section() == 0;
+  }
+
+  /** Whether it gives the filter's output. */
+  public boolean isLast() {
+    return output == datapath.outputNode();
   }
 
   /** Such as "section2", or "sections1to3". */
@@ -69,23 +82,21 @@ public record Step(Datapath datapath, List<Schedule.Block> blocks, int input, in
   }
 
   /** The nodes that a block computes. */
-  public List<Integer> evaluated(Schedule.Block block) {
-    return block.nodes().stream()
-        .filter(node -> !(datapath.node(node).op() instanceof Op.Delay))
-        .toList();
+  public List<Integer> evaluated(Schedule.SectionBlock block) {
+    return block.nodes().stream().filter(node -> !datapath.node(node).isDelay()).toList();
   }
 
   /** The delays that a block reads, in order. */
-  public List<Integer> reads(Schedule.Block block) {
+  public List<Integer> reads(Schedule.SectionBlock block) {
     return Stream.concat(evaluated(block).stream(), block.updates().stream())
         .flatMap(node -> datapath.node(node).op().operands().stream())
-        .filter(operand -> datapath.node(operand).op() instanceof Op.Delay)
+        .filter(operand -> datapath.node(operand).isDelay())
         .distinct()
         .sorted()
         .toList();
   }
 
-  /** The delays that it moves on by a sample. A line that two steps share is the later one's. */
+  /** The delays that it moves on by a sample. A line that two segments share is the later one's. */
   public List<Integer> updates() {
     return blocks.stream().flatMap(block -> block.updates().stream()).toList();
   }
@@ -93,11 +104,9 @@ public record Step(Datapath datapath, List<Schedule.Block> blocks, int input, in
   /** The delays that it reads or updates, and those that feed them. */
   public Set<Integer> delays() {
     Set<Integer> delays = new TreeSet<>(updates());
-    for (Schedule.Block block : blocks) {
+    for (Schedule.SectionBlock block : blocks) {
       for (int read : reads(block)) {
-        for (int node = read;
-            datapath.node(node).op() instanceof Op.Delay delay;
-            node = delay.source()) {
+        for (int node = read; datapath.node(node).isDelay(); node = datapath.source(node)) {
           delays.add(node);
         }
       }

@@ -1,7 +1,7 @@
 package dev.biquadc.codegen.internal.jvm;
 
 import dev.biquadc.codegen.internal.Captions;
-import dev.biquadc.codegen.internal.Line;
+import dev.biquadc.codegen.internal.CodeLine;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
@@ -13,13 +13,13 @@ import java.util.List;
 import java.util.Locale;
 
 /** Turns the nodes of a datapath into Java statements. A delay is a variable of its own name. */
-final class Statements {
+final class JavaStatements {
   private final Datapath datapath;
-  private final Primitive word;
+  private final JavaType word;
 
-  Statements(Datapath datapath) {
+  JavaStatements(Datapath datapath) {
     this.datapath = datapath;
-    word = Primitive.node(datapath);
+    word = JavaType.node(datapath);
   }
 
   String name(int index) {
@@ -29,36 +29,36 @@ final class Statements {
         : JavaNames.variable(node.name());
   }
 
-  Line declare(int index, String expression) {
-    return Line.of(word.type() + " " + name(index) + " = " + expression + ";");
+  CodeLine declare(int index, String expression) {
+    return CodeLine.of(word.type() + " " + name(index) + " = " + expression + ";");
   }
 
   /** Declares the input node from the caller's sample. */
-  Line input(String sample) {
+  CodeLine input(String sample) {
     if (datapath.isFloat()) {
       return declare(0, sample);
     }
     Op.Input input = datapath.input();
-    int bits = Primitive.input(datapath) == Primitive.SHORT ? Short.SIZE : Integer.SIZE;
+    int bits = JavaType.input(datapath) == JavaType.SHORT ? Short.SIZE : Integer.SIZE;
     Range any = new Op.Input(bits, input.unsigned()).codes();
     if (!input.unsigned()) {
       return declare(0, clamp(sample, any, input.codes()));
     }
     String code = sample + " & 0x" + "F".repeat(bits / 4) + "L";
     String limited = bits == input.bits() ? "(" + code + ")" : clamp(code, any, input.codes());
-    return declare(0, limited + " - " + Primitive.integer(input.offset()));
+    return declare(0, limited + " - " + JavaType.integer(input.offset()));
   }
 
   /** The last node, in the type that the caller gets. */
   String output() {
-    String cast = datapath.isFloat() ? "" : "(" + Primitive.output(datapath).type() + ") ";
-    return cast + name(datapath.nodes().size() - 1);
+    String cast = datapath.isFloat() ? "" : "(" + JavaType.output(datapath).type() + ") ";
+    return cast + name(datapath.outputNode());
   }
 
   /**
    * Declares a node. The input, a delay and a constant are declared elsewhere, and give nothing.
    */
-  List<Line> evaluate(int index) {
+  List<CodeLine> evaluate(int index) {
     Op op = datapath.node(index).op();
     if (op instanceof Op.Sum sum) {
       return sum(index, sum);
@@ -84,16 +84,16 @@ final class Statements {
   }
 
   /** Moves a delay on by one sample. */
-  Line update(int delay) {
-    return Line.of(name(delay) + " = " + name(datapath.source(delay)) + ";");
+  CodeLine update(int delay) {
+    return CodeLine.of(name(delay) + " = " + name(datapath.source(delay)) + ";");
   }
 
   /** Sets a delay from the input node. An older word of a line copies the newer one. */
-  Line prime(Prime prime) {
-    if (datapath.node(datapath.source(prime.delay())).op() instanceof Op.Delay) {
+  CodeLine prime(Prime prime) {
+    if (datapath.node(datapath.source(prime.delay())).isDelay()) {
       return update(prime.delay());
     }
-    return Line.of(name(prime.delay()) + " = " + steady(prime) + ";");
+    return CodeLine.of(name(prime.delay()) + " = " + steady(prime) + ";");
   }
 
   private String steady(Prime prime) {
@@ -104,7 +104,7 @@ final class Statements {
       return name(0) + (prime.factor() == 1 ? "" : " * " + word.literal(prime.factor()));
     }
     String product =
-        name(0) + (prime.multiplier() == 1 ? "" : " * " + Primitive.integer(prime.multiplier()));
+        name(0) + (prime.multiplier() == 1 ? "" : " * " + JavaType.integer(prime.multiplier()));
     return clamp(
         prime.shift() == 0 ? product : round(product, prime.shift(), prime.rounder()),
         prime.over(datapath.node(0).range()),
@@ -112,7 +112,7 @@ final class Statements {
   }
 
   /** One statement a product, in the graph's order, which in floating point decides the bits. */
-  private List<Line> sum(int index, Op.Sum sum) {
+  private List<CodeLine> sum(int index, Op.Sum sum) {
     List<Op.Term> terms = sum.terms();
     if (terms.isEmpty()) {
       return List.of(declare(index, "0"));
@@ -124,11 +124,12 @@ final class Statements {
       rest.forEach(term -> text.append(" " + sign(term) + " " + size(term)));
       return List.of(declare(index, text.toString()));
     }
-    List<Line> lines = new ArrayList<>();
-    lines.add(new Line(declare(index, first).code(), caption(index, terms.get(0))));
+    List<CodeLine> lines = new ArrayList<>();
+    lines.add(new CodeLine(declare(index, first).code(), caption(index, terms.get(0))));
     for (Op.Term term : rest) {
       lines.add(
-          new Line(name(index) + " " + sign(term) + "= " + size(term) + ";", caption(index, term)));
+          new CodeLine(
+              name(index) + " " + sign(term) + "= " + size(term) + ";", caption(index, term)));
     }
     return lines;
   }
@@ -145,7 +146,7 @@ final class Statements {
     String factor =
         datapath.isFloat()
             ? word.literal(Math.abs(term.factor()))
-            : Primitive.integer(Math.abs(term.multiplier()) << term.shift());
+            : JavaType.integer(Math.abs(term.multiplier()) << term.shift());
     return factor + " * " + name(term.source());
   }
 
@@ -159,9 +160,9 @@ final class Statements {
     String bias =
         switch (rounder) {
           case FLOOR -> "";
-          case NEAREST -> Primitive.integer(half);
-          case TOWARD_ZERO -> "(" + value + " < 0 ? " + Primitive.integer(2 * half - 1) + " : 0)";
-          case EVEN -> Primitive.integer(half - 1) + " + ((" + value + " >> " + shift + ") & 1)";
+          case NEAREST -> JavaType.integer(half);
+          case TOWARD_ZERO -> "(" + value + " < 0 ? " + JavaType.integer(2 * half - 1) + " : 0)";
+          case EVEN -> JavaType.integer(half - 1) + " + ((" + value + " >> " + shift + ") & 1)";
         };
     return (bias.isEmpty() ? value : "(" + value + " + " + bias + ")") + " >> " + shift;
   }
@@ -170,10 +171,10 @@ final class Statements {
   private static String clamp(String value, Range reach, Range limits) {
     String capped =
         reach.max() > limits.max()
-            ? "Math.min(" + value + ", " + Primitive.integer(limits.max()) + ")"
+            ? "Math.min(" + value + ", " + JavaType.integer(limits.max()) + ")"
             : value;
     return reach.min() < limits.min()
-        ? "Math.max(" + Primitive.integer(limits.min()) + ", " + capped + ")"
+        ? "Math.max(" + JavaType.integer(limits.min()) + ", " + capped + ")"
         : capped;
   }
 }

@@ -7,7 +7,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 
 /** The types of generated Java. */
-enum Primitive {
+enum JavaType {
   SHORT,
   INT,
   LONG,
@@ -18,7 +18,7 @@ enum Primitive {
    * The type of every node. Java's long wraps by definition and holds any range, so each sum is
    * exact as written.
    */
-  static Primitive node(Datapath datapath) {
+  static JavaType node(Datapath datapath) {
     return switch (datapath.numbers()) {
       case INTEGER -> LONG;
       case FLOAT32 -> FLOAT;
@@ -26,15 +26,15 @@ enum Primitive {
     };
   }
 
-  static Primitive input(Datapath datapath) {
+  static JavaType input(Datapath datapath) {
     return datapath.isFloat() ? node(datapath) : sample(datapath.input().bits());
   }
 
-  static Primitive output(Datapath datapath) {
+  static JavaType output(Datapath datapath) {
     return datapath.isFloat() ? node(datapath) : sample(datapath.output().bits());
   }
 
-  private static Primitive sample(int bits) {
+  private static JavaType sample(int bits) {
     return bits <= Short.SIZE ? SHORT : INT;
   }
 

@@ -1,0 +1,36 @@
+package dev.biquadc.codegen.internal;
+
+import java.util.Comparator;
+import java.util.List;
+
+/** Segments that one loop takes a whole block through, with their states in registers. */
+public record LoopPass(List<DatapathSegment> segments) {
+  public DatapathSegment first() {
+    return segments.get(0);
+  }
+
+  public DatapathSegment last() {
+    return segments.get(segments.size() - 1);
+  }
+
+  public List<Integer> delays() {
+    return segments.stream()
+        .flatMap(segment -> segment.delays().stream())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  public List<Integer> updates() {
+    return segments.stream().flatMap(segment -> segment.updates().stream()).sorted().toList();
+  }
+
+  /** The delays of its output that it reads but the next pass stores, the oldest first. */
+  public List<Integer> borrowed() {
+    List<Integer> own = updates();
+    return delays().stream()
+        .filter(delay -> !own.contains(delay))
+        .sorted(Comparator.reverseOrder())
+        .toList();
+  }
+}

@@ -1,0 +1,200 @@
+package dev.biquadc.codegen.internal.c;
+
+import dev.biquadc.codegen.internal.CodeLine;
+import dev.biquadc.codegen.internal.c.CMacros.CMacro;
+import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.Node;
+import dev.biquadc.quantize.datapath.Numbers;
+import dev.biquadc.quantize.datapath.Op;
+import dev.biquadc.quantize.datapath.Prime;
+import dev.biquadc.quantize.spi.Processor;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** A floating-point datapath in C. Each statement rounds as the simulator does. */
+final class CFloatStatements implements CStatements {
+  private final Datapath datapath;
+  private final String type;
+  private final boolean accumulates;
+
+  private final CMacros macros;
+
+  CFloatStatements(Datapath datapath, Processor core, CMacros macros) {
+    this.macros = macros;
+    accumulates = core.floatRegisters() > 0 && datapath.numbers() == Numbers.FLOAT32;
+    this.datapath = datapath;
+    type = datapath.numbers() == Numbers.FLOAT32 ? "float" : "double";
+  }
+
+  /** With digits enough to read back as the same number. */
+  static String literal(double value, Numbers numbers) {
+    boolean single = numbers == Numbers.FLOAT32;
+    BigDecimal decimal =
+        new BigDecimal(value).round(new MathContext(single ? 9 : 17)).stripTrailingZeros();
+    String text =
+        decimal.scale() <= 0 && Math.abs(value) < 1e9
+            ? decimal.toPlainString() + ".0"
+            : decimal.toString().replace('E', 'e');
+    return text + (single ? "f" : "");
+  }
+
+  @Override
+  public String inputType() {
+    return type;
+  }
+
+  @Override
+  public String outputType() {
+    return type;
+  }
+
+  @Override
+  public CodeLine field(int delay) {
+    return CodeLine.of(type + " " + name(delay) + ";");
+  }
+
+  @Override
+  public String type(int index) {
+    return type;
+  }
+
+  @Override
+  public boolean outputHolds(int index) {
+    return true;
+  }
+
+  @Override
+  public void given(int index) {
+    // A node's name is all that there is to know.
+  }
+
+  @Override
+  public void evaluate(int index, List<CodeLine> lines) {
+    lines.addAll(datapath.node(index).op().accept(new CFloatOperations(datapath.node(index))));
+  }
+
+  /** Each operation as the statements that declare a node. */
+  private final class CFloatOperations implements Op.Visitor<List<CodeLine>> {
+    private final Node node;
+
+    CFloatOperations(Node node) {
+      this.node = node;
+    }
+
+    @Override
+    public List<CodeLine> input(Op.Input input) {
+      return declare(SAMPLE, "");
+    }
+
+    @Override
+    public List<CodeLine> constant(Op.Constant constant) {
+      return declare(
+          literal(constant.value(), datapath.numbers()),
+          "2^" + constant.exponent() + " keeps denormals away");
+    }
+
+    @Override
+    public List<CodeLine> delay(Op.Delay delay) {
+      return declare(CStatements.place(node), "");
+    }
+
+    @Override
+    public List<CodeLine> sum(Op.Sum sum) {
+      List<Op.Term> terms = new ArrayList<>(sum.terms());
+      if (!accumulates || terms.size() < 2 || terms.stream().allMatch(CFloatStatements::isUnit)) {
+        return declare(expression(terms), "");
+      }
+      // The first addition commutes, and only what comes second can be multiplied for free.
+      if (isUnit(terms.get(1)) && !isUnit(terms.get(0))) {
+        Collections.swap(terms, 0, 1);
+      }
+      List<CodeLine> lines = new ArrayList<>();
+      lines.add(
+          CodeLine.of(type + " " + node.name() + " = " + expression(terms.subList(0, 1)) + ";"));
+      for (Op.Term term : terms.subList(1, terms.size())) {
+        lines.add(
+            CodeLine.of(
+                isUnit(term)
+                    ? addend(term).into(node.name())
+                    : macros.call(
+                            CMacro.FMAC,
+                            node.name(),
+                            name(term.source()),
+                            literal(term.factor(), datapath.numbers()))
+                        + ";"));
+      }
+      return lines;
+    }
+
+    @Override
+    public List<CodeLine> round(Op.Round round) {
+      throw integersOnly();
+    }
+
+    @Override
+    public List<CodeLine> residue(Op.Residue residue) {
+      throw integersOnly();
+    }
+
+    @Override
+    public List<CodeLine> clamp(Op.Clamp clamp) {
+      throw integersOnly();
+    }
+
+    @Override
+    public List<CodeLine> wrap(Op.Wrap wrap) {
+      throw integersOnly();
+    }
+
+    private IllegalArgumentException integersOnly() {
+      return new IllegalArgumentException(node.op() + " is for integers only");
+    }
+
+    private List<CodeLine> declare(String expression, String comment) {
+      return List.of(
+          new CodeLine("const " + type + " " + node.name() + " = " + expression + ";", comment));
+    }
+  }
+
+  private static boolean isUnit(Op.Term term) {
+    return Math.abs(term.factor()) == 1;
+  }
+
+  private CAddend addend(Op.Term term) {
+    String factor =
+        isUnit(term) ? "" : literal(Math.abs(term.factor()), datapath.numbers()) + " * ";
+    return new CAddend(term.factor() < 0, factor + name(term.source()));
+  }
+
+  private String expression(List<Op.Term> terms) {
+    return CAddend.total(terms.stream().map(this::addend).toList());
+  }
+
+  @Override
+  public String next(int delay) {
+    return name(datapath.source(delay));
+  }
+
+  @Override
+  public String result(int index) {
+    return name(index);
+  }
+
+  @Override
+  public String output() {
+    return name(datapath.outputNode());
+  }
+
+  @Override
+  public String steady(Prime prime, List<CodeLine> lines) {
+    return (prime.factor() == 1 ? "" : literal(prime.factor(), datapath.numbers()) + " * ")
+        + name(datapath.inputNode());
+  }
+
+  private String name(int node) {
+    return datapath.node(node).name();
+  }
+}

@@ -1,0 +1,172 @@
+package dev.biquadc.codegen.internal.verilog;
+
+import dev.biquadc.codegen.internal.Captions;
+import dev.biquadc.codegen.internal.CodeLine;
+import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.Node;
+import dev.biquadc.quantize.datapath.Op;
+import dev.biquadc.quantize.datapath.Range;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/** The nodes of a datapath as combinational logic. */
+final class CombinationalLogic {
+  private final Datapath datapath;
+  private final Netlist netlist;
+  private final AdderGraph adders;
+  private final Map<Integer, Net> nets = new HashMap<>();
+
+  CombinationalLogic(Datapath datapath, Netlist netlist) {
+    this.datapath = datapath;
+    this.netlist = netlist;
+    adders = new AdderGraph(netlist);
+  }
+
+  Net net(int node) {
+    return Objects.requireNonNull(nets.get(node));
+  }
+
+  /** From now on, this net is the node. */
+  void bind(int node, Net net) {
+    nets.put(node, net);
+  }
+
+  /** Declares a register that holds a node. */
+  Net register(int index, String name) {
+    Node node = datapath.node(index);
+    bind(index, netlist.register(Net.of(name, node.range()), Captions.range(node)));
+    return net(index);
+  }
+
+  /** The statement that gives a register the value of a net. */
+  static CodeLine assign(Net register, Net value) {
+    return CodeLine.of(register.name() + " <= " + value.fit(0, register.width()) + ";");
+  }
+
+  static CodeLine clear(Net register) {
+    return CodeLine.of(register.name() + " <= " + Net.literal(0, register.width()) + ";");
+  }
+
+  /** The statement that gives the register of an input or a delay its next value. */
+  CodeLine load(int index) {
+    return CodeLine.of(net(index).name() + " <= " + expression(index, net(index)) + ";");
+  }
+
+  /** Declares a wire for a node that is neither an input nor a delay. */
+  void evaluate(int index, String name) {
+    Net net = Net.of(name, datapath.node(index).range());
+    bind(index, netlist.wire(net, expression(index, net), formula(index)));
+  }
+
+  private String expression(int index, Net net) {
+    return datapath.node(index).op().accept(new VerilogOperations(net));
+  }
+
+  /** A sum in real numbers; empty for any other node. */
+  private String formula(int index) {
+    StringBuilder formula = new StringBuilder();
+    for (Op.Term term : datapath.terms(index)) {
+      boolean negative = term.multiplier() < 0;
+      Op.Term size = new Op.Term(term.source(), Math.abs(term.multiplier()), term.shift());
+      formula
+          .append(formula.isEmpty() ? (negative ? "-" : "") : negative ? " - " : " + ")
+          .append(Captions.coefficient(datapath, datapath.node(index), size))
+          .append(' ')
+          .append(datapath.node(term.source()).name());
+    }
+    return formula.toString();
+  }
+
+  /** Each operation as the expression that drives a net, of that net's width. */
+  private final class VerilogOperations implements Op.Visitor<String> {
+    private final Net result;
+    private final int width;
+
+    VerilogOperations(Net result) {
+      this.result = result;
+      width = result.width();
+    }
+
+    /** Offset binary is two's complement with the top bit turned. */
+    @Override
+    public String input(Op.Input input) {
+      return input.unsigned()
+          ? "{~in_data[" + (input.bits() - 1) + "], in_data[" + (input.bits() - 2) + ":0]}"
+          : "in_data";
+    }
+
+    @Override
+    public String constant(Op.Constant constant) {
+      throw new IllegalArgumentException(constant + " is for floating point only");
+    }
+
+    @Override
+    public String delay(Op.Delay delay) {
+      return net(delay.source()).fit(0, width);
+    }
+
+    @Override
+    public String sum(Op.Sum sum) {
+      return adders.sum(
+          result,
+          sum.terms(),
+          source -> new AdderGraph.Operand(net(source), datapath.node(source).range()));
+    }
+
+    @Override
+    public String round(Op.Round round) {
+      return rounded(net(round.source()), round, width);
+    }
+
+    @Override
+    public String residue(Op.Residue residue) {
+      Op.Round round = datapath.rounding(residue);
+      return net(round.source()).fit(0, width)
+          + (width > round.shift() ? " - " + net(residue.source()).fit(round.shift(), width) : "");
+    }
+
+    @Override
+    public String clamp(Op.Clamp clamp) {
+      Net source = net(clamp.source());
+      Range limits = Range.signed(clamp.bits());
+      Range range = datapath.node(clamp.source()).range();
+      String value = source.fit(0, width);
+      if (range.min() < limits.min()) {
+        String below = source.sign() + " & ~&" + source.magnitudeFrom(clamp.bits() - 1);
+        value = below + " ? " + Net.literal(limits.min(), width) + " : " + value;
+      }
+      if (range.max() > limits.max()) {
+        String above = "~" + source.sign() + " & (|" + source.magnitudeFrom(clamp.bits() - 1) + ")";
+        value = above + " ? " + Net.literal(limits.max(), width) + " : " + value;
+      }
+      return value;
+    }
+
+    @Override
+    public String wrap(Op.Wrap wrap) {
+      return net(wrap.source()).fit(0, width);
+    }
+  }
+
+  /** Every rounding is a shift, and perhaps one more. */
+  private static String rounded(Net source, Op.Round round, int width) {
+    int shift = round.shift();
+    String up =
+        switch (round.rounder()) {
+          case FLOOR -> "";
+          case NEAREST -> source.bit(shift - 1);
+          case TOWARD_ZERO -> source.sign() + " & (|" + source.fit(0, shift) + ")";
+          case EVEN ->
+              source.bit(shift - 1)
+                  + " & ("
+                  + source.bit(shift)
+                  + (shift > 1 ? " | (|" + source.fit(0, shift - 1) + ")" : "")
+                  + ")";
+        };
+    return source.fit(-shift, width)
+        + (up.isEmpty()
+            ? ""
+            : width == 1 ? " ^ (" + up + ")" : " + {" + (width - 1) + "'d0, " + up + "}");
+  }
+}
