@@ -34,11 +34,11 @@ final class AnalogText {
     text.append("\nH(s) has " + NumberText.count(filter.order(), "pole"));
     text.append(". Coefficients are in falling powers of s, and s is in rad/s.\n");
     text.append(
-        new Columns("<<")
+        new TextTable("<<")
             .row("numerator", list(filter.numerator()))
             .row("denominator", list(filter.denominator())));
     Zpk zpk = filter.zpk();
-    Columns roots = new Columns("<<>>").row("", "s", "Hz", "Q");
+    TextTable roots = new TextTable("<<>>").row("", "s", "Hz", "Q");
     addRoots(roots, "pole", zpk.poles());
     addRoots(roots, "zero", zpk.zeros());
     return text.append('\n').append(roots.row("gain", NumberText.figure(zpk.gain(), 9))).toString();
@@ -48,7 +48,7 @@ final class AnalogText {
     return Arrays.stream(coefficients).mapToObj(NumberText::exact).collect(joining(", ", "[", "]"));
   }
 
-  private static void addRoots(Columns table, String kind, List<Complex> roots) {
+  private static void addRoots(TextTable table, String kind, List<Complex> roots) {
     for (Complex root : roots) {
       boolean pair = root.getImaginary() > 0;
       if (root.getImaginary() >= 0) {

@@ -25,7 +25,7 @@ final class CheckCommand extends FilterCommand {
   @Override
   public Integer call() {
     CheckedFilter filter = check(json ? read(file) : Compiler.read(file, overrides()));
-    terminal.print(json ? Json.print(VerdictJson.of(filter)) : text(filter));
+    terminal.print(json ? JsonOutput.print(VerdictJson.of(filter)) : text(filter));
     return filter.verdict().ok() ? ExitStatus.OK : ExitStatus.CHECK_FAILED;
   }
 

@@ -2,6 +2,7 @@ package dev.biquadc.cli;
 
 import dev.biquadc.compiler.Compiler;
 import dev.biquadc.compiler.Diagnostic;
+import dev.biquadc.compiler.ExportFormat;
 import dev.biquadc.compiler.FilterFile;
 import dev.biquadc.compiler.InputException;
 import dev.biquadc.core.AnalogDesign;
@@ -17,6 +18,16 @@ import picocli.CommandLine.Parameters;
     description = "Print the ideal filter: order, sections, poles and zeros.",
     footer = "%nExample: biquadc design voice.toml --json")
 final class DesignCommand extends FilterCommand {
+  /** The values of {@code --format}. */
+  enum PrintFormat {
+    TEXT,
+    CSV,
+    JSON,
+    PYTHON,
+    MATLAB,
+    MINIDSP
+  }
+
   @Parameters(paramLabel = "FILE", description = "A filter file, or a file of coefficients.")
   Path file = Path.of("");
 
@@ -30,7 +41,7 @@ final class DesignCommand extends FilterCommand {
       names = "--format",
       paramLabel = "FORMAT",
       description = "Print the sections for another tool: csv, json, python, matlab or minidsp.")
-  CoefficientText.Format format = CoefficientText.Format.TEXT;
+  PrintFormat format = PrintFormat.TEXT;
 
   DesignCommand(Terminal terminal) {
     super(terminal);
@@ -38,9 +49,8 @@ final class DesignCommand extends FilterCommand {
 
   @Override
   public Integer call() {
-    CoefficientText.Format wanted = json ? CoefficientText.Format.JSON : format;
-    boolean sections =
-        format != CoefficientText.Format.TEXT && format != CoefficientText.Format.JSON;
+    PrintFormat wanted = json ? PrintFormat.JSON : format;
+    boolean sections = format != PrintFormat.TEXT && format != PrintFormat.JSON;
     if (sections && (json || analog)) {
       throw new InputException(
           "--format", "cannot go with " + (json ? "--json" : "--analog"), "leave one of them out");
@@ -48,13 +58,12 @@ final class DesignCommand extends FilterCommand {
     if (analog) {
       List<Optional<AnalogDesign>> designs = Compiler.readAnalog(file, overrides());
       terminal.print(
-          wanted == CoefficientText.Format.JSON
-              ? Json.print(Json.analog(designs))
+          wanted == PrintFormat.JSON
+              ? JsonOutput.print(JsonOutput.analog(designs))
               : AnalogText.of(designs));
       return ExitStatus.OK;
     }
-    FilterFile filter =
-        wanted == CoefficientText.Format.TEXT ? Compiler.read(file, overrides()) : read(file);
+    FilterFile filter = wanted == PrintFormat.TEXT ? Compiler.read(file, overrides()) : read(file);
     caution(filter);
     filter.design().stages().stream()
         .flatMap(stage -> stage.warnings().stream())
@@ -62,11 +71,11 @@ final class DesignCommand extends FilterCommand {
     terminal.print(
         switch (wanted) {
           case TEXT -> DesignText.of(filter);
-          case JSON -> Json.print(Json.design(filter));
-          case CSV -> CoefficientText.csv(filter.design());
-          case PYTHON -> CoefficientText.python(filter.design());
-          case MATLAB -> CoefficientText.matlab(filter.design());
-          case MINIDSP -> CoefficientText.minidsp(filter.design());
+          case JSON -> JsonOutput.print(JsonOutput.design(filter));
+          case CSV -> filter.export(ExportFormat.CSV);
+          case PYTHON -> filter.export(ExportFormat.PYTHON);
+          case MATLAB -> filter.export(ExportFormat.MATLAB);
+          case MINIDSP -> filter.export(ExportFormat.MINIDSP);
         });
     return ExitStatus.OK;
   }

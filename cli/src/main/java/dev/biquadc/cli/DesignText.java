@@ -32,7 +32,7 @@ final class DesignText {
     text.append("\nEach section is (b0 + b1/z + b2/z^2) / (1 + a1/z + a2/z^2).\n");
     text.append(coefficients(sections)).append('\n');
     Zpk zpk = design.zpk();
-    Columns roots = new Columns("<<<>").row("", "z", "radius", "Hz");
+    TextTable roots = new TextTable("<<<>").row("", "z", "radius", "Hz");
     addRoots(roots, "pole", zpk.poles(), design.sampleRateHz());
     addRoots(roots, "zero", zpk.zeros(), design.sampleRateHz());
     return text.append(roots.row("gain", NumberText.figure(zpk.gain(), 9))).toString();
@@ -60,8 +60,8 @@ final class DesignText {
   }
 
   /** In full: people paste these, and a filter with digits missing can be unstable. */
-  private static Columns coefficients(List<Biquad> sections) {
-    Columns table = new Columns("><>>>");
+  private static TextTable coefficients(List<Biquad> sections) {
+    TextTable table = new TextTable("><>>>");
     for (int i = 0; i < sections.size(); i++) {
       Biquad s = sections.get(i);
       table.row(
@@ -75,7 +75,7 @@ final class DesignText {
     return table;
   }
 
-  private static void addRoots(Columns table, String kind, List<Complex> roots, double rateHz) {
+  private static void addRoots(TextTable table, String kind, List<Complex> roots, double rateHz) {
     for (Complex root : roots) {
       if (root.getImaginary() < 0) {
         continue;

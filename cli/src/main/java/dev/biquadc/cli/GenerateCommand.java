@@ -105,7 +105,7 @@ final class GenerateCommand extends FilterCommand {
 
   private void print(boolean ok, List<CheckedFilter> filters, List<Output> outputs) {
     if (json) {
-      terminal.print(Json.print(Json.generation(ok, filters, outputs, this::status)));
+      terminal.print(JsonOutput.print(JsonOutput.generation(ok, filters, outputs, this::status)));
       return;
     }
     filters.forEach(filter -> terminal.print(VerdictText.headline(filter) + "\n"));

@@ -1,8 +1,8 @@
 package dev.biquadc.cli;
 
 import dev.biquadc.compiler.CheckedFilter;
-import dev.biquadc.compiler.internal.report.Axis;
-import dev.biquadc.compiler.internal.report.Spectrum;
+import dev.biquadc.compiler.spi.Axis;
+import dev.biquadc.compiler.spi.Spectrum;
 import dev.biquadc.core.spi.NumberText;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;

@@ -35,7 +35,7 @@ final class ReportCommand extends FilterCommand {
     VerdictText.reportFindings(terminal, filter);
     terminal.print(
         json
-            ? Json.print(VerdictJson.of(filter))
+            ? JsonOutput.print(VerdictJson.of(filter))
             : VerdictText.headline(filter) + "\n  written " + out + "\n");
     return filter.verdict().ok() ? ExitStatus.OK : ExitStatus.CHECK_FAILED;
   }

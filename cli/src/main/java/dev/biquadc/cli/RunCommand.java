@@ -104,7 +104,7 @@ final class RunCommand extends FilterCommand {
           NumberText.count(summary.clampedOutputs(), "output") + " clamped at full scale";
       terminal.report("warning", Diagnostic.of(out, message, "lower the input's level"));
     }
-    terminal.print(json ? Json.print(Json.run(summary)) : describe(summary));
+    terminal.print(json ? JsonOutput.print(JsonOutput.run(summary)) : describe(summary));
     return ExitStatus.OK;
   }
 

@@ -31,13 +31,13 @@ final class SweepCommand extends FilterCommand {
     try (ProgressLine progress = new ProgressLine(terminal, filter.name())) {
       rows = Compiler.sweep(filter, progress::show);
     }
-    terminal.print(json ? Json.print(json(rows)) : text(rows));
+    terminal.print(json ? JsonOutput.print(json(rows)) : text(rows));
     return ExitStatus.OK;
   }
 
   private static JsonObject json(List<SweepRow> rows) {
     JsonObject json = new JsonObject();
-    json.add("rows", Json.array(rows, SweepCommand::json));
+    json.add("rows", JsonOutput.array(rows, SweepCommand::json));
     return json;
   }
 
@@ -53,16 +53,16 @@ final class SweepCommand extends FilterCommand {
     JsonObject json = new JsonObject();
     json.addProperty("stable", outcome.stable());
     json.addProperty("meets_spec", outcome.meetsSpec());
-    json.add("pole_radius", Json.number(outcome.poleRadius()));
-    json.add("radius_shift", Json.number(outcome.radiusShift()));
-    json.add("frequency_shift_hz", Json.number(outcome.frequencyShiftHz()));
-    json.add("q_shift", Json.number(outcome.qShift()));
-    json.add("margin_db", Json.number(outcome.marginDb().orElse(Double.NaN)));
+    json.add("pole_radius", JsonOutput.number(outcome.poleRadius()));
+    json.add("radius_shift", JsonOutput.number(outcome.radiusShift()));
+    json.add("frequency_shift_hz", JsonOutput.number(outcome.frequencyShiftHz()));
+    json.add("q_shift", JsonOutput.number(outcome.qShift()));
+    json.add("margin_db", JsonOutput.number(outcome.marginDb().orElse(Double.NaN)));
     return json;
   }
 
   private static String text(List<SweepRow> rows) {
-    Columns table = new Columns("><<>>>><<<>>>><");
+    TextTable table = new TextTable("><<>>>><<<>>>><");
     List<String> heads = List.of("radius", "moved", "Hz", "Q %", "margin dB");
     table.row(line("bits", "plain", heads, "search", heads));
     for (SweepRow row : rows) {

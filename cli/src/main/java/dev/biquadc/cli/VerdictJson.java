@@ -1,8 +1,8 @@
 package dev.biquadc.cli;
 
-import static dev.biquadc.cli.Json.array;
-import static dev.biquadc.cli.Json.number;
-import static dev.biquadc.cli.Json.sos;
+import static dev.biquadc.cli.JsonOutput.array;
+import static dev.biquadc.cli.JsonOutput.number;
+import static dev.biquadc.cli.JsonOutput.sos;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
@@ -54,7 +54,7 @@ final class VerdictJson {
         array(
             format.isFloat() ? List.of() : filter.quantized().datapath().nodes(),
             VerdictJson::node));
-    json.add("readings", array(filter.file().readings(), Json::reading));
+    json.add("readings", array(filter.file().readings(), JsonOutput::reading));
     json.add("findings", array(verdict.findings(), VerdictJson::finding));
     return json;
   }

@@ -92,8 +92,8 @@ final class VerdictText {
     return count == 0 ? "" : ", " + NumberText.count(count, noun);
   }
 
-  private static Columns promises(CheckedFilter filter) {
-    Columns table = new Columns("<<");
+  private static TextTable promises(CheckedFilter filter) {
+    TextTable table = new TextTable("<<");
     for (Claim claim : filter.claims()) {
       String mark = claim.standing().name();
       table.row(
@@ -103,8 +103,8 @@ final class VerdictText {
     return table;
   }
 
-  private static Columns nodes(Datapath datapath) {
-    Columns table = new Columns("<>>>>").row("node", "least", "most", "bits", "fraction bits");
+  private static TextTable nodes(Datapath datapath) {
+    TextTable table = new TextTable("<>>>>").row("node", "least", "most", "bits", "fraction bits");
     for (Node node : datapath.nodes()) {
       table.row(
           node.name(),
@@ -116,9 +116,9 @@ final class VerdictText {
     return table;
   }
 
-  private static Columns sections(List<SectionReport> sections, boolean real) {
-    Columns table =
-        new Columns("><>>>>>")
+  private static TextTable sections(List<SectionReport> sections, boolean real) {
+    TextTable table =
+        new TextTable("><>>>>>")
             .row(
                 "section",
                 "pole radius",

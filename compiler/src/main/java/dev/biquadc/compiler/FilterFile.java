@@ -1,12 +1,14 @@
 package dev.biquadc.compiler;
 
 import dev.biquadc.codegen.CodeOptions;
+import dev.biquadc.compiler.internal.coefficients.CoefficientExport;
 import dev.biquadc.compiler.internal.coefficients.ImportCheck;
 import dev.biquadc.compiler.internal.filterfile.FilterFileReader;
 import dev.biquadc.compiler.internal.io.FileFailure;
 import dev.biquadc.core.Design;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Finding;
+import dev.biquadc.quantize.FindingCode;
 import dev.biquadc.quantize.Quantizer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -44,6 +46,11 @@ public final class FilterFile {
     return contents.design();
   }
 
+  /** The ideal filter's sections for another tool, with every digit. They read back exactly. */
+  public String export(ExportFormat format) {
+    return CoefficientExport.of(design(), format);
+  }
+
   /** How the filter is to be computed. */
   public Arithmetic arithmetic() {
     return contents.arithmetic();
@@ -65,12 +72,11 @@ public final class FilterFile {
    */
   public Diagnostic locate(Finding finding) {
     String key =
-        switch (finding.code()) {
-          case "unstable", "mask", "deviation", "attenuation" -> "coefficient_bits";
-          case "overflow", "error-bound", "swamped", "dead-band", "limit-cycle" -> "state_bits";
-          case "clamps-inside" -> "scaling";
-          default -> "type";
-        };
+        Stream.of(FindingCode.values())
+            .filter(code -> code.word().equals(finding.code()))
+            .map(FilterFile::keyAtFault)
+            .findFirst()
+            .orElse("type");
     return new Diagnostic(
         path.toString(),
         reader.lineOf(key),
@@ -107,5 +113,14 @@ public final class FilterFile {
 
   <T> T locating(Supplier<T> stage) {
     return reader.locating(stage);
+  }
+
+  private static String keyAtFault(FindingCode code) {
+    return switch (code) {
+      case UNSTABLE, MASK, DEVIATION, ATTENUATION -> "coefficient_bits";
+      case OVERFLOW, ERROR_BOUND, SWAMPED, DEAD_BAND, LIMIT_CYCLE -> "state_bits";
+      case CLAMPS_INSIDE -> "scaling";
+      default -> "type";
+    };
   }
 }

@@ -55,6 +55,15 @@ class DesignKindsTest {
   }
 
   @Test
+  void exportsTheSectionsInEachToolsSigns() throws IOException {
+    FilterFile filter = read("type = 'coefficients'; sos = [[0.25, 0.5, 0.25, 1, -0.5, 0.125]]");
+    assertThat(filter.export(ExportFormat.CSV))
+        .isEqualTo("b0,b1,b2,a0,a1,a2\n0.25,0.5,0.25,1,-0.5,0.125\n");
+    assertThat(filter.export(ExportFormat.MINIDSP))
+        .isEqualTo("biquad1,\nb0=0.25,\nb1=0.5,\nb2=0.25,\na1=0.5,\na2=-0.125\n");
+  }
+
+  @Test
   void readsTheCookbook() throws IOException {
     String keys = "'; frequency = 1; q = 2; ";
     assertReads("type = 'lowpass" + keys, Cookbook.lowpass(1, 2));

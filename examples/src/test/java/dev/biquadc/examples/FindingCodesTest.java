@@ -6,6 +6,9 @@ import dev.biquadc.quantize.FindingCode;
 import dev.biquadc.testkit.Checkout;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -21,5 +24,21 @@ class FindingCodesTest {
                 .map(row -> row.group(1)))
         .containsExactlyInAnyOrderElementsOf(
             Stream.of(FindingCode.values()).map(FindingCode::word).toList());
+  }
+
+  @Test
+  void noFindingIsMadeFromABareString() throws IOException {
+    Pattern bare = Pattern.compile("new Finding\\((?!\\s*\\w*\\.?(code|word)\\(\\))");
+    List<Path> offenders = new ArrayList<>();
+    for (String module : List.of("quantize", "codegen", "compiler", "cli")) {
+      try (Stream<Path> files = Files.walk(Checkout.file(module + "/src/main/java"))) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          if (bare.matcher(Files.readString(file)).find()) {
+            offenders.add(file);
+          }
+        }
+      }
+    }
+    assertThat(offenders).as("files that make a finding without a FindingCode").isEmpty();
   }
 }

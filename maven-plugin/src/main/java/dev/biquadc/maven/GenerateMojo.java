@@ -47,8 +47,8 @@ public final class GenerateMojo extends FilterMojo {
     Path folder = outputDirectory.toPath();
     List<FilterFile> files = Compiler.readAll(paths, settings, targets);
     getLog().debug("Files: " + Compiler.paths(files, selftest));
-    Ledger ledger =
-        new Ledger(
+    BuildCache cache =
+        new BuildCache(
             Path.of(
                 built.getBuild().getDirectory(),
                 "biquadc",
@@ -56,20 +56,20 @@ public final class GenerateMojo extends FilterMojo {
             List.of(running.getVersion(), settings, targets, selftest, folder).toString());
     List<FilterFile> changed = new ArrayList<>();
     for (FilterFile file : files) {
-      if (ledger.keepIfCurrent(file)) {
+      if (cache.keepIfCurrent(file)) {
         getLog().info(file.name() + ": up to date");
       } else {
         changed.add(file);
       }
     }
     for (CheckedFilter filter : check(changed)) {
-      ledger.enter(
+      cache.enter(
           filter.file(),
           Compiler.generate(List.of(filter), false, selftest).write(folder).stream()
               .map(GeneratedCode.Output::path)
               .toList());
     }
-    ledger.save();
+    cache.save();
     built.addCompileSourceRoot(folder.toString());
   }
 }

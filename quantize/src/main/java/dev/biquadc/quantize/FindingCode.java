@@ -21,6 +21,7 @@ public enum FindingCode {
   LIMIT_CYCLE,
   FEW_DIGITS,
   GAIN_LOST,
+  ASSUMED,
   OTHER_RATE,
   NOT_AN_AUDIT,
   ZEROS_MOVED,

@@ -82,7 +82,7 @@ final class CPreprocessor {
       decided = word.is("pragma", "undef");
     }
     if (!decided && skipped == 0) {
-      code.add(new Token(Token.Kind.SYMBOL, "#" + word.text(), word.line(), true));
+      code.add(new Token(Token.TokenKind.SYMBOL, "#" + word.text(), word.line(), true));
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.biquadc.compiler.internal.coefficients;
 
-import dev.biquadc.compiler.internal.coefficients.NumberMatrix.Form;
-import dev.biquadc.compiler.internal.coefficients.NumberMatrix.Row;
+import dev.biquadc.compiler.internal.coefficients.NumberMatrix.MatrixForm;
+import dev.biquadc.compiler.internal.coefficients.NumberMatrix.MatrixRow;
 import dev.biquadc.compiler.internal.coefficients.Tokenizer.Syntax;
 import dev.biquadc.compiler.internal.io.Nesting;
 import java.util.ArrayList;
@@ -185,22 +185,23 @@ final class CSource {
       return value;
     }
     return type.stream().anyMatch(Expression::isIntegerType) && !type.contains("double")
-        ? value.map(x -> new Complex((double) (long) x.getReal())).as(Form.INTEGER)
-        : value.as(Form.SCALAR);
+        ? value.map(x -> new Complex((double) (long) x.getReal())).as(MatrixForm.INTEGER)
+        : value.as(MatrixForm.SCALAR);
   }
 
   /** C fills an array that is too long with zeros, so a value that is missing moves the others. */
   private NumberMatrix sized(NumberMatrix value, Token name, List<List<Token>> sizes) {
     double room = sizes.stream().mapToDouble(size -> count(size, name)).reduce(1, (x, y) -> x * y);
     boolean zeros = value.values().stream().allMatch(x -> x.abs() == 0);
-    boolean structs = sizes.size() == 1 && value.form() == Form.ROWS;
+    boolean structs = sizes.size() == 1 && value.form() == MatrixForm.ROWS;
     if (!sizes.isEmpty() && !structs && !zeros && !Double.isNaN(room) && room != value.size()) {
       throw name.error(
           name.quoted() + " is declared with " + (long) room + " values, and lists " + value.size(),
           "list every value, or correct its size");
     }
     double width = sizes.size() == 2 ? count(sizes.get(1), name) : Double.NaN;
-    for (Row row : value.form() == Form.ROWS && width > 0 ? value.rows() : List.<Row>of()) {
+    for (MatrixRow row :
+        value.form() == MatrixForm.ROWS && width > 0 ? value.rows() : List.<MatrixRow>of()) {
       if (!zeros && row.values().size() != width) {
         throw row.line()
             .error(

@@ -1,7 +1,7 @@
 package dev.biquadc.compiler.internal.coefficients;
 
 import dev.biquadc.compiler.InputException;
-import dev.biquadc.compiler.internal.coefficients.NumberMatrix.Form;
+import dev.biquadc.compiler.internal.coefficients.NumberMatrix.MatrixForm;
 import dev.biquadc.compiler.internal.coefficients.Tokenizer.Syntax;
 import dev.biquadc.compiler.internal.io.Excerpt;
 import dev.biquadc.compiler.internal.io.Nesting;
@@ -169,8 +169,8 @@ final class Expression {
         throw unread(type);
       }
       return isIntegerType(type.lowerCase())
-          ? value.map(x -> new Complex(truncated(x.getReal()))).as(Form.INTEGER)
-          : value.as(Form.SCALAR);
+          ? value.map(x -> new Complex(truncated(x.getReal()))).as(MatrixForm.INTEGER)
+          : value.as(MatrixForm.SCALAR);
     }
     NumberMatrix value = primary();
     while (syntax != Syntax.C && tokens.peek().is("'", ".'")) {
@@ -201,7 +201,9 @@ final class Expression {
         throw unread(name);
       }
       return NumberMatrix.of(
-          parts.first().add(parts.values().get(1).multiply(Complex.I)), name.line(), Form.SCALAR);
+          parts.first().add(parts.values().get(1).multiply(Complex.I)),
+          name.line(),
+          MatrixForm.SCALAR);
     } else if (tokens.peek().is("(") && !tokens.peek().spaced()) {
       UnaryOperator<Complex> function = FUNCTIONS.get(name.lowerCase());
       if (function == null && !WRAPPERS.contains(name.lowerCase())) {
@@ -211,8 +213,8 @@ final class Expression {
       argument =
           argument.as(
               argument.isScalar()
-                  ? Form.SCALAR
-                  : argument.form() == Form.LIST ? Form.VECTOR : argument.form());
+                  ? MatrixForm.SCALAR
+                  : argument.form() == MatrixForm.LIST ? MatrixForm.VECTOR : argument.form());
       return function == null ? argument : finite(argument.map(function), name);
     }
     return names.apply(name).orElseGet(() -> constant(name));
@@ -221,9 +223,9 @@ final class Expression {
   private static NumberMatrix constant(Token name) {
     Double limit = LIMITS.get(name.text());
     if (limit != null) {
-      return NumberMatrix.of(new Complex(limit), name.line(), Form.INTEGER);
+      return NumberMatrix.of(new Complex(limit), name.line(), MatrixForm.INTEGER);
     } else if (name.is("pi", "M_PI")) {
-      return NumberMatrix.of(new Complex(Math.PI), name.line(), Form.SCALAR);
+      return NumberMatrix.of(new Complex(Math.PI), name.line(), MatrixForm.SCALAR);
     }
     throw name.line().notANumber(name.text());
   }
@@ -238,22 +240,24 @@ final class Expression {
     Matcher integer = INTEGER.matcher(text);
     if (SourceLine.isHexadecimal(text)) {
       return new NumberMatrix(
-          List.of(new NumberMatrix.Row(line, List.of(new Complex(line.parse(text))))),
-          Form.INTEGER,
+          List.of(new NumberMatrix.MatrixRow(line, List.of(new Complex(line.parse(text))))),
+          MatrixForm.INTEGER,
           true);
     } else if (isImaginary(token)) {
       return NumberMatrix.of(
-          new Complex(0, line.parse(text.substring(0, text.length() - 1))), line, Form.SCALAR);
+          new Complex(0, line.parse(text.substring(0, text.length() - 1))),
+          line,
+          MatrixForm.SCALAR);
     } else if (!integer.matches()) {
-      return NumberMatrix.of(new Complex(line.parse(text)), line, Form.SCALAR);
+      return NumberMatrix.of(new Complex(line.parse(text)), line, MatrixForm.SCALAR);
     } else if (syntax == Syntax.C && integer.group(1).matches("0\\d++")) {
       throw token.error(Excerpt.of(text) + " is octal in C", "write it without the leading zero");
     }
-    return NumberMatrix.of(new Complex(line.parse(integer.group(1))), line, Form.INTEGER);
+    return NumberMatrix.of(new Complex(line.parse(integer.group(1))), line, MatrixForm.INTEGER);
   }
 
   private NumberMatrix apply(NumberMatrix left, Token operator, NumberMatrix right) {
-    boolean whole = left.form() == Form.INTEGER && right.form() == Form.INTEGER;
+    boolean whole = left.form() == MatrixForm.INTEGER && right.form() == MatrixForm.INTEGER;
     NumberMatrix many = left.isScalar() ? right : left;
     NumberMatrix one = left.isScalar() ? left : right;
     if (!many.isScalar()) {
@@ -262,8 +266,8 @@ final class Expression {
               && (operator.is("*", ".*") || (operator.is("/", "./") && right.isScalar()));
       boolean repeats =
           operator.is("*")
-              && many.form() == Form.LIST
-              && one.form() == Form.INTEGER
+              && many.form() == MatrixForm.LIST
+              && one.form() == MatrixForm.INTEGER
               && !operator.line().file().toString().endsWith(".m");
       // Each operator costs a pass over the matrix, so a chain of them on a long one is no filter.
       if (!scales || repeats || many.size() > MatrixBuilder.MOST_COPIED) {
@@ -293,7 +297,7 @@ final class Expression {
                         : x.pow(y);
               };
             });
-    return finite(many.isScalar() && !whole ? result.as(Form.SCALAR) : result, operator);
+    return finite(many.isScalar() && !whole ? result.as(MatrixForm.SCALAR) : result, operator);
   }
 
   static boolean isIntegerType(String word) {

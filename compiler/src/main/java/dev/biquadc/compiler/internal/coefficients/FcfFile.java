@@ -23,7 +23,7 @@ final class FcfFile {
       List.of("sos matrix", "scale values", "numerator", "denominator");
 
   /** A heading, and the lines from it to the next. */
-  private record Block(String name, boolean reference, List<SourceLine> lines) {
+  private record HeadedLines(String name, boolean reference, List<SourceLine> lines) {
     double[] vector() {
       return Printout.read(lines).vector(lines.get(0));
     }
@@ -32,7 +32,7 @@ final class FcfFile {
   private FcfFile() {}
 
   static Imported read(List<SourceLine> lines) {
-    List<Block> blocks = new ArrayList<>();
+    List<HeadedLines> blocks = new ArrayList<>();
     boolean quantized = false;
     for (SourceLine line : lines) {
       Matcher format = FORMAT.matcher(line.text());
@@ -54,7 +54,7 @@ final class FcfFile {
       if (KNOWN.contains(name)) {
         quantized |= "quantized".equalsIgnoreCase(heading.group(1));
         blocks.add(
-            new Block(
+            new HeadedLines(
                 name,
                 "reference".equalsIgnoreCase(heading.group(1)),
                 new ArrayList<>(List.of(line.with(line.text().substring(heading.end()))))));
@@ -72,16 +72,16 @@ final class FcfFile {
     }
     // Where both are given, the quantized values are those that run.
     if (quantized) {
-      blocks.removeIf(Block::reference);
+      blocks.removeIf(HeadedLines::reference);
     }
     return filter(
         lines.get(0), name -> blocks.stream().filter(block -> block.name.equals(name)).toList());
   }
 
-  private static Imported filter(SourceLine start, Function<String, List<Block>> blocks) {
-    List<Block> tops = blocks.apply("numerator");
-    List<Block> bottoms = blocks.apply("denominator");
-    List<Block> scales = blocks.apply("scale values");
+  private static Imported filter(SourceLine start, Function<String, List<HeadedLines>> blocks) {
+    List<HeadedLines> tops = blocks.apply("numerator");
+    List<HeadedLines> bottoms = blocks.apply("denominator");
+    List<HeadedLines> scales = blocks.apply("scale values");
     List<double[]> sections = new ArrayList<>();
     if (tops.size() == 1
         && bottoms.size() <= 1
@@ -92,7 +92,7 @@ final class FcfFile {
           tops.get(0).vector(),
           bottoms.isEmpty() ? new double[] {1} : bottoms.get(0).vector());
     }
-    for (Block matrix : blocks.apply("sos matrix")) {
+    for (HeadedLines matrix : blocks.apply("sos matrix")) {
       sections.addAll(
           CoefficientRows.sections(Printout.read(matrix.lines).realRows(matrix.lines.get(0))));
     }

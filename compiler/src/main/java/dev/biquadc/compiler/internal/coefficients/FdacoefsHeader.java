@@ -1,7 +1,7 @@
 package dev.biquadc.compiler.internal.coefficients;
 
-import dev.biquadc.compiler.internal.coefficients.NumberMatrix.Form;
-import dev.biquadc.compiler.internal.coefficients.VariableName.Role;
+import dev.biquadc.compiler.internal.coefficients.NumberMatrix.MatrixForm;
+import dev.biquadc.compiler.internal.coefficients.VariableName.VariableRole;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -35,7 +35,7 @@ final class FdacoefsHeader {
             v ->
                 v.known() == null
                     ? v.listed() || TYPE.matcher(v.type()).find()
-                    : !v.value().isScalar() || v.name().role() == Role.DENOMINATOR)
+                    : !v.value().isScalar() || v.name().role() == VariableRole.DENOMINATOR)
         .toList();
   }
 
@@ -44,7 +44,7 @@ final class FdacoefsHeader {
     List<Variable> arrays = arrays(variables);
     arrays.forEach(Variable::value);
     if (arrays.size() == 1
-        && arrays.get(0).name().role() != Role.DENOMINATOR
+        && arrays.get(0).name().role() != VariableRole.DENOMINATOR
         && !arrays.get(0).name().text().equalsIgnoreCase("NUM")) {
       Variable taps = arrays.get(0);
       if (taps.type().contains("int")) {
@@ -57,7 +57,7 @@ final class FdacoefsHeader {
       return Imported.polynomials(CoefficientLayout.FDACOEFS, taps.vector(), new double[] {1});
     } else if (arrays.size() != 2
         || (arrays.get(0).name().role() == arrays.get(1).name().role()
-            && arrays.get(0).name().role() != Role.OTHER)) {
+            && arrays.get(0).name().role() != VariableRole.OTHER)) {
       throw (arrays.isEmpty() ? lines.get(0) : arrays.get(arrays.size() - 1).line())
           .error(
               "the header has "
@@ -65,10 +65,10 @@ final class FdacoefsHeader {
                   + " arrays of coefficients, which do not make one filter",
               "it needs the numerators, then the denominators; pick them with --table");
     }
-    int top = arrays.get(0).name().role() == Role.DENOMINATOR ? 1 : 0;
+    int top = arrays.get(0).name().role() == VariableRole.DENOMINATOR ? 1 : 0;
     Variable b = arrays.get(top);
     Variable a = arrays.get(1 - top);
-    return b.value().form() == Form.ROWS
+    return b.value().form() == MatrixForm.ROWS
         ? sections(b.rows(), a.rows())
         : Imported.polynomials(CoefficientLayout.FDACOEFS, b.vector(), a.vector());
   }

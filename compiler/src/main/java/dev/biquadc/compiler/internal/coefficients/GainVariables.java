@@ -1,7 +1,7 @@
 package dev.biquadc.compiler.internal.coefficients;
 
 import dev.biquadc.compiler.InputException;
-import dev.biquadc.compiler.internal.coefficients.VariableGroup.Kind;
+import dev.biquadc.compiler.internal.coefficients.VariableGroup.GroupKind;
 import dev.biquadc.compiler.internal.io.Excerpt;
 import dev.biquadc.core.Cascade;
 import dev.biquadc.core.spi.FrequencyGrid;
@@ -39,7 +39,7 @@ final class GainVariables {
         result = result.withGains(gain.vector(), gain.line());
       } else if (picked.isEmpty()) {
         result = unasked(result, gain, group, script && related);
-      } else if (related && gain.size() > 0 && group.kind() == Kind.TABLE) {
+      } else if (related && gain.size() > 0 && group.kind() == GroupKind.TABLE) {
         result = leftOut(result, gain, group);
       }
     }
@@ -48,7 +48,7 @@ final class GainVariables {
 
   private static Imported unasked(
       Imported filter, Variable gain, VariableGroup group, boolean related) {
-    boolean table = group.kind() == Kind.TABLE;
+    boolean table = group.kind() == GroupKind.TABLE;
     if (gain.known() == null && !gain.listed() && !related) {
       return filter;
     } else if (gain.known() == null && !gain.listed() && !table) {

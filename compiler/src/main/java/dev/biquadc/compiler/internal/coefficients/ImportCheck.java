@@ -7,6 +7,7 @@ import dev.biquadc.core.spi.Decibels;
 import dev.biquadc.core.spi.FrequencyGrid;
 import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.Finding;
+import dev.biquadc.quantize.FindingCode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,9 +58,7 @@ public record ImportCheck(Reading reading, List<Finding> findings) {
         .forEach(
             stated ->
                 findings.add(
-                    new Finding(
-                        "other-rate",
-                        Finding.Severity.WARNING,
+                    FindingCode.OTHER_RATE.warning(
                         file.getFileName()
                             + " was made for "
                             + NumberText.of(stated, 12)
@@ -90,9 +89,7 @@ public record ImportCheck(Reading reading, List<Finding> findings) {
     boolean unscaled = Math.abs(cascade.zpk().gain()) == 1 && peakDb > UNSCALED_DB;
     return Double.isFinite(peakDb) && (unscaled || Math.abs(peakDb) > UNUSUAL_DB)
         ? Optional.of(
-            new Finding(
-                "gain-lost",
-                Finding.Severity.WARNING,
+            FindingCode.GAIN_LOST.warning(
                 "the filter in "
                     + file.getFileName()
                     + " peaks at "

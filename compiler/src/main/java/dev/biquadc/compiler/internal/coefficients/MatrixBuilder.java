@@ -1,7 +1,7 @@
 package dev.biquadc.compiler.internal.coefficients;
 
-import dev.biquadc.compiler.internal.coefficients.NumberMatrix.Form;
-import dev.biquadc.compiler.internal.coefficients.NumberMatrix.Row;
+import dev.biquadc.compiler.internal.coefficients.NumberMatrix.MatrixForm;
+import dev.biquadc.compiler.internal.coefficients.NumberMatrix.MatrixRow;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,9 +11,9 @@ final class MatrixBuilder {
   /** The most values that are copied from a variable or by an operator, which bounds the work. */
   static final int MOST_COPIED = 1024;
 
-  private final List<Row> rows = new ArrayList<>();
+  private final List<MatrixRow> rows = new ArrayList<>();
   private final List<NumberMatrix> items = new ArrayList<>();
-  private @Nullable Row open;
+  private @Nullable MatrixRow open;
   private boolean commas;
   private boolean divided;
   private boolean hexadecimal;
@@ -40,20 +40,24 @@ final class MatrixBuilder {
     if (item.isScalar()
         || (!item.isTwoDimensional() && item.size() > 0 && (open != null || (named && !commas)))) {
       if (open == null) {
-        open = new Row(place.line(), new ArrayList<>());
+        open = new MatrixRow(place.line(), new ArrayList<>());
         rows.add(open);
       }
       open.values().addAll(item.values());
     } else if (item.size() > 0) {
       endRow(true);
       rows.addAll(
-          item.form() == Form.ROWS ? item.rows() : List.of(new Row(place.line(), item.values())));
+          item.form() == MatrixForm.ROWS
+              ? item.rows()
+              : List.of(new MatrixRow(place.line(), item.values())));
     }
   }
 
   NumberMatrix build() {
     return new NumberMatrix(
-        List.copyOf(rows), divided ? Form.ROWS : commas ? Form.LIST : Form.VECTOR, hexadecimal);
+        List.copyOf(rows),
+        divided ? MatrixForm.ROWS : commas ? MatrixForm.LIST : MatrixForm.VECTOR,
+        hexadecimal);
   }
 
   /** Round brackets, or none, leave a single item as it is. */

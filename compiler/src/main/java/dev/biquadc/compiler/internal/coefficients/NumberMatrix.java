@@ -7,12 +7,12 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /** The value of an expression: rows of numbers, none of them empty. Only roots may be complex. */
-record NumberMatrix(List<Row> rows, Form form, boolean hexadecimal) {
+record NumberMatrix(List<MatrixRow> rows, MatrixForm form, boolean hexadecimal) {
   /** The numbers of one row, and the line on which it starts. */
-  record Row(SourceLine line, List<Complex> values) {}
+  record MatrixRow(SourceLine line, List<Complex> values) {}
 
   /** How it was written, where that changes what an operator or a bracket does to it. */
-  enum Form {
+  enum MatrixForm {
     INTEGER,
     SCALAR,
     /** Numbers with commas between them, which Python repeats when it multiplies. */
@@ -23,12 +23,12 @@ record NumberMatrix(List<Row> rows, Form form, boolean hexadecimal) {
     ROWS
   }
 
-  static NumberMatrix of(Complex value, SourceLine line, Form form) {
-    return new NumberMatrix(List.of(new Row(line, List.of(value))), form, false);
+  static NumberMatrix of(Complex value, SourceLine line, MatrixForm form) {
+    return new NumberMatrix(List.of(new MatrixRow(line, List.of(value))), form, false);
   }
 
   boolean isScalar() {
-    return form == Form.INTEGER || form == Form.SCALAR;
+    return form == MatrixForm.INTEGER || form == MatrixForm.SCALAR;
   }
 
   int size() {
@@ -43,14 +43,14 @@ record NumberMatrix(List<Row> rows, Form form, boolean hexadecimal) {
     return rows.get(0).values.get(0);
   }
 
-  NumberMatrix as(Form other) {
+  NumberMatrix as(MatrixForm other) {
     return new NumberMatrix(rows, other, hexadecimal);
   }
 
   NumberMatrix map(UnaryOperator<Complex> function) {
     return new NumberMatrix(
         rows.stream()
-            .map(row -> new Row(row.line, row.values.stream().map(function).toList()))
+            .map(row -> new MatrixRow(row.line, row.values.stream().map(function).toList()))
             .toList(),
         form,
         hexadecimal);
@@ -58,7 +58,7 @@ record NumberMatrix(List<Row> rows, Form form, boolean hexadecimal) {
 
   /** Whether it has several rows that were meant as such, of several values. */
   boolean isTwoDimensional() {
-    return form == Form.ROWS && rows.size() > 1 && size() > rows.size();
+    return form == MatrixForm.ROWS && rows.size() > 1 && size() > rows.size();
   }
 
   NumberMatrix transposed(Token operator) {
@@ -73,9 +73,10 @@ record NumberMatrix(List<Row> rows, Form form, boolean hexadecimal) {
         IntStream.range(0, width)
             .mapToObj(
                 i ->
-                    new Row(rows.get(0).line, rows.stream().map(row -> row.values.get(i)).toList()))
+                    new MatrixRow(
+                        rows.get(0).line, rows.stream().map(row -> row.values.get(i)).toList()))
             .toList(),
-        Form.ROWS,
+        MatrixForm.ROWS,
         hexadecimal);
   }
 
@@ -85,7 +86,7 @@ record NumberMatrix(List<Row> rows, Form form, boolean hexadecimal) {
       throw place.error("there is no number here", "give the coefficients");
     }
     List<NumberRow> real = new ArrayList<>();
-    for (Row row : rows) {
+    for (MatrixRow row : rows) {
       if (row.values.stream().anyMatch(value -> value.getImaginary() != 0)) {
         throw row.line.error("a coefficient here is complex", "give a real filter");
       }

@@ -1,7 +1,7 @@
 package dev.biquadc.compiler.internal.coefficients;
 
-import dev.biquadc.compiler.internal.coefficients.NumberMatrix.Form;
-import dev.biquadc.compiler.internal.coefficients.NumberMatrix.Row;
+import dev.biquadc.compiler.internal.coefficients.NumberMatrix.MatrixForm;
+import dev.biquadc.compiler.internal.coefficients.NumberMatrix.MatrixRow;
 import dev.biquadc.compiler.internal.io.Excerpt;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -66,7 +66,7 @@ final class OctaveSave {
           "the values of this variable do not fill its rows and columns", "save it again");
     }
     if (parts == 1) {
-      return matrix.as(Form.ROWS);
+      return matrix.as(MatrixForm.ROWS);
     }
     List<Complex> halves = matrix.values();
     List<Complex> values =
@@ -75,6 +75,8 @@ final class OctaveSave {
                 i -> new Complex(halves.get(2 * i).getReal(), halves.get(2 * i + 1).getReal()))
             .toList();
     return new NumberMatrix(
-        values.isEmpty() ? List.of() : List.of(new Row(head, values)), Form.VECTOR, false);
+        values.isEmpty() ? List.of() : List.of(new MatrixRow(head, values)),
+        MatrixForm.VECTOR,
+        false);
   }
 }

@@ -1,7 +1,7 @@
 package dev.biquadc.compiler.internal.coefficients;
 
-import dev.biquadc.compiler.internal.coefficients.NumberMatrix.Form;
-import dev.biquadc.compiler.internal.coefficients.NumberMatrix.Row;
+import dev.biquadc.compiler.internal.coefficients.NumberMatrix.MatrixForm;
+import dev.biquadc.compiler.internal.coefficients.NumberMatrix.MatrixRow;
 import dev.biquadc.compiler.internal.coefficients.Tokenizer.Syntax;
 import dev.biquadc.compiler.internal.io.Excerpt;
 import java.math.BigDecimal;
@@ -72,13 +72,13 @@ final class Printout {
   }
 
   private static NumberMatrix blocks(Tokens tokens) {
-    List<Row> rows = new ArrayList<>();
+    List<MatrixRow> rows = new ArrayList<>();
     while (tokens.hasNext()) {
       Token heading = tokens.next();
       double first = tokens.signedNumber();
       double last = tokens.take("through", "and", "to") ? tokens.signedNumber() : first;
       tokens.take(":");
-      List<Row> block =
+      List<MatrixRow> block =
           Expression.evaluate(
                   new Tokens(tokens.until("column", "columns"), heading.line()),
                   Syntax.MATLAB,
@@ -94,11 +94,11 @@ final class Printout {
       }
       for (int i = 0; i < block.size(); i++) {
         if (i == rows.size()) {
-          rows.add(new Row(block.get(i).line(), new ArrayList<>()));
+          rows.add(new MatrixRow(block.get(i).line(), new ArrayList<>()));
         }
         rows.get(i).values().addAll(block.get(i).values());
       }
     }
-    return new NumberMatrix(rows, Form.ROWS, false);
+    return new NumberMatrix(rows, MatrixForm.ROWS, false);
   }
 }

@@ -1,8 +1,8 @@
 package dev.biquadc.compiler.internal.coefficients;
 
-import dev.biquadc.compiler.internal.coefficients.NumberMatrix.Form;
+import dev.biquadc.compiler.internal.coefficients.NumberMatrix.MatrixForm;
 import dev.biquadc.compiler.internal.coefficients.Tokenizer.Syntax;
-import dev.biquadc.compiler.internal.coefficients.VariableName.Role;
+import dev.biquadc.compiler.internal.coefficients.VariableName.VariableRole;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -166,7 +166,7 @@ final class ScriptFile {
           name.append('.').append(tokens.next().text());
         }
         if (name.length() > token.text().length()) {
-          targets.add(new Token(Token.Kind.WORD, name.toString(), token.line(), true));
+          targets.add(new Token(Token.TokenKind.WORD, name.toString(), token.line(), true));
         }
       } else if (token.nesting() > 0) {
         tokens.until();
@@ -188,7 +188,7 @@ final class ScriptFile {
                   "",
                   false,
                   Set.of(),
-                  () -> NumberMatrix.of(Complex.ZERO, name.line(), Form.SCALAR)));
+                  () -> NumberMatrix.of(Complex.ZERO, name.line(), MatrixForm.SCALAR)));
     }
     variables.computeIfPresent(
         name.text(),
@@ -224,7 +224,7 @@ final class ScriptFile {
               "is given to " + function.quoted() + ", so the filter is analog",
               "write a filter file with type = \"analog\""));
     } else if (function.is("filter", "lfilter", "filtfilt", "freqz")
-        && argument.name().role() == Role.DENOMINATOR) {
+        && argument.name().role() == VariableRole.DENOMINATOR) {
       variables.put(
           name,
           argument.spoiled(

@@ -1,6 +1,6 @@
 package dev.biquadc.compiler.internal.coefficients;
 
-import dev.biquadc.compiler.internal.coefficients.VariableName.Role;
+import dev.biquadc.compiler.internal.coefficients.VariableName.VariableRole;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -34,7 +34,7 @@ record ScriptStatement(List<Token> all, String name, int start) {
                   "name them, as in sos = [...], or remove them");
         }
         List<Token> last = statements.get(statements.size() - 1).all;
-        last.add(new Token(Token.Kind.LINE_END, "\n", tokens.get(0).line(), true));
+        last.add(new Token(Token.TokenKind.LINE_END, "\n", tokens.get(0).line(), true));
         last.addAll(tokens);
       } else if (next != null) {
         statements.addAll(next.unpacked());
@@ -112,7 +112,7 @@ record ScriptStatement(List<Token> all, String name, int start) {
       label = tokens.take("=");
     } else if (!label
         && !all.get(0).is("function", "def")
-        && VariableName.of(name.toString()).role() != Role.OTHER) {
+        && VariableName.of(name.toString()).role() != VariableRole.OTHER) {
       label = !tokens.peek(-1).is(")") && tokens.take("=");
     }
     return new ScriptStatement(

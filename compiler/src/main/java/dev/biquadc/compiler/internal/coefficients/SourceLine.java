@@ -3,6 +3,7 @@ package dev.biquadc.compiler.internal.coefficients;
 import dev.biquadc.compiler.InputException;
 import dev.biquadc.compiler.internal.io.Excerpt;
 import dev.biquadc.quantize.Finding;
+import dev.biquadc.quantize.FindingCode;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -76,11 +77,7 @@ record SourceLine(Path file, int number, String text) {
 
   /** The warning for something that the file leaves open, and that was settled without the user. */
   Finding assumption(String message, String hint) {
-    return new Finding(
-        "assumed",
-        Finding.Severity.WARNING,
-        file.getFileName() + ":" + number + ": " + message,
-        hint);
+    return FindingCode.ASSUMED.warning(file.getFileName() + ":" + number + ": " + message, hint);
   }
 
   /** The error for content that has several meanings. */

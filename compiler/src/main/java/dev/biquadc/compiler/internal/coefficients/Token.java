@@ -9,9 +9,9 @@ import java.util.Locale;
  *
  * @param spaced whether white space or the start of the line comes before it
  */
-record Token(Kind kind, String text, SourceLine line, boolean spaced) {
+record Token(TokenKind kind, String text, SourceLine line, boolean spaced) {
   /** What a token is. */
-  enum Kind {
+  enum TokenKind {
     NUMBER,
     WORD,
     SYMBOL,
@@ -30,15 +30,15 @@ record Token(Kind kind, String text, SourceLine line, boolean spaced) {
   }
 
   boolean isNumber() {
-    return kind == Kind.NUMBER;
+    return kind == TokenKind.NUMBER;
   }
 
   boolean isWord() {
-    return kind == Kind.WORD;
+    return kind == TokenKind.WORD;
   }
 
   boolean endsLine() {
-    return kind == Kind.LINE_END;
+    return kind == TokenKind.LINE_END;
   }
 
   /** 1 for an opening bracket, -1 for a closing one, and otherwise 0. */

@@ -76,7 +76,7 @@ final class Tokenizer {
         spaced = false;
       }
     }
-    tokens.add(new Token(Token.Kind.LINE_END, "\n", line, true));
+    tokens.add(new Token(Token.TokenKind.LINE_END, "\n", line, true));
   }
 
   /** The end of the white space or the comment that starts here. */
@@ -109,18 +109,18 @@ final class Tokenizer {
 
   private Token token(SourceLine line, int at, boolean spaced) {
     String text = line.text();
-    Token.Kind kind = Token.Kind.NUMBER;
+    Token.TokenKind kind = Token.TokenKind.NUMBER;
     int end = match(syntax == Syntax.TEXT ? TEXT_NUMBER : CODE_NUMBER, text, at);
     if (end == at) {
-      kind = Token.Kind.WORD;
+      kind = Token.TokenKind.WORD;
       end = match(WORD, text, at);
     }
     if (end == at) {
-      kind = Token.Kind.STRING;
+      kind = Token.TokenKind.STRING;
       end = endOfString(text, at, spaced);
     }
     if (end == at) {
-      kind = Token.Kind.SYMBOL;
+      kind = Token.TokenKind.SYMBOL;
       end = syntax == Syntax.TEXT ? at + 1 : match(SYMBOL, text, at);
     }
     return new Token(kind, text.substring(at, end), line, spaced);

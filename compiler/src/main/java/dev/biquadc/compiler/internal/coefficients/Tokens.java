@@ -14,7 +14,10 @@ final class Tokens {
     this.all = all;
     this.end =
         new Token(
-            Token.Kind.LINE_END, "\n", all.isEmpty() ? line : all.get(all.size() - 1).line(), true);
+            Token.TokenKind.LINE_END,
+            "\n",
+            all.isEmpty() ? line : all.get(all.size() - 1).line(),
+            true);
   }
 
   boolean hasNext() {

@@ -3,8 +3,8 @@ package dev.biquadc.compiler.internal.coefficients;
 import static dev.biquadc.compiler.internal.coefficients.VariableGroup.prefer;
 
 import dev.biquadc.compiler.InputException;
-import dev.biquadc.compiler.internal.coefficients.VariableGroup.Kind;
-import dev.biquadc.compiler.internal.coefficients.VariableName.Role;
+import dev.biquadc.compiler.internal.coefficients.VariableGroup.GroupKind;
+import dev.biquadc.compiler.internal.coefficients.VariableName.VariableRole;
 import dev.biquadc.compiler.internal.io.Excerpt;
 import dev.biquadc.core.Coefficients;
 import dev.biquadc.core.Zpk;
@@ -52,13 +52,13 @@ final class VariableFilter {
             .map(VariableGroup::stem)
             .filter(stem -> !stem.isEmpty() && !stems.contains(stem))
             .collect(Collectors.toSet());
-    boolean otherRoots = all.stream().anyMatch(group -> group.kind() == Kind.ROOTS);
+    boolean otherRoots = all.stream().anyMatch(group -> group.kind() == GroupKind.ROOTS);
     List<Variable> gains =
         new ArrayList<>(
             variables.stream()
                 .filter(
                     v ->
-                        v.name().role() == Role.GAIN
+                        v.name().role() == VariableRole.GAIN
                             && !used.contains(v.name().text())
                             && !foreign.contains(v.name().stem()))
                 .toList());
@@ -99,7 +99,9 @@ final class VariableFilter {
     for (String name : names) {
       String stem = VariableName.of(name).stem();
       List<Variable> found = variables.stream().filter(v -> v.name().text().equals(name)).toList();
-      if (found.isEmpty() && !stem.isEmpty() && VariableName.of(name).role() == Role.OTHER) {
+      if (found.isEmpty()
+          && !stem.isEmpty()
+          && VariableName.of(name).role() == VariableRole.OTHER) {
         found =
             variables.stream()
                 .filter(v -> stem.equals(v.name().stem()) || stem.equals(v.name().section()))
@@ -122,7 +124,7 @@ final class VariableFilter {
     if (meaning.layout().equals(Optional.of(CoefficientLayout.BA))
         && names.size() == 2
         && picked.size() == 2) {
-      return List.of(new VariableGroup(Kind.POLYNOMIALS, picked.get(0).name().stem(), picked));
+      return List.of(new VariableGroup(GroupKind.POLYNOMIALS, picked.get(0).name().stem(), picked));
     }
     List<VariableGroup> groups = new ArrayList<>();
     for (Variable v : picked) {
@@ -131,13 +133,15 @@ final class VariableFilter {
               .filter(g -> g.members().contains(v))
               .filter(
                   g ->
-                      g.kind() != Kind.POLYNOMIALS
+                      g.kind() != GroupKind.POLYNOMIALS
                           || picked.size() > 1
                           || (v.equals(g.first())
                               && meaning.layout().orElse(CoefficientLayout.BA)
                                   == CoefficientLayout.BA))
               .findFirst();
-      if (group.isPresent() ? !groups.contains(group.get()) : v.name().role() != Role.GAIN) {
+      if (group.isPresent()
+          ? !groups.contains(group.get())
+          : v.name().role() != VariableRole.GAIN) {
         groups.add(group.orElseGet(() -> VariableGroup.table(v)));
       }
     }
@@ -156,19 +160,19 @@ final class VariableFilter {
     Set<String> used = usedBy(all);
     List<VariableGroup> groups = prefer(all, VariableGroup::isWrittenOut);
     groups = prefer(groups, VariableGroup::looksLikeFilter);
-    boolean gain = variables.stream().anyMatch(v -> v.name().role() == Role.GAIN);
-    groups = prefer(groups, group -> gain || group.kind() != Kind.ROOTS);
+    boolean gain = variables.stream().anyMatch(v -> v.name().role() == VariableRole.GAIN);
+    groups = prefer(groups, group -> gain || group.kind() != GroupKind.ROOTS);
     groups = prefer(groups, group -> !used.contains(group.first().name().text()));
     if (groups.isEmpty()) {
       Optional<Variable> half =
           variables.stream()
-              .filter(v -> v.size() > 1 && v.name().role() == Role.NUMERATOR)
+              .filter(v -> v.size() > 1 && v.name().role() == VariableRole.NUMERATOR)
               .findFirst();
       if (half.isPresent() && meaning.layout().equals(Optional.of(CoefficientLayout.FIR))) {
         return List.of(VariableGroup.table(half.get()));
       }
       variables.stream()
-          .filter(v -> v.name().role() != Role.OTHER && !v.type().equals("#define"))
+          .filter(v -> v.name().role() != VariableRole.OTHER && !v.type().equals("#define"))
           .forEach(Variable::value);
       throw half.map(Variable::line)
           .orElse(start)
@@ -245,7 +249,7 @@ final class VariableFilter {
       throw CoefficientRows.firTaps(matrix.line(), matrix.quoted());
     }
     return meaning.layout().isEmpty()
-            && matrix.name().role() == Role.SECTIONS
+            && matrix.name().role() == VariableRole.SECTIONS
             && rows.get(0).size() == 6
         ? meaning.orElse(CoefficientLayout.SOS).read(rows).as(CoefficientLayout.MATLAB)
         : meaning.read(rows);

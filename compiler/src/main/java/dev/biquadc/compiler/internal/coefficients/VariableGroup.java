@@ -1,6 +1,6 @@
 package dev.biquadc.compiler.internal.coefficients;
 
-import dev.biquadc.compiler.internal.coefficients.VariableName.Role;
+import dev.biquadc.compiler.internal.coefficients.VariableName.VariableRole;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -17,9 +17,9 @@ import java.util.stream.Collectors;
  *
  * @param stem what their names share
  */
-record VariableGroup(Kind kind, String stem, List<Variable> members) {
+record VariableGroup(GroupKind kind, String stem, List<Variable> members) {
   /** What the members are. */
-  enum Kind {
+  enum GroupKind {
     /** One array. */
     TABLE,
     /** A numerator, then a denominator. */
@@ -54,18 +54,19 @@ record VariableGroup(Kind kind, String stem, List<Variable> members) {
     Set<String> taken = new HashSet<>();
     for (Variable v : others) {
       String stem = v.name().stem();
-      boolean poles = v.name().role() == Role.POLES;
-      if ((poles || v.name().role() == Role.NUMERATOR)
+      boolean poles = v.name().role() == VariableRole.POLES;
+      if ((poles || v.name().role() == VariableRole.NUMERATOR)
           && prefer(byRole.getOrDefault(v.name().role() + stem, List.of()), Variable::isList)
               .contains(v)) {
         for (Variable partner :
             partners(
                 v,
-                byRole.getOrDefault((poles ? Role.ZEROS : Role.DENOMINATOR) + stem, List.of()))) {
+                byRole.getOrDefault(
+                    (poles ? VariableRole.ZEROS : VariableRole.DENOMINATOR) + stem, List.of()))) {
           if (poles || arePolynomials(v, partner)) {
             groups.add(
                 new VariableGroup(
-                    poles ? Kind.ROOTS : Kind.POLYNOMIALS, stem, List.of(v, partner)));
+                    poles ? GroupKind.ROOTS : GroupKind.POLYNOMIALS, stem, List.of(v, partner)));
             taken.addAll(List.of(v.name().text(), partner.name().text()));
           }
         }
@@ -74,12 +75,14 @@ record VariableGroup(Kind kind, String stem, List<Variable> members) {
     coefficients.forEach(
         (section, members) -> {
           if (members.size() > 2) {
-            groups.add(new VariableGroup(Kind.COEFFICIENTS, section, members));
+            groups.add(new VariableGroup(GroupKind.COEFFICIENTS, section, members));
           }
         });
     for (Variable v : others) {
-      Role role = v.name().role();
-      boolean half = v.type().isEmpty() && (role == Role.NUMERATOR || role == Role.DENOMINATOR);
+      VariableRole role = v.name().role();
+      boolean half =
+          v.type().isEmpty()
+              && (role == VariableRole.NUMERATOR || role == VariableRole.DENOMINATOR);
       boolean numbers =
           v.known() == null
               ? v.listed()
@@ -87,9 +90,9 @@ record VariableGroup(Kind kind, String stem, List<Variable> members) {
                   && v.value().values().stream().anyMatch(x -> x.abs() != 0);
       if (!taken.contains(v.name().text())
           && !half
-          && (role != Role.GAIN
+          && (role != VariableRole.GAIN
               || (!v.type().isEmpty() && (v.size() % 5 == 0 || v.size() % 6 == 0)))
-          && (numbers || (role == Role.SECTIONS && v.type().isEmpty() && v.size() != 1))) {
+          && (numbers || (role == VariableRole.SECTIONS && v.type().isEmpty() && v.size() != 1))) {
         groups.add(table(v));
       }
     }
@@ -124,7 +127,7 @@ record VariableGroup(Kind kind, String stem, List<Variable> members) {
   }
 
   static VariableGroup table(Variable array) {
-    return new VariableGroup(Kind.TABLE, array.name().stem(), List.of(array));
+    return new VariableGroup(GroupKind.TABLE, array.name().stem(), List.of(array));
   }
 
   Variable first() {
@@ -139,7 +142,7 @@ record VariableGroup(Kind kind, String stem, List<Variable> members) {
   /** Whether it is more than an array of some name and shape, such as a test signal. */
   boolean looksLikeFilter() {
     Variable v = first();
-    if (kind != Kind.TABLE || v.name().role() == Role.SECTIONS) {
+    if (kind != GroupKind.TABLE || v.name().role() == VariableRole.SECTIONS) {
       return true;
     } else if (v.name().text().matches("(?i).*(?:coef|biquad|iir).*")) {
       return true;
@@ -153,15 +156,15 @@ record VariableGroup(Kind kind, String stem, List<Variable> members) {
 
   /** The stem, with the word that may come before a section's number. */
   String seriesName() {
-    return first().name().role() == Role.SECTIONS
-            || (kind == Kind.COEFFICIENTS && stem.matches("\\d++"))
+    return first().name().role() == VariableRole.SECTIONS
+            || (kind == GroupKind.COEFFICIENTS && stem.matches("\\d++"))
         ? "sos_" + stem
         : stem;
   }
 
   /** As the option {@code table} would pick it. */
   String names() {
-    return kind == Kind.COEFFICIENTS && !stem.isEmpty()
+    return kind == GroupKind.COEFFICIENTS && !stem.isEmpty()
         ? stem
         : members.stream().map(v -> v.name().text()).collect(Collectors.joining(","));
   }

@@ -15,9 +15,10 @@ import java.util.stream.IntStream;
  * @param coefficient such as "b0" in {@code LP_B0}; empty if the name has no such word
  * @param section the name without that word
  */
-record VariableName(String text, Role role, String stem, String coefficient, String section) {
+record VariableName(
+    String text, VariableRole role, String stem, String coefficient, String section) {
   /** The first that a word of the name matches counts. */
-  enum Role {
+  enum VariableRole {
     GAIN("gains?|scale(?:s|values?|factors?)?"),
     SECTIONS("sos\\w*"),
     NUMERATOR("b|bz|num|numd|numz|numer|numerators?"),
@@ -28,7 +29,7 @@ record VariableName(String text, Role role, String stem, String coefficient, Str
 
     private final Pattern words;
 
-    Role(String words) {
+    VariableRole(String words) {
       this.words = Pattern.compile(words);
     }
   }
@@ -54,17 +55,17 @@ record VariableName(String text, Role role, String stem, String coefficient, Str
     // A lone k is also the prefix of a constant in C++.
     boolean letter =
         words.contains("g") || (words.contains("k") && !text.matches("k\\p{Lu}.*|.*\\d[kK].*"));
-    Role role =
-        Arrays.stream(Role.values())
+    VariableRole role =
+        Arrays.stream(VariableRole.values())
             .filter(r -> words.stream().anyMatch(r.words.asMatchPredicate()))
             .findFirst()
-            .orElse(letter ? Role.GAIN : Role.OTHER);
-    if (letter && role == Role.SECTIONS) {
-      role = Role.GAIN;
+            .orElse(letter ? VariableRole.GAIN : VariableRole.OTHER);
+    if (letter && role == VariableRole.SECTIONS) {
+      role = VariableRole.GAIN;
     }
     List<String> stem = new ArrayList<>(words);
     stem.removeIf(role.words.asMatchPredicate());
-    if (role == Role.GAIN) {
+    if (role == VariableRole.GAIN) {
       stem.removeAll(List.of("g", "k", "sos"));
     }
     for (int i = 0; i + 1 < words.size(); i++) {

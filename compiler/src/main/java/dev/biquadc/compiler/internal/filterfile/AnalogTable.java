@@ -21,7 +21,7 @@ final class AnalogTable {
 
   private AnalogTable() {}
 
-  static Analog read(Table table) {
+  static Analog read(TableReader table) {
     boolean byRoots =
         !table.has(NUMERATOR)
             && !table.has(DENOMINATOR)

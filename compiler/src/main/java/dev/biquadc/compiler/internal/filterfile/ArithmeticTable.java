@@ -17,7 +17,7 @@ import java.util.function.BiConsumer;
  */
 final class ArithmeticTable {
   private record Setting<T>(Key<T> key, BiConsumer<Arithmetic.Builder, T> setter) {
-    void apply(Table table, Arithmetic.Builder builder) {
+    void apply(TableReader table, Arithmetic.Builder builder) {
       table.get(key).ifPresent(value -> setter.accept(builder, value));
     }
   }
@@ -101,7 +101,7 @@ final class ArithmeticTable {
 
   private ArithmeticTable() {}
 
-  static Optional<Arithmetic> read(Table table) {
+  static Optional<Arithmetic> read(TableReader table) {
     Arithmetic.Builder builder = Arithmetic.builder();
     SETTINGS.forEach(setting -> setting.apply(table, builder));
     table.finish(Optional.empty());

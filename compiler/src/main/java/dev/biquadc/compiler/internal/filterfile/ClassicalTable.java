@@ -27,13 +27,13 @@ final class ClassicalTable {
   private ClassicalTable() {}
 
   /** Whether the keys look more like a mask than like an order and a cutoff. */
-  static boolean isByMask(Table table) {
+  static boolean isByMask(TableReader table) {
     boolean hasEdge = table.has(PASSBAND) || table.has(STOPBAND);
     return (table.has(PASSBAND) && table.has(STOPBAND))
         || (hasEdge && !table.has(CUTOFF) && (!table.has(ORDER) || table.has(STOPBAND)));
   }
 
-  static ByMask byMask(Table table, BandType band) {
+  static ByMask byMask(TableReader table, BandType band) {
     Optional<Family> family = table.require(FAMILY).flatMap(named -> named);
     ByMask filter =
         family
@@ -50,7 +50,7 @@ final class ClassicalTable {
     return table.get(DesignKeys.METHOD).map(filter::method).orElse(filter);
   }
 
-  static ByOrder byOrder(Table table, BandType band) {
+  static ByOrder byOrder(TableReader table, BandType band) {
     Optional<Optional<Family>> given = table.require(FAMILY);
     Optional<Family> family = given.flatMap(named -> named);
     if (family.isEmpty()) {
@@ -85,16 +85,16 @@ final class ClassicalTable {
   }
 
   /** A level in dB is needed unless the same band is given as a gain. */
-  private static double[] decibels(Table table, Key<double[]> key, Key<double[]> linear) {
+  private static double[] decibels(TableReader table, Key<double[]> key, Key<double[]> linear) {
     return (table.has(linear) ? table.get(key) : table.require(key)).orElse(NONE);
   }
 
   /** A bad value stands in as one that is not a number, so that no level in dB is missed. */
-  private static double[] gains(Table table, Key<double[]> key) {
+  private static double[] gains(TableReader table, Key<double[]> key) {
     return table.get(key).orElse(table.has(key) ? new double[] {Double.NaN} : NONE);
   }
 
-  private static Optional<Double> level(Table table, Key<double[]> key) {
+  private static Optional<Double> level(TableReader table, Key<double[]> key) {
     double[] levels = table.get(key).orElse(NONE);
     if (levels.length > 1) {
       table.refuse(key, "is a pair", "give one level, or design by mask");

@@ -48,7 +48,7 @@ final class CoefficientsTable {
 
   private CoefficientsTable() {}
 
-  static Coefficients read(Table table, Imports imports) {
+  static Coefficients read(TableReader table, Imports imports) {
     Coefficients given =
         table.has(FILE)
             ? imports
@@ -59,7 +59,7 @@ final class CoefficientsTable {
     return table.get(RETUNE).map(given::retune).orElse(given);
   }
 
-  private static Coefficients given(Table table) {
+  private static Coefficients given(TableReader table) {
     if (!table.has(SOS) && (table.has(B) || table.has(A))) {
       return Coefficients.ofPolynomials(table.require(B).orElse(ONE), table.require(A).orElse(ONE));
     }
@@ -70,7 +70,7 @@ final class CoefficientsTable {
   }
 
   /** Reads zeros, poles and gain. */
-  static Zpk roots(Table table) {
+  static Zpk roots(TableReader table) {
     return new Zpk(
         table.get(ZEROS).orElse(List.of()),
         table.require(POLES).orElse(List.of(Complex.NaN)),

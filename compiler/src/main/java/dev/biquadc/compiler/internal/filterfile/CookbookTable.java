@@ -16,7 +16,7 @@ final class CookbookTable {
   private CookbookTable() {}
 
   /** A type that a classical filter has too is the cookbook's if most of its keys say so. */
-  static boolean describes(Table table, String type) {
+  static boolean describes(TableReader table, String type) {
     long own = Stream.of(DesignKeys.FREQUENCY, DesignKeys.Q).filter(table::has).count();
     long classical =
         Stream.of("family", "order", "cutoff", "passband", "stopband").filter(table::has).count();
@@ -30,7 +30,7 @@ final class CookbookTable {
         + (SHARED.contains(type) ? " by frequency and q" : "");
   }
 
-  static Cookbook read(Table table, String type) {
+  static Cookbook read(TableReader table, String type) {
     double hz = table.require(DesignKeys.FREQUENCY).orElse(Double.NaN);
     double q = table.require(DesignKeys.Q).orElse(Double.NaN);
     return switch (type) {
@@ -46,7 +46,7 @@ final class CookbookTable {
     };
   }
 
-  private static double gainDb(Table table) {
+  private static double gainDb(TableReader table) {
     return table.require(GAIN_DB).orElse(Double.NaN);
   }
 }

@@ -16,43 +16,46 @@ import java.util.function.Function;
 final class DesignTable {
 
   /** A specification, and what to call it in an error. */
-  private record Reading(Specification specification, String subject) {}
+  private record NamedSpecification(Specification specification, String subject) {}
 
-  private final Table table;
+  private final TableReader table;
 
   private final Imports imports;
 
-  private DesignTable(Table table, Imports imports) {
+  private DesignTable(TableReader table, Imports imports) {
     this.imports = imports;
     this.table = table;
   }
 
   /** The result means nothing if any error was reported. */
-  static <T> Optional<T> read(Table table, Imports imports, Function<Specification, T> designer) {
-    Optional<Reading> reading = table.require(TYPE).map(new DesignTable(table, imports)::readType);
+  static <T> Optional<T> read(
+      TableReader table, Imports imports, Function<Specification, T> designer) {
+    Optional<NamedSpecification> reading =
+        table.require(TYPE).map(new DesignTable(table, imports)::readType);
     if (reading.isEmpty()) {
       DesignKeys.ALL.stream().filter(key -> !key.equals(TYPE)).forEach(table::get);
     }
     table.excuse(FilterFileReader.SAMPLE_RATE);
     Optional<T> result =
         reading.flatMap(r -> table.attempt(() -> designer.apply(r.specification())));
-    table.finish(reading.map(Reading::subject));
+    table.finish(reading.map(NamedSpecification::subject));
     return result;
   }
 
-  private Reading readType(String type) {
+  private NamedSpecification readType(String type) {
     if (type.equals("analog")) {
-      return new Reading(AnalogTable.read(table), "this form of analog filter");
+      return new NamedSpecification(AnalogTable.read(table), "this form of analog filter");
     }
     if (type.equals("coefficients")) {
-      return new Reading(CoefficientsTable.read(table, imports), "this form of coefficients");
+      return new NamedSpecification(
+          CoefficientsTable.read(table, imports), "this form of coefficients");
     }
     if (CookbookTable.describes(table, type)) {
-      return new Reading(CookbookTable.read(table, type), CookbookTable.subject(type));
+      return new NamedSpecification(CookbookTable.read(table, type), CookbookTable.subject(type));
     }
     BandType band = BandType.valueOf(type.toUpperCase(Locale.ROOT));
     return ClassicalTable.isByMask(table)
-        ? new Reading(ClassicalTable.byMask(table, band), "a " + type + " by mask")
-        : new Reading(ClassicalTable.byOrder(table, band), "a " + type + " by order");
+        ? new NamedSpecification(ClassicalTable.byMask(table, band), "a " + type + " by mask")
+        : new NamedSpecification(ClassicalTable.byOrder(table, band), "a " + type + " by order");
   }
 }

@@ -3,6 +3,7 @@ package dev.biquadc.compiler.internal.filterfile;
 import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.internal.io.Excerpt;
 import dev.biquadc.compiler.internal.io.TextSource;
+import dev.biquadc.core.spi.EnumWord;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -27,7 +28,7 @@ final class Document {
   private final Path file;
   private final boolean bare;
   private final List<Diagnostic> errors;
-  private final Map<Section, List<Table>> tables = new EnumMap<>(Section.class);
+  private final Map<TableKind, List<TableReader>> tables = new EnumMap<>(TableKind.class);
 
   /** Throws on a syntax error, since what follows one cannot be trusted; gathers the others. */
   Document(Path file, List<Diagnostic> errors) {
@@ -38,8 +39,8 @@ final class Document {
         !file.toString().toLowerCase(Locale.ROOT).endsWith(".toml")
             && !DESIGN_TABLE.matcher(text).find();
     if (bare) {
-      only(Section.DESIGN).put(DesignKeys.TYPE.name(), "coefficients", place(null));
-      only(Section.DESIGN)
+      only(TableKind.DESIGN).put(DesignKeys.TYPE.name(), "coefficients", place(null));
+      only(TableKind.DESIGN)
           .put(CoefficientsTable.FILE.name(), String.valueOf(file.getFileName()), place(null));
       return;
     }
@@ -47,16 +48,16 @@ final class Document {
     for (String name : toml.keySet()) {
       Object value = Objects.requireNonNull(toml.get(List.of(name)));
       Place place = place(toml.inputPositionOf(List.of(name)));
-      Section section = Section.named(name).orElse(null);
-      if (section != null) {
-        addAll(section, value, place);
+      TableKind kind = TableKind.named(name).orElse(null);
+      if (kind != null) {
+        addAll(kind, value, place);
       } else if (value instanceof TomlTable || isTableArray(value)) {
         errors.add(
             place.says(
                 "[" + Excerpt.of(name) + "] is not a table of a filter file",
-                Spelling.mend(name, Section.tableNames(), "the tables are")));
+                Spelling.mend(name, TableKind.tableNames(), "the tables are")));
       } else {
-        only(Section.TOP).add(name, value, place);
+        only(TableKind.TOP).add(name, value, place);
       }
     }
   }
@@ -67,16 +68,16 @@ final class Document {
   }
 
   /** The tables of a kind that may be repeated, in the file's order. */
-  List<Table> all(Section section) {
-    return tables.computeIfAbsent(section, unused -> new ArrayList<>());
+  List<TableReader> all(TableKind kind) {
+    return tables.computeIfAbsent(kind, unused -> new ArrayList<>());
   }
 
   /** The one table of a kind; an empty one if the file has none. */
-  Table only(Section section) {
-    if (all(section).isEmpty()) {
-      all(section).add(new Table(section, place(null), errors));
+  TableReader only(TableKind kind) {
+    if (all(kind).isEmpty()) {
+      all(kind).add(new TableReader(kind, place(null), errors));
     }
-    return all(section).get(0);
+    return all(kind).get(0);
   }
 
   /** Where a key of any table was set; the file as a whole if it was not. */
@@ -89,33 +90,33 @@ final class Document {
         .orElse(place(null));
   }
 
-  private void addAll(Section section, Object value, Place place) {
-    if (!all(section).isEmpty()) {
+  private void addAll(TableKind kind, Object value, Place place) {
+    if (!all(kind).isEmpty()) {
       errors.add(
           place.says(
-              section.title() + " is already there, in another spelling", "keep one of the two"));
+              kind.title() + " is already there, in another spelling", "keep one of the two"));
     } else if (value instanceof TomlTable table) {
-      add(section, table, place);
-    } else if (section == Section.DESIGN && isTableArray(value)) {
+      add(kind, table, place);
+    } else if (kind == TableKind.DESIGN && isTableArray(value)) {
       TomlArray series = (TomlArray) value;
       for (int i = 0; i < series.size(); i++) {
-        add(section, series.getTable(i), place(series.inputPositionOf(i)));
+        add(kind, series.getTable(i), place(series.inputPositionOf(i)));
       }
     } else {
       errors.add(
           place.says(
-              ValueType.spell(section) + " is not written as one table",
-              "write " + section.title() + " on a line of its own, with its keys below it"));
+              EnumWord.of(kind) + " is not written as one table",
+              "write " + kind.title() + " on a line of its own, with its keys below it"));
     }
   }
 
-  private void add(Section section, TomlTable toml, Place start) {
-    Table table = new Table(section, start, errors);
+  private void add(TableKind kind, TomlTable toml, Place start) {
+    TableReader table = new TableReader(kind, start, errors);
     for (String name : toml.keySet()) {
       List<String> key = List.of(name);
       table.add(name, Objects.requireNonNull(toml.get(key)), place(toml.inputPositionOf(key)));
     }
-    all(section).add(table);
+    all(kind).add(table);
   }
 
   private static boolean isTableArray(Object value) {

@@ -38,7 +38,7 @@ public final class FilterFileReader {
       CodeOptions codeOptions,
       List<ImportCheck> importChecks) {}
 
-  private record Tables<T>(List<T> designs, Arithmetic arithmetic, CodeOptions codeOptions) {}
+  private record ReadTables<T>(List<T> designs, Arithmetic arithmetic, CodeOptions codeOptions) {}
 
   private final Path file;
   private final List<String> overrides;
@@ -55,7 +55,7 @@ public final class FilterFileReader {
     overrides.forEach(new Overrides(document, errors)::apply);
     if (!targets.isEmpty()) {
       Place place = new Place("--target " + String.join(",", targets), 0);
-      document.only(Section.GENERATE).put(GenerateTable.TARGETS.name(), targets, place);
+      document.only(TableKind.GENERATE).put(GenerateTable.TARGETS.name(), targets, place);
     }
   }
 
@@ -65,7 +65,7 @@ public final class FilterFileReader {
    * @throws InputException with every error, in the order of the lines
    */
   public Contents read() {
-    Table top = document.only(Section.TOP);
+    TableReader top = document.only(TableKind.TOP);
     if (document.isBare() && !top.has(SAMPLE_RATE)) {
       takeRateFromFile(top);
     }
@@ -75,7 +75,7 @@ public final class FilterFileReader {
     if (sampleRateHz <= 0) {
       top.refuse(SAMPLE_RATE, "is not above 0", "give " + SAMPLE_RATE.description());
     }
-    Tables<Stage> tables = readTables(specification -> specification.design(sampleRateHz));
+    ReadTables<Stage> tables = readTables(specification -> specification.design(sampleRateHz));
     Design design = locating(() -> new Design(sampleRateHz, tables.designs));
     int size = Math.max(design.order(), design.cascade().sections().size());
     if (size > MAX_POLES) {
@@ -87,10 +87,10 @@ public final class FilterFileReader {
     return new Contents(design, tables.arithmetic, tables.codeOptions, imports.importChecks());
   }
 
-  private void takeRateFromFile(Table top) {
+  private void takeRateFromFile(TableReader top) {
     // Its faults are reported when it is read again.
     Optional<Imported> imported =
-        new Imports(file, new ArrayList<>()).read(document.only(Section.DESIGN));
+        new Imports(file, new ArrayList<>()).read(document.only(TableKind.DESIGN));
     imported.stream()
         .flatMapToDouble(read -> read.sampleRateHz().stream())
         .forEach(rate -> top.put(SAMPLE_RATE.name(), rate, new Place(file.toString(), 0)));
@@ -105,46 +105,46 @@ public final class FilterFileReader {
    * In place of {@link #read}: the analog filter of each design, for which the rate is optional.
    */
   public List<Optional<AnalogDesign>> readAnalog() {
-    if (document.only(Section.TOP).has(SAMPLE_RATE)) {
+    if (document.only(TableKind.TOP).has(SAMPLE_RATE)) {
       return read().design().stages().stream().map(Stage::analog).toList();
     }
     return readTables(Specification::designAnalog).designs.stream().map(Optional::of).toList();
   }
 
-  private <T> Tables<T> readTables(Function<Specification, T> designer) {
-    Table top = document.only(Section.TOP);
+  private <T> ReadTables<T> readTables(Function<Specification, T> designer) {
+    TableReader top = document.only(TableKind.TOP);
     CodeOptions codeOptions =
-        GenerateTable.read(top, document.only(Section.GENERATE), file, overrides);
+        GenerateTable.read(top, document.only(TableKind.GENERATE), file, overrides);
     top.finish(Optional.empty());
-    if (document.all(Section.DESIGN).isEmpty()) {
+    if (document.all(TableKind.DESIGN).isEmpty()) {
       errors.add(
           Diagnostic.of(file, "has no [design] table", "add one, with the filter's type and keys"));
     }
-    if (document.all(Section.DESIGN).size() > MAX_DESIGNS) {
+    if (document.all(TableKind.DESIGN).size() > MAX_DESIGNS) {
       throw new InputException(
           file,
           "has "
-              + document.all(Section.DESIGN).size()
+              + document.all(TableKind.DESIGN).size()
               + " designs, and the limit is "
               + MAX_DESIGNS,
           "split the series over several files");
     }
     List<T> designs = new ArrayList<>();
-    for (Table table : document.all(Section.DESIGN)) {
+    for (TableReader table : document.all(TableKind.DESIGN)) {
       DesignTable.read(table, imports, designer).ifPresent(designs::add);
     }
-    Optional<Arithmetic> arithmetic = ArithmeticTable.read(document.only(Section.ARITHMETIC));
+    Optional<Arithmetic> arithmetic = ArithmeticTable.read(document.only(TableKind.ARITHMETIC));
     if (!errors.isEmpty()) {
       throw new InputException(
           errors.stream().distinct().sorted(Comparator.comparingLong(Diagnostic::line)).toList());
     }
-    return new Tables<>(designs, arithmetic.orElseThrow(), codeOptions);
+    return new ReadTables<>(designs, arithmetic.orElseThrow(), codeOptions);
   }
 
   /** The line of a key, or else of the first design; 0 if there is neither. */
   public long lineOf(String key) {
     long line = document.placeOf(key).line();
-    return line > 0 ? line : document.only(Section.DESIGN).placeOf("").line();
+    return line > 0 ? line : document.only(TableKind.DESIGN).placeOf("").line();
   }
 
   /** Runs a later stage, and turns what it refuses into errors on the lines of this file. */

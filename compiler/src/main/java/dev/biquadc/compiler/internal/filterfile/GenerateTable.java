@@ -28,7 +28,7 @@ final class GenerateTable {
 
   private GenerateTable() {}
 
-  static CodeOptions read(Table top, Table table, Path file, List<String> overrides) {
+  static CodeOptions read(TableReader top, TableReader table, Path file, List<String> overrides) {
     String fileName = String.valueOf(file.getFileName());
     Optional<String> name = top.get(FilterFileReader.NAME);
     if (name.filter(String::isBlank).isPresent()) {

@@ -33,7 +33,7 @@ final class Imports {
   }
 
   /** The file that a table names. Empty if there is an error, which is reported in that file. */
-  Optional<Imported> read(Table table) {
+  Optional<Imported> read(TableReader table) {
     Optional<Path> name = table.get(CoefficientsTable.FILE);
     Optional<CoefficientLayout> layout = table.get(CoefficientsTable.LAYOUT);
     Optional<Integer> postShift = table.get(CoefficientsTable.POST_SHIFT);

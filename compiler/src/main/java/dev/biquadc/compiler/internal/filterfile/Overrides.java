@@ -2,6 +2,7 @@ package dev.biquadc.compiler.internal.filterfile;
 
 import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.internal.io.Excerpt;
+import dev.biquadc.core.spi.EnumWord;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -27,8 +28,8 @@ record Overrides(Document document, List<Diagnostic> errors) {
     String index = parts.group(2) == null ? parts.group(3) : parts.group(2);
     String key = parts.group(4);
     String value = parts.group(5).strip();
-    section(parts.group(1), key, place)
-        .flatMap(section -> table(section, index, key, place))
+    kind(parts.group(1), key, place)
+        .flatMap(kind -> table(kind, index, key, place))
         .ifPresent(
             table -> {
               if (!value.isEmpty()) {
@@ -39,35 +40,36 @@ record Overrides(Document document, List<Diagnostic> errors) {
             });
   }
 
-  private Optional<Section> section(@Nullable String name, String key, Place place) {
+  private Optional<TableKind> kind(@Nullable String name, String key, Place place) {
     if (name == null) {
-      for (Section section : Section.values()) {
-        if (section != Section.TOP && section.keyNames().contains(key)) {
-          String full = ValueType.spell(section) + "." + key;
-          errors.add(place.says(key + " is a key " + section.where(), "write " + full));
+      for (TableKind kind : TableKind.values()) {
+        if (kind != TableKind.TOP && kind.keyNames().contains(key)) {
+          String full = EnumWord.of(kind) + "." + key;
+          errors.add(place.says(key + " is a key " + kind.where(), "write " + full));
           return Optional.empty();
         }
       }
-      return Optional.of(Section.TOP);
+      return Optional.of(TableKind.TOP);
     }
-    Optional<Section> section = Section.named(name);
-    if (section.isEmpty()) {
+    Optional<TableKind> kind = TableKind.named(name);
+    if (kind.isEmpty()) {
       errors.add(
           place.says(
               name + " is not a table of a filter file",
-              Spelling.mend(name, Section.tableNames(), "the tables are")));
+              Spelling.mend(name, TableKind.tableNames(), "the tables are")));
     }
-    return section;
+    return kind;
   }
 
-  private Optional<Table> table(Section section, @Nullable String index, String key, Place place) {
-    int count = Math.max(1, document.all(section).size());
+  private Optional<TableReader> table(
+      TableKind kind, @Nullable String index, String key, Place place) {
+    int count = Math.max(1, document.all(kind).size());
     int number = index == null ? 1 : Integer.parseInt(index);
     if ((index == null && count > 1) || number < 1 || number > count) {
-      String name = ValueType.spell(section);
+      String name = EnumWord.of(kind);
       errors.add(
           place.says(
-              "the file has " + count + " " + section.title() + (count > 1 ? " tables" : " table"),
+              "the file has " + count + " " + kind.title() + (count > 1 ? " tables" : " table"),
               count == 1
                   ? "write " + name + "." + key
                   : "say which, from "
@@ -82,7 +84,7 @@ record Overrides(Document document, List<Diagnostic> errors) {
                       + key));
       return Optional.empty();
     }
-    return Optional.of(count == 1 ? document.only(section) : document.all(section).get(number - 1));
+    return Optional.of(count == 1 ? document.only(kind) : document.all(kind).get(number - 1));
   }
 
   /** A TOML value, or else a string: the shell has usually eaten the quotes. */

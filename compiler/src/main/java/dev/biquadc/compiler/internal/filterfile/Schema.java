@@ -16,23 +16,24 @@ public final class Schema {
 
   /** It has each word in its usual spelling, and leaves which keys go together to the reader. */
   public static String json() {
-    Map<String, Object> properties = properties(Section.TOP);
+    Map<String, Object> properties = properties(TableKind.TOP);
     Map<String, Object> design = Map.of("$ref", "#/definitions/design");
     properties.put("design", either(design, list(design)));
-    properties.put("arithmetic", table(properties(Section.ARITHMETIC), List.of()));
-    properties.put("generate", table(properties(Section.GENERATE), List.of()));
+    properties.put("arithmetic", table(properties(TableKind.ARITHMETIC), List.of()));
+    properties.put("generate", table(properties(TableKind.GENERATE), List.of()));
     Map<String, Object> schema = new LinkedHashMap<>();
     schema.put("$schema", "http://json-schema.org/draft-07/schema#");
     schema.put("title", "A biquadc filter file");
     schema.putAll(table(properties, List.of("sample_rate", "design")));
-    schema.put("definitions", Map.of("design", table(properties(Section.DESIGN), List.of("type"))));
+    schema.put(
+        "definitions", Map.of("design", table(properties(TableKind.DESIGN), List.of("type"))));
     return new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(schema)
         + "\n";
   }
 
-  private static Map<String, Object> properties(Section section) {
+  private static Map<String, Object> properties(TableKind kind) {
     Map<String, Object> properties = new LinkedHashMap<>();
-    for (Key<?> key : section.keys()) {
+    for (Key<?> key : kind.keys()) {
       Map<String, Object> property = new TreeMap<>(value(key.type()));
       property.put("description", key.description());
       properties.put(key.name(), property);

@@ -20,10 +20,10 @@ import org.tomlj.TomlArray;
  * @param words the allowed words, for the shapes that have words
  * @param reader converts a TOML value, or throws {@link BadValue}
  */
-record ValueType<T>(Shape shape, List<String> words, Function<Object, T> reader) {
+record ValueType<T>(ValueShape shape, List<String> words, Function<Object, T> reader) {
 
   /** What a value looks like in the file. */
-  enum Shape {
+  enum ValueShape {
     TEXT,
     BOOLEAN,
     INTEGER,
@@ -42,21 +42,24 @@ record ValueType<T>(Shape shape, List<String> words, Function<Object, T> reader)
   }
 
   static final ValueType<String> TEXT =
-      plain(Shape.TEXT, value -> as(String.class, value, "give text in double quotes"));
-  static final ValueType<Path> PATH = plain(Shape.TEXT, ValueType::path);
+      plain(ValueShape.TEXT, value -> as(String.class, value, "give text in double quotes"));
+  static final ValueType<Path> PATH = plain(ValueShape.TEXT, ValueType::path);
   static final ValueType<Boolean> BOOLEAN =
-      plain(Shape.BOOLEAN, value -> as(Boolean.class, value, "give true or false, without quotes"));
-  static final ValueType<Integer> INTEGER = plain(Shape.INTEGER, ValueType::whole);
-  static final ValueType<Double> NUMBER = plain(Shape.NUMBER, ValueType::finite);
-  static final ValueType<Double> FREQUENCY = plain(Shape.FREQUENCY, Frequency::hertz);
-  static final ValueType<double[]> NUMBER_OR_PAIR = oneOrTwo(Shape.NUMBER_OR_PAIR, NUMBER);
-  static final ValueType<double[]> FREQUENCY_OR_PAIR = oneOrTwo(Shape.FREQUENCY_OR_PAIR, FREQUENCY);
-  static final ValueType<double[]> RANGES = plain(Shape.RANGES, ValueType::ranges);
-  static final ValueType<double[]> NUMBERS = plain(Shape.NUMBERS, ValueType::numbers);
-  static final ValueType<Retune> RETUNE = plain(Shape.RETUNE, RetuneValue::read);
-  static final ValueType<double[][]> ROWS = plain(Shape.ROWS, ValueType::rows);
+      plain(
+          ValueShape.BOOLEAN,
+          value -> as(Boolean.class, value, "give true or false, without quotes"));
+  static final ValueType<Integer> INTEGER = plain(ValueShape.INTEGER, ValueType::whole);
+  static final ValueType<Double> NUMBER = plain(ValueShape.NUMBER, ValueType::finite);
+  static final ValueType<Double> FREQUENCY = plain(ValueShape.FREQUENCY, Frequency::hertz);
+  static final ValueType<double[]> NUMBER_OR_PAIR = oneOrTwo(ValueShape.NUMBER_OR_PAIR, NUMBER);
+  static final ValueType<double[]> FREQUENCY_OR_PAIR =
+      oneOrTwo(ValueShape.FREQUENCY_OR_PAIR, FREQUENCY);
+  static final ValueType<double[]> RANGES = plain(ValueShape.RANGES, ValueType::ranges);
+  static final ValueType<double[]> NUMBERS = plain(ValueShape.NUMBERS, ValueType::numbers);
+  static final ValueType<Retune> RETUNE = plain(ValueShape.RETUNE, RetuneValue::read);
+  static final ValueType<double[][]> ROWS = plain(ValueShape.ROWS, ValueType::rows);
   static final ValueType<List<Complex>> ROOTS =
-      plain(Shape.ROOTS, value -> items(value).stream().map(ValueType::complex).toList());
+      plain(ValueShape.ROOTS, value -> items(value).stream().map(ValueType::complex).toList());
   static final ValueType<Width> WIDTH =
       wordOrInteger(
           word(List.of("auto", "min"), word -> word.equals("min") ? Width.MIN : Width.AUTO),
@@ -67,7 +70,7 @@ record ValueType<T>(Shape shape, List<String> words, Function<Object, T> reader)
   /** One of {@code words}, with the meaning that {@code meaning} gives it. */
   static <T> ValueType<T> word(List<String> words, Function<String, T> meaning) {
     return new ValueType<>(
-        Shape.WORD,
+        ValueShape.WORD,
         words,
         value -> {
           Optional<String> meant =
@@ -83,13 +86,9 @@ record ValueType<T>(Shape shape, List<String> words, Function<Object, T> reader)
   }
 
   /** The constants of an enum, spelled in lower case with hyphens. */
-  static <T> ValueType<T> constants(T[] values) {
-    List<String> words = Arrays.stream(values).map(ValueType::spell).toList();
+  static <T extends Enum<T>> ValueType<T> constants(T[] values) {
+    List<String> words = Arrays.stream(values).map(EnumWord::of).toList();
     return word(words, word -> values[words.indexOf(word)]);
-  }
-
-  static String spell(Object constant) {
-    return EnumWord.of((Enum<?>) constant);
   }
 
   /** This type's words, and "auto", which reads as empty. */
@@ -102,7 +101,7 @@ record ValueType<T>(Shape shape, List<String> words, Function<Object, T> reader)
   /** A list of this type's words; a lone word is a list of one. */
   ValueType<List<T>> list() {
     return new ValueType<>(
-        Shape.WORD_OR_LIST,
+        ValueShape.WORD_OR_LIST,
         words,
         value -> {
           if (items(value).isEmpty()) {
@@ -173,11 +172,11 @@ record ValueType<T>(Shape shape, List<String> words, Function<Object, T> reader)
     return value instanceof TomlArray array ? array.toList() : List.of(value);
   }
 
-  private static <T> ValueType<T> plain(Shape shape, Function<Object, T> reader) {
+  private static <T> ValueType<T> plain(ValueShape shape, Function<Object, T> reader) {
     return new ValueType<>(shape, List.of(), reader);
   }
 
-  private static ValueType<double[]> oneOrTwo(Shape shape, ValueType<Double> item) {
+  private static ValueType<double[]> oneOrTwo(ValueShape shape, ValueType<Double> item) {
     return plain(
         shape,
         value -> {
@@ -191,7 +190,7 @@ record ValueType<T>(Shape shape, List<String> words, Function<Object, T> reader)
 
   private static <T> ValueType<T> wordOrInteger(ValueType<T> word, Function<Integer, T> number) {
     return new ValueType<>(
-        Shape.WORD_OR_INTEGER,
+        ValueShape.WORD_OR_INTEGER,
         word.words,
         value -> {
           if (value instanceof String text && Synonyms.meant(text, word.words).isPresent()) {

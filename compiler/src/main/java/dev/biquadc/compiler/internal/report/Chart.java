@@ -1,5 +1,6 @@
 package dev.biquadc.compiler.internal.report;
 
+import dev.biquadc.compiler.spi.Axis;
 import dev.biquadc.core.spi.NumberText;
 import java.util.ArrayList;
 import java.util.Arrays;

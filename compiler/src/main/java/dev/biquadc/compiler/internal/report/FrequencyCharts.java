@@ -1,6 +1,8 @@
 package dev.biquadc.compiler.internal.report;
 
 import dev.biquadc.compiler.CheckedFilter;
+import dev.biquadc.compiler.spi.Axis;
+import dev.biquadc.compiler.spi.Spectrum;
 import dev.biquadc.core.Cascade;
 import dev.biquadc.core.Mask;
 import dev.biquadc.core.Stage;

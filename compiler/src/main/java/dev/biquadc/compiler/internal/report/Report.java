@@ -4,6 +4,7 @@ import dev.biquadc.codegen.CodeOptions;
 import dev.biquadc.codegen.spi.Templates;
 import dev.biquadc.compiler.CheckedFilter;
 import dev.biquadc.compiler.FilterFile;
+import dev.biquadc.compiler.spi.Axis;
 import dev.biquadc.core.spi.EnumWord;
 import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.SweepRow;

@@ -1,5 +1,6 @@
 package dev.biquadc.compiler.internal.report;
 
+import dev.biquadc.compiler.spi.Axis;
 import dev.biquadc.core.Zpk;
 import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.Verdict;

@@ -1,6 +1,7 @@
 package dev.biquadc.compiler.internal.report;
 
 import dev.biquadc.compiler.CheckedFilter;
+import dev.biquadc.compiler.spi.Axis;
 import dev.biquadc.core.Cascade;
 import dev.biquadc.quantize.SectionReport;
 import dev.biquadc.quantize.Verdict;

@@ -27,7 +27,7 @@ final class CsvReader implements SignalReader {
   private final TextSource source;
   private final SampleParser parser;
   private final CsvRows rows;
-  private final Deque<CsvRows.Row> ahead = new ArrayDeque<>();
+  private final Deque<CsvRows.CsvRow> ahead = new ArrayDeque<>();
   private final List<Diagnostic> warnings = new ArrayList<>();
   private final List<String> times = new ArrayList<>();
   private final List<StatedRate> rates;
@@ -52,7 +52,7 @@ final class CsvReader implements SignalReader {
     List<String> names = heading.names();
     List<String> units = heading.units();
     width = heading.width();
-    Columns columns = new Columns(file, names, width);
+    CsvColumns columns = new CsvColumns(file, names, width);
     List<Integer> asked = options.columns().stream().map(columns::find).toList();
     int time =
         options
@@ -103,7 +103,7 @@ final class CsvReader implements SignalReader {
             names.size() > 1
                 && ahead.size() > 1
                 && ahead.stream()
-                    .map(CsvRows.Row::cells)
+                    .map(CsvRows.CsvRow::cells)
                     .allMatch(row -> row.size() == width && !Heading.isSample(row.get(column)));
     int[] words = Arrays.stream(columns).filter(holdsWords).toArray();
     for (int i = 0; i < Math.min(words.length, MAX_NAMED); i++) {
@@ -138,7 +138,7 @@ final class CsvReader implements SignalReader {
   public int read(double[] block) throws IOException {
     times.clear();
     int count = 0;
-    CsvRows.Row row;
+    CsvRows.CsvRow row;
     while (count < block.length
         && (row = ahead.isEmpty() ? rows.next() : ahead.removeFirst()) != null) {
       List<String> cells = row.cells();
@@ -167,7 +167,7 @@ final class CsvReader implements SignalReader {
   }
 
   /** In a table with no times, an empty row may be a lost sample, and nothing else would tell. */
-  private void noteBlank(CsvRows.Row row) {
+  private void noteBlank(CsvRows.CsvRow row) {
     if (row.afterBlank() && started && axis == null && !blankNoted) {
       blankNoted = true;
       warnings.add(

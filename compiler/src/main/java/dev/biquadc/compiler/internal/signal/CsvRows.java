@@ -27,9 +27,9 @@ final class CsvRows implements Closeable {
    *
    * @param afterBlank whether an empty row stands between it and the row before
    */
-  record Row(long line, List<String> cells, boolean afterBlank) {
-    Row first(int count) {
-      return new Row(line, cells.subList(0, count), afterBlank);
+  record CsvRow(long line, List<String> cells, boolean afterBlank) {
+    CsvRow first(int count) {
+      return new CsvRow(line, cells.subList(0, count), afterBlank);
     }
 
     Diagnostic says(Path file, String message, String hint) {
@@ -78,7 +78,7 @@ final class CsvRows implements Closeable {
     return delimiter == ',';
   }
 
-  @Nullable Row next() throws IOException {
+  @Nullable CsvRow next() throws IOException {
     boolean afterBlank = false;
     try {
       while (true) {
@@ -97,7 +97,7 @@ final class CsvRows implements Closeable {
         if (!cells.isEmpty()
             && !SampleParser.isComment(cells.get(0))
             && !cells.get(0).regionMatches(true, 0, "sep=", 0, 4)) {
-          return new Row(line, cells, afterBlank);
+          return new CsvRow(line, cells, afterBlank);
         }
         afterBlank |= cells.isEmpty();
       }

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 record Heading(
     List<String> names,
     List<String> units,
-    List<CsvRows.Row> firstRows,
+    List<CsvRows.CsvRow> firstRows,
     List<StatedRate> rates,
     List<Diagnostic> warnings) {
   private static final int MAX_ROWS = 100;
@@ -47,7 +47,7 @@ record Heading(
 
   /** An instrument's settings, such as "Points,1000", may stand above a row of names. */
   static Heading read(Path file, CsvRows rows) throws IOException {
-    List<CsvRows.Row> top = top(file, rows);
+    List<CsvRows.CsvRow> top = top(file, rows);
     List<Diagnostic> warnings = new ArrayList<>();
     List<StatedRate> rates = new ArrayList<>();
     takeTimeBase(file, top).ifPresent(rates::add);
@@ -96,9 +96,9 @@ record Heading(
         || (name.equalsIgnoreCase("x") && rates.stream().anyMatch(StatedRate::binding));
   }
 
-  private static List<CsvRows.Row> top(Path file, CsvRows rows) throws IOException {
-    List<CsvRows.Row> top = new ArrayList<>();
-    for (CsvRows.Row row = rows.next();
+  private static List<CsvRows.CsvRow> top(Path file, CsvRows rows) throws IOException {
+    List<CsvRows.CsvRow> top = new ArrayList<>();
+    for (CsvRows.CsvRow row = rows.next();
         row != null;
         row = top.size() < MAX_ROWS ? rows.next() : null) {
       if (row.cells().size() > MAX_COLUMNS) {
@@ -116,10 +116,10 @@ record Heading(
    * Some oscilloscopes end the names with "Start,Increment", and the units with those two times.
    * They are no columns, so this takes them off both rows.
    */
-  private static Optional<StatedRate> takeTimeBase(Path file, List<CsvRows.Row> top) {
+  private static Optional<StatedRate> takeTimeBase(Path file, List<CsvRows.CsvRow> top) {
     for (int i = 0; i + 1 < top.size(); i++) {
       List<String> names = top.get(i).cells();
-      CsvRows.Row units = top.get(i + 1);
+      CsvRows.CsvRow units = top.get(i + 1);
       int width = names.size() - 2;
       if (width > 0
           && names.get(width).equalsIgnoreCase("start")
@@ -135,7 +135,7 @@ record Heading(
   }
 
   /** The index of the first row of samples. */
-  private static int firstData(Path file, List<CsvRows.Row> top, List<Diagnostic> warnings) {
+  private static int firstData(Path file, List<CsvRows.CsvRow> top, List<Diagnostic> warnings) {
     int numbered =
         IntStream.range(0, top.size())
             .filter(
@@ -154,7 +154,7 @@ record Heading(
     if (data == numbered || numbered == top.size()) {
       return data;
     }
-    CsvRows.Row last = top.get(numbered - 1);
+    CsvRows.CsvRow last = top.get(numbered - 1);
     int width = top.get(numbered).cells().size();
     boolean named = data > 0 && top.get(data - 1).cells().size() == width;
     if (last.cells().size() == width
@@ -175,12 +175,12 @@ record Heading(
     return data;
   }
 
-  private static boolean holdsSamples(CsvRows.Row row) {
+  private static boolean holdsSamples(CsvRows.CsvRow row) {
     return row.cells().stream().anyMatch(Heading::isSample);
   }
 
   /** Whether it names a time column and numbers the others, as in "x-axis,1,3" or ",0,1". */
-  private static boolean numbersChannels(CsvRows.Row row) {
+  private static boolean numbersChannels(CsvRows.CsvRow row) {
     List<String> cells = row.cells();
     return cells.get(0).isEmpty()
         ? IntStream.range(1, cells.size()).allMatch(i -> cells.get(i).equals("" + (i - 1)))
@@ -193,7 +193,7 @@ record Heading(
   }
 
   private static boolean areUnits(
-      CsvRows.Row units, CsvRows.Row names, int width, List<StatedRate> timeBase) {
+      CsvRows.CsvRow units, CsvRows.CsvRow names, int width, List<StatedRate> timeBase) {
     if (names.cells().size() != width || units.cells().size() != width) {
       return false;
     }

@@ -15,14 +15,14 @@ import java.util.regex.Pattern;
  * @param name of the setting, as the file has it
  * @param binding whether its unit is certain, so that another rate is an error and not a warning
  */
-record StatedRate(Path file, CsvRows.Row row, String name, double hz, boolean binding) {
+record StatedRate(Path file, CsvRows.CsvRow row, String name, double hz, boolean binding) {
   private static final Pattern RATE =
       Pattern.compile("(?i)(sampl(e|ing)[ _]?(rate|frequency)|fs)( ?[(\\[]hz[)\\]])?:?");
   private static final Pattern PERIOD =
       Pattern.compile("(?i)(sampl(e|ing)[ _]?(interval|period)|increment|dt)( ?[(\\[]s[)\\]])?:?");
 
   /** From a row that ends with the time of the first sample and the step, in seconds. */
-  static StatedRate ofIncrement(Path file, CsvRows.Row row) {
+  static StatedRate ofIncrement(Path file, CsvRows.CsvRow row) {
     String start = row.cells().get(row.cells().size() - 2);
     String step = row.cells().get(row.cells().size() - 1);
     double hz = 1 / SampleParser.decimal(step);
@@ -41,7 +41,7 @@ record StatedRate(Path file, CsvRows.Row row, String name, double hz, boolean bi
   }
 
   /** From a setting such as "Sample Interval,1e-3". */
-  static Optional<StatedRate> inTitle(Path file, CsvRows.Row row) {
+  static Optional<StatedRate> inTitle(Path file, CsvRows.CsvRow row) {
     List<String> cells = row.cells();
     String name = cells.get(0);
     double value = cells.size() > 1 ? SampleParser.decimal(cells.get(1)) : Double.NaN;

@@ -48,13 +48,13 @@ final class TimeAxis {
   private double lastPlace;
 
   // The longest and the shortest step, each moved towards the mean by what rounding can explain.
-  private Step longest = new Step(0, Double.NEGATIVE_INFINITY);
-  private Step shortest = new Step(0, Double.POSITIVE_INFINITY);
+  private TimeStep longest = new TimeStep(0, Double.NEGATIVE_INFINITY);
+  private TimeStep shortest = new TimeStep(0, Double.POSITIVE_INFINITY);
 
   /** The first line whose cell is a number where the one above is none, or the reverse. */
   private long mixedLine;
 
-  private record Step(long line, double size) {}
+  private record TimeStep(long line, double size) {}
 
   TimeAxis(int column, String name) {
     this.column = column;
@@ -98,10 +98,10 @@ final class TimeAxis {
 
   private void noteStep(long line, double size, double rounding) {
     if (size - rounding > longest.size()) {
-      longest = new Step(line, size - rounding);
+      longest = new TimeStep(line, size - rounding);
     }
     if (size + rounding < shortest.size()) {
-      shortest = new Step(line, size + rounding);
+      shortest = new TimeStep(line, size + rounding);
     }
   }
 

@@ -51,7 +51,7 @@ final class WavReader implements SignalReader {
       long start = channel.position();
       if (id.equals("data") && found != null) {
         format = found;
-        chosen = new Columns(file, List.of(), found.channels()).chosen(channels, -1);
+        chosen = new CsvColumns(file, List.of(), found.channels()).chosen(channels, -1);
         long dataBytes = dataBytes(size);
         totalSamples = dataBytes / found.frameBytes() * found.channels();
         if (dataBytes % found.frameBytes() != 0) {

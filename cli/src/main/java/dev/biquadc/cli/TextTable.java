@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A table in plain text, each column as wide as its widest cell. */
-final class Columns {
+final class TextTable {
   private final String alignment;
   private final List<List<String>> rows = new ArrayList<>();
 
   /** One character a column: {@code <} to align it left, {@code >} to align it right. */
-  Columns(String alignment) {
+  TextTable(String alignment) {
     this.alignment = alignment;
   }
 
-  Columns row(String... cells) {
+  TextTable row(String... cells) {
     rows.add(List.of(cells));
     return this;
   }

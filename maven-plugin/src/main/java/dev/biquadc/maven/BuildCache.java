@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What the last build made from each filter, so that this one can skip it, or take it away. */
-final class Ledger {
+final class BuildCache {
   private final Path file;
   private final String configuration;
 
@@ -30,14 +30,14 @@ final class Ledger {
 
   private final Properties after = new Properties();
 
-  Ledger(Path file, String configuration) throws IOException {
+  BuildCache(Path file, String configuration) throws IOException {
     this.file = file;
     this.configuration = configuration;
     if (Files.isRegularFile(file)) {
       try (InputStream in = Files.newInputStream(file)) {
         before.load(in);
       } catch (IllegalArgumentException e) {
-        // A damaged ledger costs only the time to generate again.
+        // A damaged cache costs only the time to generate again.
         before.clear();
       }
     }

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Finds the columns that a user names. */
-record Columns(Path file, List<String> names, int count) {
+record CsvColumns(Path file, List<String> names, int count) {
   /** The index of one, by its name in any case or else by its number from 1. */
   int find(String wanted) {
     int[] named =

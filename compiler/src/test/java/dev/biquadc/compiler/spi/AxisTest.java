@@ -1,4 +1,4 @@
-package dev.biquadc.compiler.internal.report;
+package dev.biquadc.compiler.spi;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -21,10 +21,10 @@ import org.tomlj.TomlTable;
  * reader wanted is reported without anyone listing the combinations. Errors are gathered, not
  * thrown.
  */
-final class Table {
+final class TableReader {
   private record Entry(Object value, Place place) {}
 
-  private final Section section;
+  private final TableKind kind;
   private final Place start;
   private final List<Diagnostic> errors;
   private final Map<String, Entry> entries = new LinkedHashMap<>();
@@ -32,19 +32,19 @@ final class Table {
   private final List<Key<?>> missing = new ArrayList<>();
   private final Set<String> refused = new HashSet<>();
 
-  Table(Section section, Place start, List<Diagnostic> errors) {
-    this.section = section;
+  TableReader(TableKind kind, Place start, List<Diagnostic> errors) {
+    this.kind = kind;
     this.start = start;
     this.errors = errors;
   }
 
   void put(String name, Object value, Place place) {
-    entries.put(section.keyName(name), new Entry(value, place));
+    entries.put(kind.keyName(name), new Entry(value, place));
   }
 
   /** As {@link #put}, for the file's own keys. TOML does not see that two spellings are one key. */
   void add(String name, Object value, Place place) {
-    if (has(section.keyName(name))) {
+    if (has(kind.keyName(name))) {
       errors.add(
           place.says(
               Excerpt.of(name) + " is already set above, in another spelling",
@@ -54,7 +54,7 @@ final class Table {
   }
 
   boolean remove(String name) {
-    return entries.remove(section.keyName(name)) != null;
+    return entries.remove(kind.keyName(name)) != null;
   }
 
   boolean has(Key<?> key) {
@@ -142,8 +142,8 @@ final class Table {
       if (wanted.contains(name)) {
         continue;
       }
-      if (!section.keyNames().contains(name)) {
-        refuse(name, "is not a key " + section.where(), mendUnknown(name));
+      if (!kind.keyNames().contains(name)) {
+        refuse(name, "is not a key " + kind.where(), mendUnknown(name));
       } else if (subject.isPresent()) {
         refuse(name, "has no effect on " + subject.get(), mendIdle(name, wanted));
       }
@@ -151,32 +151,32 @@ final class Table {
     for (Key<?> key : missing) {
       errors.add(
           start.says(
-              subject.orElse(section.title()) + " needs " + key.name(),
+              subject.orElse(kind.title()) + " needs " + key.name(),
               "add " + key.name() + ": " + key.description() + choices(key)));
     }
   }
 
   private String mendUnknown(String name) {
-    for (Section other : Section.values()) {
+    for (TableKind other : TableKind.values()) {
       if (other.keyNames().contains(name)) {
         return "it is a key " + other.where() + "; move it there";
       }
     }
-    Optional<String> meant = Spelling.nearest(name, section.keyNames());
+    Optional<String> meant = Spelling.nearest(name, kind.keyNames());
     // One slip is one error: the key that was meant is not also reported as missing.
     meant.ifPresent(word -> missing.removeIf(key -> key.name().equals(word)));
-    if (meant.isEmpty() && section != Section.TOP) {
-      Optional<String> top = Spelling.nearest(name, Section.TOP.keyNames());
+    if (meant.isEmpty() && kind != TableKind.TOP) {
+      Optional<String> top = Spelling.nearest(name, TableKind.TOP.keyNames());
       if (top.isPresent()) {
-        return "did you mean " + top.get() + ", " + Section.TOP.where() + "?";
+        return "did you mean " + top.get() + ", " + TableKind.TOP.where() + "?";
       }
     }
-    return Spelling.mend(name, section.keyNames(), "the keys here are");
+    return Spelling.mend(name, kind.keyNames(), "the keys here are");
   }
 
   private String mendIdle(String name, List<String> wanted) {
     Optional<String> meant =
-        section.key(name).stream()
+        kind.key(name).stream()
             .flatMap(idle -> missing.stream().filter(key -> isAlike(key, idle)))
             .map(Key::name)
             .findFirst();
@@ -202,7 +202,7 @@ final class Table {
 
   private static String show(Object value) {
     if (value instanceof TomlArray array) {
-      return array.toList().stream().map(Table::show).collect(joining(", ", "[", "]"));
+      return array.toList().stream().map(TableReader::show).collect(joining(", ", "[", "]"));
     } else if (value instanceof TomlTable) {
       return "{...}";
     }

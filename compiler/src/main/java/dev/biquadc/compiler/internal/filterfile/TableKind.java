@@ -1,12 +1,13 @@
 package dev.biquadc.compiler.internal.filterfile;
 
+import dev.biquadc.core.spi.EnumWord;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
 /** The tables of a filter file with their keys: the whole grammar, from which to make a schema. */
-enum Section {
+enum TableKind {
   TOP,
   DESIGN,
   ARITHMETIC,
@@ -22,10 +23,10 @@ enum Section {
   }
 
   static List<String> tableNames() {
-    return Arrays.stream(values()).filter(s -> s != TOP).map(ValueType::spell).toList();
+    return Arrays.stream(values()).filter(s -> s != TOP).map(EnumWord::of).toList();
   }
 
-  static Optional<Section> named(String name) {
+  static Optional<TableKind> named(String name) {
     return Synonyms.meant(name, tableNames()).map(table -> valueOf(table.toUpperCase(Locale.ROOT)));
   }
 
@@ -44,7 +45,7 @@ enum Section {
   }
 
   String title() {
-    return this == TOP ? "the file" : "[" + ValueType.spell(this) + "]";
+    return this == TOP ? "the file" : "[" + EnumWord.of(this) + "]";
   }
 
   String where() {

@@ -1,4 +1,4 @@
-package dev.biquadc.compiler.internal.report;
+package dev.biquadc.compiler.spi;
 
 import dev.biquadc.compiler.CheckedFilter;
 import dev.biquadc.core.Cascade;
@@ -54,7 +54,7 @@ public final class Spectrum {
   }
 
   /** The same between two frequencies. */
-  Spectrum within(double lowHz, double highHz) {
+  public Spectrum within(double lowHz, double highHz) {
     double low = Math.max(axis.min(), lowHz);
     boolean log = axis.log() && (lowHz > 0 || highHz >= axis.max()) && highHz / low > 20;
     return new Spectrum(
@@ -68,7 +68,7 @@ public final class Spectrum {
         filter);
   }
 
-  double sampleRateHz() {
+  public double sampleRateHz() {
     return sampleRateHz;
   }
 

@@ -1,5 +1,6 @@
-package dev.biquadc.cli;
+package dev.biquadc.compiler.internal.coefficients;
 
+import dev.biquadc.compiler.ExportFormat;
 import dev.biquadc.core.Biquad;
 import dev.biquadc.core.Design;
 import dev.biquadc.core.spi.NumberText;
@@ -12,24 +13,23 @@ import java.util.stream.Collectors;
 /**
  * A design's sections as other tools take them, with every digit. biquadc reads each of these back.
  */
-final class CoefficientText {
-  /** The values of {@code design --format}. */
-  enum Format {
-    TEXT,
-    CSV,
-    JSON,
-    PYTHON,
-    MATLAB,
-    MINIDSP
+public final class CoefficientExport {
+  private CoefficientExport() {}
+
+  public static String of(Design design, ExportFormat format) {
+    return switch (format) {
+      case CSV -> csv(design);
+      case PYTHON -> python(design);
+      case MATLAB -> matlab(design);
+      case MINIDSP -> minidsp(design);
+    };
   }
 
-  private CoefficientText() {}
-
-  static String csv(Design design) {
+  private static String csv(Design design) {
     return "b0,b1,b2,a0,a1,a2\n" + rows(design, "", ",", "\n");
   }
 
-  static String python(Design design) {
+  private static String python(Design design) {
     return "# Rows of b0 b1 b2 a0 a1 a2, for scipy.signal.sosfilt.\nimport numpy as np\n\nsample_rate = "
         + NumberText.exact(design.sampleRateHz())
         + "\nsos = np.array([\n"
@@ -37,7 +37,7 @@ final class CoefficientText {
         + "], dtype=float)\n";
   }
 
-  static String matlab(Design design) {
+  private static String matlab(Design design) {
     return "% Rows of b0 b1 b2 a0 a1 a2, for sosfilt. The gain is in them.\nfs = "
         + NumberText.exact(design.sampleRateHz())
         + ";\nsos = [\n"
@@ -46,7 +46,7 @@ final class CoefficientText {
   }
 
   /** The feedback is negated, and no number has an exponent. */
-  static String minidsp(Design design) {
+  private static String minidsp(Design design) {
     List<String> lines = new ArrayList<>();
     for (Biquad section : design.cascade().sections()) {
       lines.add("biquad" + (lines.size() / 6 + 1));

@@ -7,14 +7,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 
-class SectionTest {
+class TableKindTest {
   @Test
   void theReferenceNamesEveryKeyAndWord() throws IOException {
     String page =
         Files.readString(Checkout.file("docs/filter-file.md"))
             + Files.readString(Checkout.file("docs/coefficient-files.md"));
-    for (Section section : Section.values()) {
-      for (Key<?> key : section.keys()) {
+    for (TableKind kind : TableKind.values()) {
+      for (Key<?> key : kind.keys()) {
         assertThat(page).contains("`" + key.name() + "`");
         key.type().words().forEach(word -> assertThat(page).contains("`" + word + "`"));
       }

@@ -29,8 +29,8 @@ import java.util.function.Function;
 import org.apache.commons.math3.complex.Complex;
 
 /** What {@code --json} prints. The field names are a public interface. */
-final class Json {
-  private Json() {}
+final class JsonOutput {
+  private JsonOutput() {}
 
   static String print(JsonObject json) {
     var gson = new GsonBuilder().setPrettyPrinting().serializeNulls().disableHtmlEscaping();
@@ -45,8 +45,8 @@ final class Json {
     json.addProperty("order", design.order());
     json.add("sos", sos(design.cascade()));
     addRoots(json, design.zpk());
-    json.add("stages", array(design.stages(), Json::stage));
-    json.add("readings", array(filter.readings(), Json::reading));
+    json.add("stages", array(design.stages(), JsonOutput::stage));
+    json.add("readings", array(filter.readings(), JsonOutput::reading));
     return json;
   }
 
@@ -61,7 +61,7 @@ final class Json {
     }
     json.add(
         "stages",
-        array(designs, design -> design.map(Json::analogStage).orElse(JsonNull.INSTANCE)));
+        array(designs, design -> design.map(JsonOutput::analogStage).orElse(JsonNull.INSTANCE)));
     return json;
   }
 
@@ -72,7 +72,7 @@ final class Json {
       Function<Output, String> status) {
     JsonObject json = new JsonObject();
     json.addProperty("ok", ok);
-    json.add("filters", array(filters, Json::filter));
+    json.add("filters", array(filters, JsonOutput::filter));
     json.add("files", array(files, file -> file(file, status.apply(file))));
     return json;
   }
@@ -121,8 +121,8 @@ final class Json {
   }
 
   private static void addRoots(JsonObject json, Zpk zpk) {
-    json.add("zeros", array(zpk.zeros(), Json::complex));
-    json.add("poles", array(zpk.poles(), Json::complex));
+    json.add("zeros", array(zpk.zeros(), JsonOutput::complex));
+    json.add("poles", array(zpk.poles(), JsonOutput::complex));
     json.add("gain", number(zpk.gain()));
   }
 
@@ -142,7 +142,7 @@ final class Json {
   }
 
   static JsonArray sos(Cascade cascade) {
-    return array(Arrays.asList(cascade.rows()), Json::numbers);
+    return array(Arrays.asList(cascade.rows()), JsonOutput::numbers);
   }
 
   private static JsonArray complex(Complex z) {
@@ -150,7 +150,7 @@ final class Json {
   }
 
   private static JsonArray numbers(double[] values) {
-    return array(Arrays.stream(values).boxed().toList(), Json::number);
+    return array(Arrays.stream(values).boxed().toList(), JsonOutput::number);
   }
 
   /** Null where JSON has no number. Whole values keep a point, so that NumPy makes them floats. */
@@ -175,7 +175,7 @@ final class Json {
     json.add("dc_gain", number(reading.dcGain()));
     json.add("peak_gain", number(reading.peakGain()));
     json.add("peak_hz", number(reading.peakHz()));
-    json.add("half_power_hz", array(reading.halfPowerHz(), Json::number));
+    json.add("half_power_hz", array(reading.halfPowerHz(), JsonOutput::number));
     return json;
   }
 }

@@ -1,4 +1,4 @@
-package dev.biquadc.compiler.internal.report;
+package dev.biquadc.compiler.spi;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 /** One side of a chart. */
 public record Axis(String label, String unit, double min, double max, boolean log) {
   /** Over these values, with a little room at both ends. Those that are not finite are left out. */
-  static Axis around(String label, String unit, DoubleStream values) {
+  public static Axis around(String label, String unit, DoubleStream values) {
     DoubleSummaryStatistics span =
         values.filter(value -> Math.abs(value) < 1e100).summaryStatistics();
     double min = span.getCount() == 0 ? 0 : span.getMin();
