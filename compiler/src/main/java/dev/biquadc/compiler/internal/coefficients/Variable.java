@@ -58,6 +58,11 @@ record Variable(
     return known == null ? 0 : known.size();
   }
 
+  /** Whether it is written as an array, even one of a single number. */
+  boolean isBracketed() {
+    return known != null && !known.isScalar();
+  }
+
   boolean isList() {
     return listed || size() > 1;
   }

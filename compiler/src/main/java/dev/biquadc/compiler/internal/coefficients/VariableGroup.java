@@ -118,7 +118,8 @@ record VariableGroup(GroupKind kind, String stem, List<Variable> members) {
             && a.name().text().matches("(?i).+_a")
             && a.size() > 4
             && a.value().first().getReal() != 1;
-    return !tables && (b.size() != 1 || a.size() != 1);
+    boolean gain = b.size() == 1 && a.size() == 1;
+    return !tables && (!gain || (b.isBracketed() && a.isBracketed()));
   }
 
   /** Those that pass the test, or all if none does. */
