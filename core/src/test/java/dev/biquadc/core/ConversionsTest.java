@@ -6,14 +6,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.biquadc.core.internal.numerics.Polynomial;
 import dev.biquadc.core.internal.numerics.Roots;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Provide;
+import net.jqwik.api.RandomDistribution;
+import net.jqwik.api.Tuple;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 
@@ -72,22 +75,34 @@ class ConversionsTest {
         .hasMessageContaining("share the pole");
   }
 
-  @Property(tries = 150, seed = "3", shrinking = ShrinkingMode.OFF)
-  void everyFormHasTheSameResponse(@ForAll long seed) {
-    Random random = new Random(seed);
-    List<Biquad> sections = new ArrayList<>();
-    for (int count = random.nextInt(1, 6); count > 0; count--) {
-      double radius = random.nextDouble(0.4, 0.95);
-      int poles = random.nextInt(6);
-      sections.add(
-          new Biquad(
-              random.nextInt(6) == 0 ? 0 : random.nextGaussian(),
-              random.nextGaussian(),
-              random.nextBoolean() ? 0 : random.nextGaussian(),
-              poles == 0 ? 0 : poles == 1 ? radius : 2 * radius * random.nextDouble(-1, 1),
-              poles < 2 ? 0 : radius * radius));
-    }
-    Cascade cascade = new Cascade(sections);
+  /** Of up to five stable sections, some with a pole or a zero missing. */
+  @Provide
+  Arbitrary<Cascade> cascades() {
+    Arbitrary<Double> none = Arbitraries.just(0.0);
+    return Combinators.combine(
+            Arbitraries.frequencyOf(Tuple.of(1, none), Tuple.of(5, Doubles.normal())),
+            Doubles.normal(),
+            Arbitraries.oneOf(none, Doubles.normal()),
+            Arbitraries.of(0, 1, 2, 2, 2, 2),
+            Doubles.uniform(0.4, 0.95),
+            Doubles.uniform(-1, 1))
+        .as(
+            (b0, b1, b2, poles, radius, cosine) ->
+                new Biquad(
+                    b0,
+                    b1,
+                    b2,
+                    poles == 0 ? 0 : poles == 1 ? radius : 2 * radius * cosine,
+                    poles < 2 ? 0 : radius * radius))
+        .list()
+        .ofMinSize(1)
+        .ofMaxSize(5)
+        .withSizeDistribution(RandomDistribution.uniform())
+        .map(Cascade::new);
+  }
+
+  @Property(tries = 150, seed = "3")
+  void everyFormHasTheSameResponse(@ForAll("cascades") Cascade cascade) {
     List<DoubleFunction<Complex>> forms =
         List.of(
             cascade.zpk().cascade()::response,

@@ -9,13 +9,17 @@ import dev.biquadc.core.internal.specification.Families;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Random;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
+import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
 import org.junit.jupiter.api.Test;
@@ -25,8 +29,8 @@ class MaskPropertiesTest {
 
   @Property(seed = "1", tries = 400)
   void aDesignMeetsItsMaskWithAndWithoutMargin(
-      @ForAll BandType type, @ForAll Family family, @ForAll Match match, @ForAll Random random) {
-    Stage stage = ordinary(type, family, random);
+      @ForAll("ordinary") MaskCase wanted, @ForAll Match match, @ForAll("margins") Margin margin) {
+    Stage stage = wanted.design();
     Measured.assertFiniteAndStable(stage);
     assertThat(Measured.roomDb(stage, RATE_HZ)).isCloseTo(0, within(1e-6));
     stage = ((ByMask) stage.specification()).match(match).design(RATE_HZ);
@@ -36,16 +40,15 @@ class MaskPropertiesTest {
     assertThat(Measured.roomDb(even, RATE_HZ)).isPositive();
     assertThat(even.mask()).isEqualTo(stage.mask());
     assertThat(even.cascade().order()).isEqualTo(stage.cascade().order());
-    double[] weights = random.doubles(4).map(weight -> Math.max(0, weight - 0.3)).toArray();
-    Stage uneven = stage.withMargin(new Margin(weights[0], weights[1], weights[2], weights[3]));
+    Stage uneven = stage.withMargin(margin);
     assertThat(Measured.roomDb(uneven, RATE_HZ)).isGreaterThan(-1e-6);
   }
 
   /** The rival is designed by order, and tried at every cutoff that could keep the pass band. */
   @Property(seed = "4", tries = 150)
-  void oneOrderLessMissesTheMaskAtEveryCutoff(
-      @ForAll BandType type, @ForAll Family family, @ForAll Random random) {
-    Stage stage = ordinary(type, family, random);
+  void oneOrderLessMissesTheMaskAtEveryCutoff(@ForAll("ordinary") MaskCase wanted) {
+    BandType type = wanted.type();
+    Stage stage = wanted.design();
     int order = stage.orderEstimate().orElseThrow().order();
     Assume.that(order > 1);
     assertThatThrownBy(() -> ((ByMask) stage.specification()).order(order - 1).design(RATE_HZ))
@@ -62,7 +65,7 @@ class MaskPropertiesTest {
     double attenuationDb =
         Measured.db(peak / bands.stream().mapToDouble(Mask.Band::maxGain).min().orElseThrow());
     AnalogFilter rival =
-        switch (family) {
+        switch (wanted.family()) {
           case BUTTERWORTH -> AnalogFilter.butterworth(order - 1);
           case CHEBYSHEV1 -> AnalogFilter.chebyshev1(order - 1, rippleDb);
           case CHEBYSHEV2 -> AnalogFilter.chebyshev2(order - 1, attenuationDb);
@@ -119,10 +122,8 @@ class MaskPropertiesTest {
   }
 
   @Property(seed = "5", tries = 200)
-  void theMatchedEdgeIsMetExactly(
-      @ForAll BandType type, @ForAll Family family, @ForAll Match match, @ForAll Random random) {
-    Stage stage =
-        ((ByMask) ordinary(type, family, random).specification()).match(match).design(RATE_HZ);
+  void theMatchedEdgeIsMetExactly(@ForAll("ordinary") MaskCase wanted, @ForAll Match match) {
+    Stage stage = ((ByMask) wanted.design().specification()).match(match).design(RATE_HZ);
     double passRoom = Double.POSITIVE_INFINITY;
     double stopRoom = Double.POSITIVE_INFINITY;
     for (Mask.Band band : stage.mask().orElseThrow().bands()) {
@@ -141,9 +142,8 @@ class MaskPropertiesTest {
   }
 
   @Property(seed = "2", tries = 200)
-  void zerosAreExactAndEveryPrefixPeaksNearOne(
-      @ForAll BandType type, @ForAll Family family, @ForAll Random random) {
-    Stage stage = ordinary(type, family, random);
+  void zerosAreExactAndEveryPrefixPeaksNearOne(@ForAll("ordinary") MaskCase wanted) {
+    Stage stage = wanted.design();
     double top =
         stage.mask().orElseThrow().bands().stream()
             .filter(band -> !band.isStopband())
@@ -167,7 +167,8 @@ class MaskPropertiesTest {
         assertThat(Math.abs(s.b1())).isEqualTo(s.b0());
       } else if (s.b2() != s.b0()) {
         assertThat(new double[] {s.b1(), s.b2()}).containsExactly(0, -s.b0());
-      } else if (type != BandType.BANDSTOP && !Families.ripplesInStopband(family)) {
+      } else if (wanted.type() != BandType.BANDSTOP
+          && !Families.ripplesInStopband(wanted.family())) {
         assertThat(Math.abs(s.b1())).isEqualTo(2 * s.b0());
       }
     }
@@ -175,20 +176,9 @@ class MaskPropertiesTest {
 
   @Property(seed = "3", tries = 1500)
   @StatisticsReport(onFailureOnly = true)
-  void anExtremeMaskIsMetOrWarnedOfOrRefused(
-      @ForAll BandType type, @ForAll Family family, @ForAll Random random) {
+  void anExtremeMaskIsMetOrWarnedOfOrRefused(@ForAll("extreme") ByMask wanted) {
     // Many of these masks need over 128 poles, but refusing or warning of the rest is no answer.
     Statistics.coverage(outcomes -> outcomes.check("met").percentage(share -> share > 40));
-    double[] edges = new double[4];
-    edges[0] = logUniform(random, 1e-8, 1e3);
-    for (int i = 1; i < edges.length; i++) {
-      edges[i] = edges[i - 1] * (1 + logUniform(random, 1e-7, 1e4));
-    }
-    double rippleDb = logUniform(random, 1e-9, 30);
-    ByMask wanted =
-        withEdges(type, family, edges)
-            .rippleDb(rippleDb)
-            .attenuationDb(rippleDb + logUniform(random, 1e-3, 900));
     Stage stage;
     try {
       stage = wanted.design(RATE_HZ);
@@ -235,41 +225,92 @@ class MaskPropertiesTest {
     assertThat(Measured.db(deeper, 0.2, 2)).isCloseTo(-1, within(1e-9));
   }
 
-  private static Stage ordinary(BandType type, Family family, Random random) {
-    double[] edges = new double[4];
-    boolean slow = family == Family.BESSEL;
-    edges[0] = logUniform(random, 0.003, slow ? 0.1 : 2);
-    for (int i = 1; i < edges.length; i++) {
-      edges[i] =
-          edges[i - 1] * (1 + (slow ? logUniform(random, 3, 12) : logUniform(random, 0.1, 4)));
+  /** A mask with the choices that it was made from. */
+  record MaskCase(BandType type, Family family, ByMask specification) {
+    Stage design() {
+      try {
+        return specification.design(RATE_HZ);
+      } catch (SpecificationException e) {
+        Assume.that(!e.getMessage().contains("the limit"));
+        throw e;
+      }
     }
-    int passBands = type == BandType.BANDSTOP ? 2 : 1;
-    double[] ripplesDb =
-        DoubleStream.generate(() -> logUniform(random, slow ? 0.5 : 0.001, 3))
-            .limit(passBands)
-            .toArray();
-    double[] attenuationsDb =
-        random.doubles(type == BandType.BANDPASS ? 2 : 1, 10, slow ? 40 : 120).toArray();
-    ByMask wanted = withEdges(type, family, edges);
-    if (random.nextBoolean()) {
-      wanted = wanted.rippleDb(ripplesDb).attenuationDb(attenuationsDb);
-    } else {
-      double peak = logUniform(random, 0.1, 10);
-      DoubleUnaryOperator gain = lossDb -> peak * Math.pow(10, -lossDb / 20);
-      wanted =
-          wanted
-              .passbandGain(
-                  Arrays.stream(ripplesDb)
-                      .flatMap(db -> DoubleStream.of(gain.applyAsDouble(db), peak))
-                      .toArray())
-              .stopbandGain(Arrays.stream(attenuationsDb).map(gain).toArray());
+  }
+
+  @Provide
+  Arbitrary<MaskCase> ordinary() {
+    return Arbitraries.of(Family.class)
+        .flatMap(
+            family -> {
+              boolean slow = family == Family.BESSEL;
+              return Combinators.combine(
+                      Arbitraries.of(BandType.class),
+                      edges(
+                          Doubles.logUniform(0.003, slow ? 0.1 : 2),
+                          slow ? Doubles.logUniform(3, 12) : Doubles.logUniform(0.1, 4)),
+                      Doubles.logUniform(slow ? 0.5 : 0.001, 3).array(double[].class).ofSize(2),
+                      Doubles.uniform(10, slow ? 40 : 120).array(double[].class).ofSize(2),
+                      Doubles.logUniform(0.1, 10).optional(0.5))
+                  .as(
+                      (type, edges, ripplesDb, attenuationsDb, peak) ->
+                          new MaskCase(
+                              type,
+                              family,
+                              withLevels(
+                                  withEdges(type, family, edges),
+                                  Arrays.copyOf(ripplesDb, type == BandType.BANDSTOP ? 2 : 1),
+                                  Arrays.copyOf(attenuationsDb, type == BandType.BANDPASS ? 2 : 1),
+                                  peak)));
+            })
+        .withoutEdgeCases();
+  }
+
+  @Provide
+  Arbitrary<ByMask> extreme() {
+    return Combinators.combine(
+            Arbitraries.of(BandType.class),
+            Arbitraries.of(Family.class),
+            edges(Doubles.logUniform(1e-8, 1e3), Doubles.logUniform(1e-7, 1e4)),
+            Doubles.logUniform(1e-9, 30),
+            Doubles.logUniform(1e-3, 900))
+        .as(
+            (type, family, edges, rippleDb, moreDb) ->
+                withEdges(type, family, edges).rippleDb(rippleDb).attenuationDb(rippleDb + moreDb));
+  }
+
+  /** Three weights in ten are 0. */
+  @Provide
+  Arbitrary<Margin> margins() {
+    Arbitrary<Double> weight = Doubles.uniform(-0.3, 0.7).map(value -> Math.max(0, value));
+    return Combinators.combine(weight, weight, weight, weight).as(Margin::new);
+  }
+
+  /** Four rising frequencies, each a share of itself below the next. */
+  private static Arbitrary<double[]> edges(Arbitrary<Double> lowest, Arbitrary<Double> share) {
+    return Combinators.combine(lowest, share, share, share)
+        .as(
+            (first, a, b, c) ->
+                new double[] {
+                  first,
+                  first * (1 + a),
+                  first * (1 + a) * (1 + b),
+                  first * (1 + a) * (1 + b) * (1 + c)
+                });
+  }
+
+  /** In dB, or as gains below a peak if there is one. */
+  private static ByMask withLevels(
+      ByMask wanted, double[] ripplesDb, double[] attenuationsDb, Optional<Double> peak) {
+    if (peak.isEmpty()) {
+      return wanted.rippleDb(ripplesDb).attenuationDb(attenuationsDb);
     }
-    try {
-      return wanted.design(RATE_HZ);
-    } catch (SpecificationException e) {
-      Assume.that(!e.getMessage().contains("the limit"));
-      throw e;
-    }
+    DoubleUnaryOperator gain = lossDb -> peak.get() * Math.pow(10, -lossDb / 20);
+    return wanted
+        .passbandGain(
+            Arrays.stream(ripplesDb)
+                .flatMap(db -> DoubleStream.of(gain.applyAsDouble(db), peak.get()))
+                .toArray())
+        .stopbandGain(Arrays.stream(attenuationsDb).map(gain).toArray());
   }
 
   /** Takes rising analog frequencies, any of which lands below Nyquist. */
@@ -285,9 +326,5 @@ class MaskPropertiesTest {
       case BANDPASS -> wanted.passbandHz(hz[1], hz[2]).stopbandHz(hz[0], hz[3]);
       case BANDSTOP -> wanted.passbandHz(hz[0], hz[3]).stopbandHz(hz[1], hz[2]);
     };
-  }
-
-  private static double logUniform(Random random, double low, double high) {
-    return low * Math.pow(high / low, random.nextDouble());
   }
 }

@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.RandomDistribution;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
 import org.junit.jupiter.api.Test;
@@ -49,12 +53,26 @@ class SectionsTest {
     assertThat(sections.get(1).zeros().get(0).getArgument()).isBetween(1.0999, 1.1001);
   }
 
+  /** With up to eight poles, and no more zeros than poles. */
+  @Provide
+  Arbitrary<Zpk> filters() {
+    return Combinators.combine(roots(), roots(), Doubles.normal())
+        .as(
+            (some, others, gain) ->
+                some.size() <= others.size()
+                    ? new Zpk(some, others, gain)
+                    : new Zpk(others, some, gain));
+  }
+
+  @Provide
+  Arbitrary<Double> omegas() {
+    return Doubles.uniform(0, 1).map(share -> share * Math.PI);
+  }
+
   @Property(seed = "4", tries = 300)
-  void sectionsMultiplyToTheirRoots(@ForAll Random random) {
-    List<Complex> poles = roots(random, random.nextInt(9));
-    List<Complex> zeros = roots(random, random.nextInt(poles.size() + 1));
-    Zpk zpk = new Zpk(zeros, poles, random.nextGaussian());
-    double omega = random.nextDouble() * Math.PI;
+  void sectionsMultiplyToTheirRoots(@ForAll("filters") Zpk zpk, @ForAll("omegas") double omega) {
+    List<Complex> poles = zpk.poles();
+    List<Complex> zeros = zpk.zeros();
     Complex z = ComplexUtils.polar2Complex(1, omega);
     Complex expected = new Complex(zpk.gain());
     for (Complex zero : zeros) {
@@ -80,15 +98,17 @@ class SectionsTest {
         .withMessageContaining("not causal");
   }
 
-  private static List<Complex> roots(Random random, int count) {
-    List<Complex> roots = new ArrayList<>();
-    while (roots.size() < count) {
-      roots.addAll(
-          roots.size() + 2 <= count && random.nextBoolean()
-              ? pairs(random.nextDouble(0.1, 1.5), random.nextDouble(0.01, 3))
-              : List.of(new Complex(random.nextGaussian())));
-    }
-    return roots;
+  private static Arbitrary<List<Complex>> roots() {
+    Arbitrary<List<Complex>> real = Doubles.normal().map(root -> List.of(new Complex(root)));
+    Arbitrary<List<Complex>> pair =
+        Combinators.combine(Doubles.uniform(0.1, 1.5), Doubles.uniform(0.01, 3))
+            .as((radius, angle) -> pairs(radius, angle));
+    return Arbitraries.oneOf(real, pair)
+        .list()
+        .ofMaxSize(8)
+        .withSizeDistribution(RandomDistribution.uniform())
+        .map(groups -> groups.stream().flatMap(List::stream).toList())
+        .filter(roots -> roots.size() <= 8);
   }
 
   private static List<Complex> pairs(double... radiusAndAngle) {
