@@ -6,10 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.library.Architectures.LayeredArchitecture;
-import dev.biquadc.testkit.Checkout;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -83,16 +79,13 @@ class LayeringTest {
   }
 
   @Test
-  void noClassUsesAnotherModulesInternalPackage() throws IOException {
-    assertOnlyListed(
-        "internal-uses.txt", use -> use.crossesModules() && use.to().matches(".*\\.internal\\b.*"));
+  void noClassUsesAnotherModulesInternalPackage() {
+    assertNone(use -> use.crossesModules() && use.to().matches(".*\\.internal\\b.*"));
   }
 
-  /** Every use on a cycle is listed, so that a new cycle cannot hide behind an old one. */
   @Test
-  void packagesFormNoCycle() throws IOException {
-    assertOnlyListed(
-        "cycles.txt", use -> !use.isDelegation() && reaches(use.to(), use.from(), new HashSet<>()));
+  void packagesFormNoCycle() {
+    assertNone(use -> !use.isDelegation() && reaches(use.to(), use.from(), new HashSet<>()));
   }
 
   private static boolean reaches(String from, String goal, Set<String> seen) {
@@ -103,17 +96,13 @@ class LayeringTest {
                 .anyMatch(use -> reaches(use.to(), goal, seen)));
   }
 
-  private static void assertOnlyListed(String list, Predicate<Use> forbidden) throws IOException {
-    List<String> tolerated =
-        Files.readAllLines(Checkout.file("compatibility/src/test/resources/tolerated/" + list));
-    List<String> found = new ArrayList<>();
-    USES.forEach(
-        (use, place) -> {
-          if (forbidden.test(use) && !tolerated.contains(use.toString())) {
-            found.add("\n" + use + ", as in " + place);
-          }
-        });
-    assertThat(found).as("uses that %s does not list", list).isEmpty();
+  private static void assertNone(Predicate<Use> forbidden) {
+    assertThat(
+            USES.keySet().stream()
+                .filter(forbidden)
+                .map(use -> "\n" + use + ", as in " + USES.get(use)))
+        .as("forbidden uses")
+        .isEmpty();
   }
 
   private static Map<Use, String> uses() {
