@@ -35,47 +35,75 @@ package filters;
  * Filtering allocates nothing.
  */
 public final class Ecg {
-  /** The last {@code x}, in [-32768, 32767], 1.0 = 2^15. */
+  /**
+   * The last {@code x}, in [-32768, 32767], 1.0 = 2^15.
+   */
   private long xZ1;
 
-  /** The last {@code xZ1}, in [-32768, 32767], 1.0 = 2^15. */
+  /**
+   * The last {@code xZ1}, in [-32768, 32767], 1.0 = 2^15.
+   */
   private long xZ2;
 
-  /** The last {@code y1}, in [-325563607, 325563607], 1.0 = 2^27. */
+  /**
+   * The last {@code y1}, in [-325563607, 325563607], 1.0 = 2^27.
+   */
   private long y1Z1;
 
-  /** The last {@code y1Z1}, in [-325563607, 325563607], 1.0 = 2^27. */
+  /**
+   * The last {@code y1Z1}, in [-325563607, 325563607], 1.0 = 2^27.
+   */
   private long y1Z2;
 
-  /** The last {@code y1Err}, in [0, 536870911], 1.0 = 2^56. */
+  /**
+   * The last {@code y1Err}, in [0, 536870911], 1.0 = 2^56.
+   */
   private long y1ErrZ1;
 
-  /** The last {@code y2}, in [-363253004, 363253001], 1.0 = 2^27. */
+  /**
+   * The last {@code y2}, in [-363253004, 363253001], 1.0 = 2^27.
+   */
   private long y2Z1;
 
-  /** The last {@code y2Z1}, in [-363253004, 363253001], 1.0 = 2^27. */
+  /**
+   * The last {@code y2Z1}, in [-363253004, 363253001], 1.0 = 2^27.
+   */
   private long y2Z2;
 
-  /** The last {@code y3}, in [-520899085, 520899075], 1.0 = 2^28. */
+  /**
+   * The last {@code y3}, in [-520899085, 520899075], 1.0 = 2^28.
+   */
   private long y3Z1;
 
-  /** The last {@code y3Z1}, in [-520899085, 520899075], 1.0 = 2^28. */
+  /**
+   * The last {@code y3Z1}, in [-520899085, 520899075], 1.0 = 2^28.
+   */
   private long y3Z2;
 
-  /** The last {@code y4}, in [-349616324, 349616313], 1.0 = 2^27. */
+  /**
+   * The last {@code y4}, in [-349616324, 349616313], 1.0 = 2^27.
+   */
   private long y4Z1;
 
-  /** The last {@code y4Z1}, in [-349616324, 349616313], 1.0 = 2^27. */
+  /**
+   * The last {@code y4Z1}, in [-349616324, 349616313], 1.0 = 2^27.
+   */
   private long y4Z2;
 
-  /** The samples between passes, each of which keeps few enough states for registers. */
+  /**
+   * The samples between passes, each of which keeps few enough states for registers.
+   */
   private final long[] block = new long[512];
 
-  /** Makes a filter whose state is silence. */
+  /**
+   * Makes a filter whose state is silence.
+   */
   public Ecg() {
   }
 
-  /** Sets the state to silence. */
+  /**
+   * Sets the state to silence.
+   */
   public void reset() {
     xZ1 = 0;
     xZ2 = 0;
@@ -182,12 +210,11 @@ public final class Ecg {
    *     changed then
    */
   public void process(short[] in, int inOffset, short[] out, int outOffset, int count) {
-    if ((inOffset | outOffset | count) < 0
-        || count > in.length - inOffset
+    if ((inOffset | outOffset | count) < 0 || count > in.length - inOffset
         || count > out.length - outOffset) {
       throw new IndexOutOfBoundsException(
           count + " samples from index " + inOffset + " of " + in.length
-              + " to index " + outOffset + " of " + out.length);
+          + " to index " + outOffset + " of " + out.length);
     }
     int from = inOffset;
     if (in == out && outOffset > inOffset && outOffset - inOffset < count) {

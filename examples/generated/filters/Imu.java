@@ -33,23 +33,35 @@ package filters;
  * Filtering allocates nothing.
  */
 public final class Imu {
-  /** The last {@code x}, in [-32768, 32767], 1.0 = 2^15. */
+  /**
+   * The last {@code x}, in [-32768, 32767], 1.0 = 2^15.
+   */
   private long xZ1;
 
-  /** The last {@code xZ1}, in [-32768, 32767], 1.0 = 2^15. */
+  /**
+   * The last {@code xZ1}, in [-32768, 32767], 1.0 = 2^15.
+   */
   private long xZ2;
 
-  /** The last {@code y1}, in [-295410139, 295401942], 1.0 = 2^28. */
+  /**
+   * The last {@code y1}, in [-295410139, 295401942], 1.0 = 2^28.
+   */
   private long y1Z1;
 
-  /** The last {@code y1Z1}, in [-295410139, 295401942], 1.0 = 2^28. */
+  /**
+   * The last {@code y1Z1}, in [-295410139, 295401942], 1.0 = 2^28.
+   */
   private long y1Z2;
 
-  /** Makes a filter whose state is silence. */
+  /**
+   * Makes a filter whose state is silence.
+   */
   public Imu() {
   }
 
-  /** Sets the state to silence. */
+  /**
+   * Sets the state to silence.
+   */
   public void reset() {
     xZ1 = 0;
     xZ2 = 0;
@@ -111,12 +123,11 @@ public final class Imu {
    *     changed then
    */
   public void process(short[] in, int inOffset, short[] out, int outOffset, int count) {
-    if ((inOffset | outOffset | count) < 0
-        || count > in.length - inOffset
+    if ((inOffset | outOffset | count) < 0 || count > in.length - inOffset
         || count > out.length - outOffset) {
       throw new IndexOutOfBoundsException(
           count + " samples from index " + inOffset + " of " + in.length
-              + " to index " + outOffset + " of " + out.length);
+          + " to index " + outOffset + " of " + out.length);
     }
     int from = inOffset;
     if (in == out && outOffset > inOffset && outOffset - inOffset < count) {

@@ -5,7 +5,6 @@ import static javax.lang.model.element.Modifier.PRIVATE;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import dev.biquadc.codegen.internal.Captions;
-import dev.biquadc.codegen.internal.CodeLine;
 import dev.biquadc.codegen.internal.DatapathSegment;
 import dev.biquadc.codegen.internal.LoopPass;
 import dev.biquadc.codegen.internal.Schedule;
@@ -54,13 +53,16 @@ final class BlockLoops {
   }
 
   /** Takes {@code length} samples from one index to another. */
-  CodeBlock calls(String from, String to) {
+  CodeBlock calls(CodeBlock from, CodeBlock to) {
     CodeBlock.Builder calls = CodeBlock.builder();
     for (LoopPass pass : passes) {
-      calls.addStatement(
-          "$L($Llength)",
-          name(pass),
-          isFirst(pass) ? "in, " + from + ", " : isLast(pass) ? "out, " + to + ", " : "");
+      if (isFirst(pass)) {
+        calls.addStatement("$N(in, $L, length)", name(pass), from);
+      } else if (isLast(pass)) {
+        calls.addStatement("$N(out, $L, length)", name(pass), to);
+      } else {
+        calls.addStatement("$N(length)", name(pass));
+      }
     }
     return calls.build();
   }
@@ -73,8 +75,8 @@ final class BlockLoops {
     return pass.first().isFirst();
   }
 
-  private boolean isLast(LoopPass pass) {
-    return pass.last().output() == datapath.outputNode();
+  private static boolean isLast(LoopPass pass) {
+    return pass.last().isLast();
   }
 
   private String name(LoopPass pass) {
@@ -100,48 +102,44 @@ final class BlockLoops {
     method
         .addParameter(int.class, "count")
         .addJavadoc("@param count a multiple of $L\n", UNROLL)
-        .addStatement("long[] block = this.block")
-        .addCode(MethodBodies.code(pass.delays().stream().map(state::load).toList()))
-        .beginControlFlow("for (int i = 0; i < count - $L; i += $L)", UNROLL - 1, UNROLL);
+        .addStatement("$T block = this.block", long[].class);
+    pass.delays().forEach(delay -> method.addCode(state.load(delay)));
+    method.beginControlFlow("for (int i = 0; i < count - $L; i += $L)", UNROLL - 1, UNROLL);
     for (int copy = 0; copy < UNROLL; copy++) {
-      method
-          .addCode(copy == 0 ? "{\n$>" : "{ // the same for the next sample\n$>")
-          .addCode(sample(pass, state, copy))
-          .addCode("$<}\n");
+      method.addCode(sample(pass, state, copy));
     }
-    return method
-        .endControlFlow()
-        .addCode(MethodBodies.code(pass.updates().stream().map(state::store).toList()))
-        .build();
+    method.endControlFlow();
+    pass.updates().forEach(delay -> method.addStatement(state.store(delay)));
+    return method.build();
   }
 
-  /** Only the first copy has comments. */
+  /** One copy of the loop's body, in a scope of its own. Only the first has comments. */
   private CodeBlock sample(LoopPass pass, RunningSums state, int copy) {
-    JavaStatements statements = state.statements();
-    String index = copy == 0 ? "i" : "i + " + copy;
-    List<CodeLine> lines = new ArrayList<>();
-    lines.add(
-        isFirst(pass)
-            ? statements.input("in[offset + " + index + "]")
-            : statements.declare(pass.first().input(), "block[" + index + "]"));
+    JavaStatements statements = copy == 0 ? state.statements() : state.statements().uncommented();
+    CodeBlock index = copy == 0 ? CodeBlock.of("i") : CodeBlock.of("i + $L", copy);
+    CodeBlock sample = CodeBlock.of("in[offset + $L]", index);
+    CodeBlock.Builder code =
+        CodeBlock.builder().add(copy == 0 ? "{\n" : "{ // the same for the next sample\n").indent();
+    if (!isFirst(pass)) {
+      code.add(statements.declare(pass.first().input(), CodeBlock.of("block[$L]", index)));
+    }
     for (Schedule.SectionBlock block :
         pass.segments().stream().flatMap(segment -> segment.blocks().stream()).toList()) {
       if (copy == 0 && block.section() > 0) {
-        lines.add(CodeLine.of("// " + Captions.section(filter, block.section())));
+        code.add("// $L\n", Captions.section(filter, block.section()));
       }
-      block.nodes().forEach(node -> lines.addAll(statements.evaluate(node)));
-      block.updates().forEach(delay -> lines.add(state.update(delay)));
+      block.nodes().forEach(node -> code.add(statements.evaluate(node, sample)));
+      block.updates().forEach(delay -> code.addStatement(state.update(delay)));
     }
     pass.borrowed()
         .forEach(
             delay ->
-                lines.add(new CodeLine(state.update(delay).code(), "the next pass stores it")));
-    lines.add(
-        CodeLine.of(
-            isLast(pass)
-                ? "out[offset + " + index + "] = " + statements.output() + ";"
-                : "block[" + index + "] = " + statements.name(pass.last().output()) + ";"));
-    return MethodBodies.code(
-        copy == 0 ? lines : lines.stream().map(line -> CodeLine.of(line.code())).toList());
+                code.add(statements.statement(state.update(delay), "the next pass stores it")));
+    if (isLast(pass)) {
+      code.addStatement("out[offset + $L] = $L", index, statements.output());
+    } else {
+      code.addStatement("block[$L] = $N", index, statements.name(pass.last().output()));
+    }
+    return code.endControlFlow().build();
   }
 }

@@ -70,7 +70,7 @@ final class FilterClass {
           FieldSpec.builder(long[].class, "block", PRIVATE, FINAL)
               .addJavadoc(
                   "The samples between passes, each of which keeps few enough states for registers.\n")
-              .initializer("new long[$L]", PASS_BLOCK)
+              .initializer("new $T[$L]", long.class, PASS_BLOCK)
               .build());
       printed.type.addMethods(printed.loops.methods());
     }
@@ -156,7 +156,7 @@ final class FilterClass {
 
   private MethodSpec reset() {
     MethodSpec.Builder method = method("reset").addJavadoc("Sets the state to silence.\n");
-    datapath.delays().forEach(delay -> method.addStatement("$L = 0", statements.name(delay)));
+    datapath.delays().forEach(delay -> method.addStatement("$N = 0", statements.name(delay)));
     return method.build();
   }
 
@@ -219,54 +219,60 @@ final class FilterClass {
             .addParameter(output.array(), "out")
             .addParameter(int.class, "outOffset")
             .addParameter(int.class, "count")
-            .addCode(
-                """
-                if ((inOffset | outOffset | count) < 0
-                    || count > in.length - inOffset
-                    || count > out.length - outOffset) {
-                  throw new IndexOutOfBoundsException(
-                      count + " samples from index " + inOffset + " of " + in.length
-                          + " to index " + outOffset + " of " + out.length);
-                }
-                """);
+            .beginControlFlow(
+                "if ((inOffset | outOffset | count) < 0$W|| count > in.length - inOffset$W|| count > out.length - outOffset)")
+            .addStatement(
+                "throw new $T(\ncount + $S + inOffset + $S + in.length\n+ $S + outOffset + $S + out.length)",
+                IndexOutOfBoundsException.class,
+                " samples from index ",
+                " of ",
+                " to index ",
+                " of ")
+            .endControlFlow();
     String from = input == output ? "from" : "inOffset";
     if (input == output) {
-      method.addCode(
-          """
-          int from = inOffset;
-          if (in == out && outOffset > inOffset && outOffset - inOffset < count) {
-            // Results would overwrite samples yet to be read, so move those and filter in place.
-            System.arraycopy(in, inOffset, out, outOffset, count);
-            from = outOffset;
-          }
-          """);
+      method
+          .addStatement("int $N = inOffset", from)
+          .beginControlFlow(
+              "if (in == out && outOffset > inOffset && outOffset - inOffset < count)")
+          .addComment(
+              "Results would overwrite samples yet to be read, so move those and filter in place.")
+          .addStatement("$T.arraycopy(in, inOffset, out, outOffset, count)", System.class)
+          .addStatement("$N = outOffset", from)
+          .endControlFlow();
     }
     if (!isSplit() && loops.pays()) {
       return method
           .addStatement("int done = 0")
           .beginControlFlow("while (count - done >= $L)", BlockLoops.UNROLL)
           .addStatement(
-              "int length = Math.min(block.length, (count - done) / $1L * $1L)", BlockLoops.UNROLL)
-          .addCode(loops.calls(from + " + done", "outOffset + done"))
+              "int length = $1T.min(block.length, (count - done) / $2L * $2L)",
+              Math.class,
+              BlockLoops.UNROLL)
+          .addCode(loops.calls(CodeBlock.of("$N + done", from), CodeBlock.of("outOffset + done")))
           .addStatement("done += length")
           .endControlFlow()
           .beginControlFlow("for (; done < count; done++)")
-          .addStatement("out[outOffset + done] = step(in[$L + done])", from)
+          .addStatement("out[outOffset + done] = step(in[$N + done])", from)
           .endControlFlow()
           .build();
     }
     if (!isSplit()) {
       return method
-          .addCode(bodies.loop(groups.get(0), "in[" + from + " + i]", "out[outOffset + i]"))
+          .addCode(
+              bodies.loop(
+                  groups.get(0),
+                  CodeBlock.of("in[$N + i]", from),
+                  CodeBlock.of("out[outOffset + i]")))
           .build();
     }
     return method
         .addStatement("int done = 0")
         .beginControlFlow("while (done < count)")
-        .addStatement("int length = Math.min(BLOCK, count - done)")
-        .addStatement("System.arraycopy(in, $L + done, inBlock, 0, length)", from)
+        .addStatement("int length = $T.min(BLOCK, count - done)", Math.class)
+        .addStatement("$T.arraycopy(in, $N + done, inBlock, 0, length)", System.class, from)
         .addCode(eachGroup("run", "length"))
-        .addStatement("System.arraycopy(outBlock, 0, out, outOffset + done, length)")
+        .addStatement("$T.arraycopy(outBlock, 0, out, outOffset + done, length)", System.class)
         .addStatement("done += length")
         .endControlFlow()
         .build();
@@ -286,13 +292,13 @@ final class FilterClass {
                 "Runs sections $L.\n\n@param count the samples in the block\n", group.span())
             .addModifiers(PRIVATE)
             .addParameter(int.class, "count")
-            .addCode(bodies.loop(group, "inBlock[i]", "outBlock[i]"))
+            .addCode(bodies.loop(group, CodeBlock.of("inBlock[i]"), CodeBlock.of("outBlock[i]")))
             .build());
   }
 
   private CodeBlock eachGroup(String verb, String argument) {
     CodeBlock.Builder calls = CodeBlock.builder();
-    groups.forEach(group -> calls.addStatement("$L$L($L)", verb, group.suffix(), argument));
+    groups.forEach(group -> calls.addStatement("$N($L)", verb + group.suffix(), argument));
     return calls.build();
   }
 

@@ -10,14 +10,10 @@ import dev.biquadc.codegen.internal.Banner;
 import dev.biquadc.quantize.QuantizedFilter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Prints a datapath as a class of Java 8 that needs nothing beyond java.lang. */
 public final class JavaPrinter {
-  /** JavaPoet gives even one line of Javadoc three. */
-  private static final Pattern SHORT_JAVADOC = Pattern.compile("/\\*\\*\n +\\* (.{1,90})\n +\\*/");
-
   private JavaPrinter() {}
 
   /** The class, and any self-test. */
@@ -57,7 +53,6 @@ public final class JavaPrinter {
             .build()
             .toString();
 
-    return new GeneratedFile(
-        path(packageName, type.name()), SHORT_JAVADOC.matcher(text).replaceAll("/** $1 */"));
+    return new GeneratedFile(path(packageName, type.name()), text);
   }
 }

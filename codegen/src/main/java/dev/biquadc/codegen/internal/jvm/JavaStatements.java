@@ -1,137 +1,207 @@
 package dev.biquadc.codegen.internal.jvm;
 
+import com.palantir.javapoet.CodeBlock;
 import dev.biquadc.codegen.internal.Captions;
-import dev.biquadc.codegen.internal.CodeLine;
 import dev.biquadc.quantize.datapath.Datapath;
-import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Prime;
 import dev.biquadc.quantize.datapath.Range;
 import dev.biquadc.quantize.datapath.Rounder;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /** Turns the nodes of a datapath into Java statements. A delay is a variable of its own name. */
 final class JavaStatements {
+  private static final CodeBlock NOTHING = CodeBlock.builder().build();
+  private static final CodeBlock ZERO = CodeBlock.of("0");
+
   private final Datapath datapath;
   private final JavaType word;
+  private final Set<Integer> constants;
+  private final boolean commented;
 
   JavaStatements(Datapath datapath) {
+    this(datapath, true);
+  }
+
+  private JavaStatements(Datapath datapath, boolean commented) {
     this.datapath = datapath;
+    this.commented = commented;
     word = JavaType.node(datapath);
+    constants = Set.copyOf(datapath.all(Op.Constant.class));
+  }
+
+  /** The same statements with no comments, for code that repeats. */
+  JavaStatements uncommented() {
+    return new JavaStatements(datapath, false);
+  }
+
+  /** A statement, with a comment beside it unless that is empty. */
+  CodeBlock statement(CodeBlock code, String comment) {
+    return commented && !comment.isEmpty()
+        ? CodeBlock.of("$L; // $L\n", code, comment)
+        : CodeBlock.builder().addStatement(code).build();
   }
 
   String name(int index) {
-    Node node = datapath.node(index);
-    return node.op() instanceof Op.Constant
-        ? node.name().toUpperCase(Locale.ROOT)
-        : JavaNames.variable(node.name());
+    String name = datapath.node(index).name();
+    return constants.contains(index) ? name.toUpperCase(Locale.ROOT) : JavaNames.variable(name);
   }
 
-  CodeLine declare(int index, String expression) {
-    return CodeLine.of(word.type() + " " + name(index) + " = " + expression + ";");
+  private CodeBlock variable(int index) {
+    return CodeBlock.of("$N", name(index));
   }
 
-  /** Declares the input node from the caller's sample. */
-  CodeLine input(String sample) {
-    if (datapath.isFloat()) {
-      return declare(0, sample);
-    }
-    Op.Input input = datapath.input();
-    int bits = JavaType.input(datapath) == JavaType.SHORT ? Short.SIZE : Integer.SIZE;
-    Range any = new Op.Input(bits, input.unsigned()).codes();
-    if (!input.unsigned()) {
-      return declare(0, clamp(sample, any, input.codes()));
-    }
-    String code = sample + " & 0x" + "F".repeat(bits / 4) + "L";
-    String limited = bits == input.bits() ? "(" + code + ")" : clamp(code, any, input.codes());
-    return declare(0, limited + " - " + JavaType.integer(input.offset()));
+  CodeBlock declare(int index, CodeBlock value) {
+    return declare(index, value, "");
   }
 
-  /** The last node, in the type that the caller gets. */
-  String output() {
-    String cast = datapath.isFloat() ? "" : "(" + JavaType.output(datapath).type() + ") ";
-    return cast + name(datapath.outputNode());
+  private CodeBlock declare(int index, CodeBlock value, String comment) {
+    return statement(CodeBlock.of("$T $N = $L", word.type(), name(index), value), comment);
+  }
+
+  /** The output node, in the type that the caller gets. */
+  CodeBlock output() {
+    CodeBlock output = variable(datapath.outputNode());
+    return datapath.isFloat()
+        ? output
+        : CodeBlock.of("($T) $L", JavaType.output(datapath).type(), output);
   }
 
   /**
-   * Declares a node. The input, a delay and a constant are declared elsewhere, and give nothing.
+   * Declares a node. A delay and a constant are fields, and give nothing.
+   *
+   * @param sample the caller's sample, which the input node reads
    */
-  List<CodeLine> evaluate(int index) {
-    Op op = datapath.node(index).op();
-    if (op instanceof Op.Sum sum) {
-      return sum(index, sum);
-    }
-    if (!(op instanceof Op.Unary unary) || op instanceof Op.Delay) {
-      return List.of();
-    }
-    String source = name(unary.source());
-    Node operand = datapath.node(unary.source());
-    String value;
-    if (op instanceof Op.Round round) {
-      value = round(source, round.shift(), round.rounder());
-    } else if (op instanceof Op.Residue) {
-      Op.Round round = (Op.Round) operand.op();
-      value = name(round.source()) + " - (" + source + " << " + round.shift() + ")";
-    } else if (op instanceof Op.Clamp clamp) {
-      value = clamp(source, operand.range(), Range.signed(clamp.bits()));
-    } else {
-      int unused = Long.SIZE - ((Op.Wrap) op).bits();
-      value = "(" + source + " << " + unused + ") >> " + unused;
-    }
-    return List.of(declare(index, value));
+  CodeBlock evaluate(int index, CodeBlock sample) {
+    return datapath.node(index).op().accept(new JavaOperations(index, sample));
   }
 
-  /** Moves a delay on by one sample. */
-  CodeLine update(int delay) {
-    return CodeLine.of(name(delay) + " = " + name(datapath.source(delay)) + ";");
-  }
+  /** Each operation as the statements that declare a node. */
+  private final class JavaOperations implements Op.Visitor<CodeBlock> {
+    private final int index;
+    private final CodeBlock sample;
 
-  /** Sets a delay from the input node. An older word of a line copies the newer one. */
-  CodeLine prime(Prime prime) {
-    if (datapath.node(datapath.source(prime.delay())).isDelay()) {
-      return update(prime.delay());
+    JavaOperations(int index, CodeBlock sample) {
+      this.index = index;
+      this.sample = sample;
     }
-    return CodeLine.of(name(prime.delay()) + " = " + steady(prime) + ";");
+
+    @Override
+    public CodeBlock input(Op.Input input) {
+      if (datapath.isFloat()) {
+        return declare(index, sample);
+      }
+      int bits = JavaType.input(datapath) == JavaType.SHORT ? Short.SIZE : Integer.SIZE;
+      Range any = new Op.Input(bits, input.unsigned()).codes();
+      if (!input.unsigned()) {
+        return declare(index, clamped(sample, any, input.codes()));
+      }
+      CodeBlock code = CodeBlock.of("$L & 0x$LL", sample, "F".repeat(bits / 4));
+      CodeBlock limited =
+          bits == input.bits() ? CodeBlock.of("($L)", code) : clamped(code, any, input.codes());
+      return declare(index, CodeBlock.of("$L - $L", limited, JavaType.integer(input.offset())));
+    }
+
+    @Override
+    public CodeBlock constant(Op.Constant constant) {
+      return NOTHING;
+    }
+
+    @Override
+    public CodeBlock delay(Op.Delay delay) {
+      return NOTHING;
+    }
+
+    /** One statement a product, in the graph's order, which in floating point decides the bits. */
+    @Override
+    public CodeBlock sum(Op.Sum sum) {
+      List<Op.Term> terms = sum.terms();
+      if (terms.isEmpty()) {
+        return declare(index, ZERO);
+      }
+      Op.Term head = terms.get(0);
+      CodeBlock first = head.multiplier() < 0 ? CodeBlock.of("-$L", size(head)) : size(head);
+      List<Op.Term> rest = terms.subList(1, terms.size());
+      if (terms.size() <= 4 && terms.stream().noneMatch(Op.Term::multiplies)) {
+        CodeBlock.Builder total = first.toBuilder();
+        rest.forEach(term -> total.add(" $L $L", sign(term), size(term)));
+        return declare(index, total.build());
+      }
+      CodeBlock.Builder code = declare(index, first, caption(head)).toBuilder();
+      for (Op.Term term : rest) {
+        code.add(
+            statement(
+                CodeBlock.of("$N $L= $L", name(index), sign(term), size(term)), caption(term)));
+      }
+      return code.build();
+    }
+
+    @Override
+    public CodeBlock round(Op.Round round) {
+      return declare(index, rounded(variable(round.source()), round.shift(), round.rounder()));
+    }
+
+    @Override
+    public CodeBlock residue(Op.Residue residue) {
+      Op.Round round = datapath.rounding(residue);
+      return declare(
+          index,
+          CodeBlock.of(
+              "$N - ($N << $L)", name(round.source()), name(residue.source()), round.shift()));
+    }
+
+    @Override
+    public CodeBlock clamp(Op.Clamp clamp) {
+      Range reach = datapath.node(clamp.source()).range();
+      return declare(index, clamped(variable(clamp.source()), reach, Range.signed(clamp.bits())));
+    }
+
+    @Override
+    public CodeBlock wrap(Op.Wrap wrap) {
+      return declare(
+          index, CodeBlock.of("($1N << $2L) >> $2L", name(wrap.source()), Long.SIZE - wrap.bits()));
+    }
+
+    private String caption(Op.Term term) {
+      return datapath.isFloat() ? "" : Captions.coefficient(datapath, datapath.node(index), term);
+    }
   }
 
-  private String steady(Prime prime) {
+  /** The assignment that moves a delay on by one sample. */
+  CodeBlock update(int delay) {
+    return CodeBlock.of("$N = $N", name(delay), name(datapath.source(delay)));
+  }
+
+  /**
+   * The assignment that sets a delay from the input node. An older word of a line copies the newer
+   * one.
+   */
+  CodeBlock prime(Prime prime) {
+    return datapath.lag(prime.delay()) > 1
+        ? update(prime.delay())
+        : CodeBlock.of("$N = $L", name(prime.delay()), steady(prime));
+  }
+
+  private CodeBlock steady(Prime prime) {
     if (prime.multiplier() == 0) {
-      return "0";
+      return ZERO;
     }
+    CodeBlock input = variable(datapath.inputNode());
     if (datapath.isFloat()) {
-      return name(0) + (prime.factor() == 1 ? "" : " * " + word.literal(prime.factor()));
+      return prime.factor() == 1
+          ? input
+          : CodeBlock.of("$L * $L", input, word.literal(prime.factor()));
     }
-    String product =
-        name(0) + (prime.multiplier() == 1 ? "" : " * " + JavaType.integer(prime.multiplier()));
-    return clamp(
-        prime.shift() == 0 ? product : round(product, prime.shift(), prime.rounder()),
-        prime.over(datapath.node(0).range()),
+    CodeBlock product =
+        prime.multiplier() == 1
+            ? input
+            : CodeBlock.of("$L * $L", input, JavaType.integer(prime.multiplier()));
+    return clamped(
+        prime.shift() == 0 ? product : rounded(product, prime.shift(), prime.rounder()),
+        prime.over(datapath.node(datapath.inputNode()).range()),
         datapath.node(prime.delay()).range());
-  }
-
-  /** One statement a product, in the graph's order, which in floating point decides the bits. */
-  private List<CodeLine> sum(int index, Op.Sum sum) {
-    List<Op.Term> terms = sum.terms();
-    if (terms.isEmpty()) {
-      return List.of(declare(index, "0"));
-    }
-    String first = (terms.get(0).multiplier() < 0 ? "-" : "") + size(terms.get(0));
-    List<Op.Term> rest = terms.subList(1, terms.size());
-    if (terms.size() <= 4 && terms.stream().noneMatch(Op.Term::multiplies)) {
-      StringBuilder text = new StringBuilder(first);
-      rest.forEach(term -> text.append(" " + sign(term) + " " + size(term)));
-      return List.of(declare(index, text.toString()));
-    }
-    List<CodeLine> lines = new ArrayList<>();
-    lines.add(new CodeLine(declare(index, first).code(), caption(index, terms.get(0))));
-    for (Op.Term term : rest) {
-      lines.add(
-          new CodeLine(
-              name(index) + " " + sign(term) + "= " + size(term) + ";", caption(index, term)));
-    }
-    return lines;
   }
 
   private static String sign(Op.Term term) {
@@ -139,42 +209,41 @@ final class JavaStatements {
   }
 
   /** A term without its sign. */
-  private String size(Op.Term term) {
+  private CodeBlock size(Op.Term term) {
     if (Math.abs(term.factor()) == 1) {
-      return name(term.source());
+      return variable(term.source());
     }
     String factor =
         datapath.isFloat()
             ? word.literal(Math.abs(term.factor()))
             : JavaType.integer(Math.abs(term.multiplier()) << term.shift());
-    return factor + " * " + name(term.source());
-  }
-
-  private String caption(int sum, Op.Term term) {
-    return datapath.isFloat() ? "" : Captions.coefficient(datapath, datapath.node(sum), term);
+    return CodeBlock.of("$L * $N", factor, name(term.source()));
   }
 
   /** {@code value} is a name or a product, and so binds tighter than what is put round it. */
-  private static String round(String value, int shift, Rounder rounder) {
+  private static CodeBlock rounded(CodeBlock value, int shift, Rounder rounder) {
     long half = 1L << (shift - 1);
-    String bias =
+    CodeBlock biased =
         switch (rounder) {
-          case FLOOR -> "";
-          case NEAREST -> JavaType.integer(half);
-          case TOWARD_ZERO -> "(" + value + " < 0 ? " + JavaType.integer(2 * half - 1) + " : 0)";
-          case EVEN -> JavaType.integer(half - 1) + " + ((" + value + " >> " + shift + ") & 1)";
+          case FLOOR -> value;
+          case NEAREST -> CodeBlock.of("($L + $L)", value, JavaType.integer(half));
+          case TOWARD_ZERO ->
+              CodeBlock.of("($1L + ($1L < 0 ? $2L : 0))", value, JavaType.integer(2 * half - 1));
+          case EVEN ->
+              CodeBlock.of(
+                  "($1L + $2L + (($1L >> $3L) & 1))", value, JavaType.integer(half - 1), shift);
         };
-    return (bias.isEmpty() ? value : "(" + value + " + " + bias + ")") + " >> " + shift;
+    return CodeBlock.of("$L >> $L", biased, shift);
   }
 
   /** Tests only the limits that the value can pass. */
-  private static String clamp(String value, Range reach, Range limits) {
-    String capped =
+  private static CodeBlock clamped(CodeBlock value, Range reach, Range limits) {
+    CodeBlock capped =
         reach.max() > limits.max()
-            ? "Math.min(" + value + ", " + JavaType.integer(limits.max()) + ")"
+            ? CodeBlock.of("$T.min($L, $L)", Math.class, value, JavaType.integer(limits.max()))
             : value;
     return reach.min() < limits.min()
-        ? "Math.max(" + JavaType.integer(limits.min()) + ", " + capped + ")"
+        ? CodeBlock.of("$T.max($L, $L)", Math.class, JavaType.integer(limits.min()), capped)
         : capped;
   }
 }

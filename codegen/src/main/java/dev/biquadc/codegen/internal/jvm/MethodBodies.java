@@ -2,7 +2,6 @@ package dev.biquadc.codegen.internal.jvm;
 
 import com.palantir.javapoet.CodeBlock;
 import dev.biquadc.codegen.internal.Captions;
-import dev.biquadc.codegen.internal.CodeLine;
 import dev.biquadc.codegen.internal.Schedule;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.Datapath;
@@ -12,6 +11,8 @@ import java.util.List;
 
 /** The code that runs a group of a datapath: for one sample, for many, and to prime it. */
 final class MethodBodies {
+  private static final CodeBlock SAMPLE = CodeBlock.of("sample");
+
   private final QuantizedFilter filter;
   private final Datapath datapath;
   private final JavaStatements statements;
@@ -31,7 +32,7 @@ final class MethodBodies {
 
   /** Filters {@code sample} on the fields, and returns the result. */
   CodeBlock step(SectionGroup whole) {
-    return sample(whole, "sample", "return ");
+    return sample(whole, SAMPLE, CodeBlock.of("return $L", statements.output()));
   }
 
   /**
@@ -40,78 +41,68 @@ final class MethodBodies {
    * @param in sample {@code i}, if the group has the input stage
    * @param out the place of result {@code i}, if it has the output stage
    */
-  CodeBlock loop(SectionGroup group, String in, String out) {
-    List<CodeLine> loads = new ArrayList<>();
-    List<CodeLine> stores = new ArrayList<>();
-    for (int delay : group.delays()) {
-      String name = statements.name(delay);
-      loads.add(statements.declare(delay, "this." + name));
-      stores.add(CodeLine.of("this." + name + " = " + name + ";"));
+  CodeBlock loop(SectionGroup group, CodeBlock in, CodeBlock out) {
+    CodeBlock.Builder code = CodeBlock.builder();
+    List<Integer> delays = group.delays();
+    if (!delays.isEmpty()) {
+      code.add("// The state stays in locals until the loop ends.\n");
     }
-    return CodeBlock.builder()
-        .add(loads.isEmpty() ? "" : "// The state stays in locals until the loop ends.\n")
-        .add(code(loads))
-        .beginControlFlow("for (int i = 0; i < count; i++)")
-        .add(sample(group, in, out + " = "))
-        .endControlFlow()
-        .add(code(stores))
-        .build();
+    delays.forEach(
+        delay ->
+            code.add(statements.declare(delay, CodeBlock.of("this.$N", statements.name(delay)))));
+    code.beginControlFlow("for (int i = 0; i < count; i++)")
+        .add(sample(group, in, CodeBlock.of("$L = $L", out, statements.output())))
+        .endControlFlow();
+    delays.forEach(delay -> code.addStatement("this.$1N = $1N", statements.name(delay)));
+    return code.build();
   }
 
   /** Sets the group's delays from {@code sample}. */
   CodeBlock prime(SectionGroup group) {
     List<Prime> primes = datapath.primes().stream().filter(p -> group.owns(p.delay())).toList();
-    List<CodeLine> lines = new ArrayList<>();
+    CodeBlock.Builder code = CodeBlock.builder();
     if (primes.stream().anyMatch(prime -> prime.multiplier() != 0)) {
-      lines.add(statements.input("sample"));
+      code.add(statements.evaluate(datapath.inputNode(), SAMPLE));
     }
-    primes.forEach(prime -> lines.add(statements.prime(prime)));
-    return code(lines);
+    primes.forEach(prime -> code.addStatement(statements.prime(prime)));
+    return code.build();
   }
 
-  private CodeBlock sample(SectionGroup group, String in, String delivery) {
+  private CodeBlock sample(SectionGroup group, CodeBlock in, CodeBlock delivery) {
     List<CodeBlock> paragraphs = new ArrayList<>();
-    paragraph(
-        "From earlier sections",
-        group.imports().stream().map(n -> statements.declare(n, buffer(n) + "[i]")).toList(),
-        paragraphs);
+    CodeBlock.Builder imports = CodeBlock.builder();
+    group
+        .imports()
+        .forEach(
+            node -> imports.add(statements.declare(node, CodeBlock.of("$N[i]", buffer(node)))));
+    paragraph("From earlier sections", imports, paragraphs);
     // A line that later groups read moves on only once they have been given its words.
-    List<CodeLine> handover = new ArrayList<>();
+    CodeBlock.Builder handover = CodeBlock.builder();
     group
         .exports()
-        .forEach(n -> handover.add(CodeLine.of(buffer(n) + "[i] = " + statements.name(n) + ";")));
+        .forEach(node -> handover.addStatement("$N[i] = $N", buffer(node), statements.name(node)));
     for (Schedule.SectionBlock block : blocks) {
-      List<CodeLine> updates =
+      List<CodeBlock> updates =
           block.updates().stream().filter(group::owns).map(statements::update).toList();
       if (!group.covers(block.section())) {
-        handover.addAll(updates);
+        updates.forEach(handover::addStatement);
         continue;
       }
-      List<CodeLine> lines = new ArrayList<>();
-      for (int node : block.nodes()) {
-        lines.addAll(node == 0 ? List.of(statements.input(in)) : statements.evaluate(node));
+      CodeBlock.Builder code = CodeBlock.builder();
+      block.nodes().forEach(node -> code.add(statements.evaluate(node, in)));
+      updates.forEach(code::addStatement);
+      if (block.nodes().contains(datapath.outputNode())) {
+        code.addStatement(delivery);
       }
-      lines.addAll(updates);
-      if (block.section() > datapath.sections()) {
-        lines.add(CodeLine.of(delivery + statements.output() + ";"));
-      }
-      paragraph(Captions.section(filter, block.section()), lines, paragraphs);
+      paragraph(Captions.section(filter, block.section()), code, paragraphs);
     }
     paragraph("For later sections", handover, paragraphs);
     return CodeBlock.join(paragraphs, "\n");
   }
 
-  private static void paragraph(String title, List<CodeLine> lines, List<CodeBlock> paragraphs) {
-    if (!lines.isEmpty()) {
-      paragraphs.add(CodeBlock.of("// $L\n$L", title, code(lines)));
+  private static void paragraph(String title, CodeBlock.Builder code, List<CodeBlock> paragraphs) {
+    if (!code.isEmpty()) {
+      paragraphs.add(CodeBlock.builder().add("// $L\n", title).add(code.build()).build());
     }
-  }
-
-  static CodeBlock code(List<CodeLine> lines) {
-    CodeBlock.Builder code = CodeBlock.builder();
-    for (CodeLine line : lines) {
-      code.add("$L$L\n", line.code(), line.comment().isEmpty() ? "" : " // " + line.comment());
-    }
-    return code.build();
   }
 }

@@ -1,6 +1,6 @@
 package dev.biquadc.codegen.internal.jvm;
 
-import dev.biquadc.codegen.internal.CodeLine;
+import com.palantir.javapoet.CodeBlock;
 import dev.biquadc.codegen.internal.LoopPass;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
@@ -30,15 +30,14 @@ final class RunningSums {
     this.datapath = datapath;
     for (int older : pass.updates()) {
       int newer = datapath.source(older);
-      if (datapath.node(newer).op() instanceof Op.Delay head
+      if (datapath.lag(older) == 2
           && datapath.readers(older).stream()
-              .allMatch(reader -> datapath.node(reader).op() instanceof Op.Sum)
-          && head.source() == datapath.origin(newer)) {
+              .noneMatch(reader -> datapath.terms(reader).isEmpty())) {
         for (long sign : List.of(1L, -1L)) {
           Op fold =
               new Op.Sum(
                   List.of(
-                      new Op.Term(head.source(), 1, 0),
+                      new Op.Term(datapath.origin(older), 1, 0),
                       new Op.Term(newer, sign, 1),
                       new Op.Term(older, 1, 0)));
           if (datapath.nodes().stream().anyMatch(node -> node.op().equals(fold))) {
@@ -50,19 +49,21 @@ final class RunningSums {
     fields = new JavaStatements(datapath);
     locals =
         new JavaStatements(
-            new Datapath(
+            datapath.with(
                 IntStream.range(0, datapath.size()).mapToObj(this::rewritten).toList(), List.of()));
   }
 
   private Node rewritten(int index) {
     Node node = datapath.node(index);
-    String name =
-        signs.containsKey(index) ? node.name().replaceFirst("_z2$", "_pair") : node.name();
-    if (!(node.op() instanceof Op.Sum sum)) {
+    if (signs.containsKey(index)) {
+      String name = datapath.node(datapath.origin(index)).name() + "_pair";
       return new Node(name, node.section(), node.op(), node.fractionBits(), node.range());
     }
+    if (datapath.terms(index).isEmpty()) {
+      return node;
+    }
     Map<Integer, Long> weights = new LinkedHashMap<>();
-    for (Op.Term term : sum.terms()) {
+    for (Op.Term term : datapath.terms(index)) {
       long weight = (term.multiplier() << term.shift()) * signs.getOrDefault(term.source(), 1L);
       weights.merge(term.source(), weight, Long::sum);
       if (signs.containsKey(term.source())) {
@@ -79,12 +80,12 @@ final class RunningSums {
         });
     // The next sample waits for the product of the newest output, so that is added last.
     terms.sort(Comparator.comparing(term -> term.multiplies() && isNewest(term.source(), index)));
-    return new Node(name, node.section(), new Op.Sum(terms), node.fractionBits(), node.range());
+    return node.withOp(new Op.Sum(terms));
   }
 
   private boolean isNewest(int operand, int sum) {
-    return datapath.node(operand).op() instanceof Op.Delay delay
-        && delay.source() > sum
+    return datapath.node(operand).isDelay()
+        && datapath.source(operand) > sum
         && signs.keySet().stream().noneMatch(older -> datapath.source(older) == operand);
   }
 
@@ -93,38 +94,48 @@ final class RunningSums {
     return locals;
   }
 
-  CodeLine load(int delay) {
+  /** Declares the local of a delay. */
+  CodeBlock load(int delay) {
+    CodeBlock field = CodeBlock.of("this.$N", fields.name(delay));
     return locals.declare(
         delay,
-        (signs.containsKey(delay)
-                ? "this." + fields.name(datapath.source(delay)) + operator(delay)
-                : "")
-            + "this."
-            + fields.name(delay));
+        signs.containsKey(delay)
+            ? CodeBlock.of(
+                "this.$N $L $L", fields.name(datapath.source(delay)), operator(delay), field)
+            : field);
   }
 
-  CodeLine update(int delay) {
+  /** The assignment that moves the local of a delay on by one sample. */
+  CodeBlock update(int delay) {
     return signs.containsKey(delay)
-        ? CodeLine.of(
-            locals.name(delay)
-                + " = "
-                + locals.name(datapath.source(datapath.source(delay)))
-                + operator(delay)
-                + locals.name(datapath.source(delay))
-                + ";")
+        ? CodeBlock.of(
+            "$N = $N $L $N",
+            locals.name(delay),
+            locals.name(datapath.origin(delay)),
+            operator(delay),
+            locals.name(datapath.source(delay)))
         : locals.update(delay);
   }
 
-  CodeLine store(int delay) {
-    String value = locals.name(delay);
-    if (signs.containsKey(delay)) {
-      String newer = locals.name(datapath.source(delay));
-      value = operator(delay).contains("+") ? value + " - " + newer : newer + " - " + value;
+  /** The assignment that puts a delay back in its field. */
+  CodeBlock store(int delay) {
+    String local = locals.name(delay);
+    if (!signs.containsKey(delay)) {
+      return CodeBlock.of("this.$N = $N", fields.name(delay), local);
     }
-    return CodeLine.of("this." + fields.name(delay) + " = " + value + ";");
+    String newer = locals.name(datapath.source(delay));
+    return CodeBlock.of(
+        "this.$N = $N - $N",
+        fields.name(delay),
+        isSum(delay) ? local : newer,
+        isSum(delay) ? newer : local);
+  }
+
+  private boolean isSum(int delay) {
+    return signs.getOrDefault(delay, 1L) > 0;
   }
 
   private String operator(int delay) {
-    return signs.getOrDefault(delay, 1L) > 0 ? " + " : " - ";
+    return isSum(delay) ? "+" : "-";
   }
 }

@@ -1,7 +1,6 @@
 package dev.biquadc.codegen.internal.jvm;
 
 import dev.biquadc.quantize.datapath.Datapath;
-import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,8 +18,8 @@ record SectionGroup(Datapath datapath, int first, int last) {
 
   static List<SectionGroup> of(Datapath datapath) {
     int[] costs = new int[datapath.sections() + 2];
-    for (Node node : datapath.nodes()) {
-      costs[node.section()] += 1 + (node.op() instanceof Op.Sum sum ? sum.terms().size() : 0);
+    for (int node = 0; node < datapath.size(); node++) {
+      costs[datapath.node(node).section()] += 1 + datapath.terms(node).size();
     }
     List<SectionGroup> groups = new ArrayList<>();
     int first = 0;
@@ -60,11 +59,12 @@ record SectionGroup(Datapath datapath, int first, int last) {
   }
 
   private List<Integer> crossing(boolean inward) {
+    List<Integer> constants = datapath.all(Op.Constant.class);
     return IntStream.range(0, datapath.size())
         .filter(reader -> owns(reader) == inward)
         .boxed()
         .flatMap(reader -> datapath.node(reader).op().operands().stream())
-        .filter(node -> owns(node) != inward && !(datapath.node(node).op() instanceof Op.Constant))
+        .filter(node -> owns(node) != inward && !constants.contains(node))
         .distinct()
         .sorted()
         .toList();
@@ -72,11 +72,15 @@ record SectionGroup(Datapath datapath, int first, int last) {
 
   /** Such as "1 to 9". */
   String span() {
-    return Math.max(1, first) + " to " + Math.min(last, datapath.sections());
+    return span(" to ");
+  }
+
+  private String span(String between) {
+    return Math.max(1, first) + between + Math.min(last, datapath.sections());
   }
 
   /** Such as "Sections1To9", to end a method's name. */
   String suffix() {
-    return "Sections" + span().replace(" to ", "To");
+    return "Sections" + span("To");
   }
 }

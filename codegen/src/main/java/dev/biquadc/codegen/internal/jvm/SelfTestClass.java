@@ -25,7 +25,12 @@ final class SelfTestClass {
     return TypeSpec.classBuilder(tested.simpleName() + "SelfTest")
         .addJavadoc("Checks {@link $T} against biquadc's simulator, bit for bit.\n", tested)
         .addModifiers(PUBLIC, FINAL)
-        .addField(table(input, "INPUT", "Holds " + TestVectors.CONTENT, vectors.input()))
+        .addField(
+            table(
+                input,
+                "INPUT",
+                "Holds " + String.join("\n", TestVectors.CONTENT_LINES),
+                vectors.input()))
         .addField(table(output, "OUTPUT", "The answer from silence", vectors.output()))
         .addField(
             FieldSpec.builder(input.type(), "LEVEL", PRIVATE, STATIC, FINAL)
@@ -52,7 +57,7 @@ final class SelfTestClass {
             .map(value -> CodeBlock.of("$L", type.literal(value)))
             .collect(CodeBlock.joining(",$W"));
     return FieldSpec.builder(type.array(), name, PRIVATE, STATIC, FINAL)
-        .addJavadoc("$L.\n", doc.replace(", a ", ",\na "))
+        .addJavadoc("$L.\n", doc)
         .initializer("{\n    $L\n}", literals)
         .build();
   }
@@ -63,21 +68,19 @@ final class SelfTestClass {
             "Prints PASS, or else prints FAIL and exits with status 1.\n\n@param args ignored\n")
         .addModifiers(PUBLIC, STATIC)
         .addParameter(String[].class, "args")
-        .addCode(
-            """
-            try {
-              check();
-              System.out.println("$1L: PASS");
-            } catch (AssertionError e) {
-              System.out.println("$1L: FAIL: " + e.getMessage());
-              System.exit(1);
-            }
-            """,
-            tested.simpleName())
+        .beginControlFlow("try")
+        .addStatement("check()")
+        .addStatement("$T.out.println($S)", System.class, tested.simpleName() + ": PASS")
+        .nextControlFlow("catch ($T e)", AssertionError.class)
+        .addStatement(
+            "$T.out.println($S + e.getMessage())", System.class, tested.simpleName() + ": FAIL: ")
+        .addStatement("$T.exit(1)", System.class)
+        .endControlFlow()
         .build();
   }
 
   private static MethodSpec check(ClassName tested, JavaType output) {
+    CodeBlock step = CodeBlock.of("filter.step(INPUT[n])");
     return MethodSpec.methodBuilder("check")
         .addJavadoc(
             """
@@ -86,30 +89,29 @@ final class SelfTestClass {
             @throws AssertionError at the first sample that differs
             """)
         .addModifiers(PUBLIC, STATIC)
-        .addCode(
-            """
-            $1T filter = new $1T();
-            for (int n = 0; n < INPUT.length; n++) {
-              expect("step", n, OUTPUT[n], filter.step(INPUT[n]));
-            }
+        .addStatement("$1T filter = new $1T()", tested)
+        .addCode(expectEach("step", "OUTPUT", step))
+        .addCode("\n")
+        .addStatement("filter.prime(LEVEL)")
+        .addCode(expectEach("prime", "PRIMED", step))
+        .addCode("\n")
+        .addComment("Blocks of growing length, so that the state has to carry over between them.")
+        .addStatement("filter.reset()")
+        .addStatement("$T out = new $T[INPUT.length]", output.array(), output.type())
+        .beginControlFlow("for (int n = 0, count = 1; n < INPUT.length; n += count, count *= 3)")
+        .addStatement(
+            "filter.process(INPUT, n, out, n, $T.min(count, INPUT.length - n))", Math.class)
+        .endControlFlow()
+        .addCode(expectEach("reset and process", "OUTPUT", CodeBlock.of("out[n]")))
+        .build();
+  }
 
-            filter.prime(LEVEL);
-            for (int n = 0; n < PRIMED.length; n++) {
-              expect("prime", n, PRIMED[n], filter.step(INPUT[n]));
-            }
-
-            // Blocks of growing length, so that the state has to carry over between them.
-            filter.reset();
-            $2T[] out = new $2T[INPUT.length];
-            for (int n = 0, count = 1; n < INPUT.length; n += count, count *= 3) {
-              filter.process(INPUT, n, out, n, Math.min(count, INPUT.length - n));
-            }
-            for (int n = 0; n < INPUT.length; n++) {
-              expect("reset and process", n, OUTPUT[n], out[n]);
-            }
-            """,
-            tested,
-            output.type())
+  /** A loop that compares sample {@code n} with each one in a table of answers. */
+  private static CodeBlock expectEach(String what, String answers, CodeBlock got) {
+    return CodeBlock.builder()
+        .beginControlFlow("for (int n = 0; n < $N.length; n++)", answers)
+        .addStatement("expect($S, n, $N[n], $L)", what, answers, got)
+        .endControlFlow()
         .build();
   }
 
@@ -129,13 +131,14 @@ final class SelfTestClass {
         .addParameter(int.class, "n")
         .addParameter(output.type(), "wanted")
         .addParameter(output.type(), "got")
-        .addCode(
-            """
-            if ($T.compare(got, wanted) != 0) {
-              throw new AssertionError(what + ": sample " + n + " is " + got + ", not " + wanted);
-            }
-            """,
-            output.type().box())
+        .beginControlFlow("if ($T.compare(got, wanted) != 0)", output.type().box())
+        .addStatement(
+            "throw new $T(what + $S + n + $S + got + $S + wanted)",
+            AssertionError.class,
+            ": sample ",
+            " is ",
+            ", not ")
+        .endControlFlow()
         .build();
   }
 }
