@@ -10,15 +10,15 @@
 <figure id="${model.id}" data-x-unit="${model.x.unit}" data-y-unit="${model.y.unit}">
 <h2>${model.title}</h2>
 <p class="legend"><#list model.series as series><span><svg viewBox="0 0 20 12" class="${series.style}"><#if series.mark == "line"><path d="M0 6h20"/><#else><@mark series.mark 10 6/></#if></svg>${series.name}</span> </#list></p>
-<svg viewBox="${-box.left} ${-box.top} ${box.outerWidth} ${box.outerHeight}" style="max-width: ${box.outerWidth}px" role="img" aria-label="${model.title}">
+<svg viewBox="${model.view}" style="max-width: ${box.outerWidth}px" role="img" aria-label="${model.title}">
 <#list model.x.ticks as tick>
-<path class="grid" d="M${tick.at} 0v${box.height}"/><text x="${tick.at}" y="${box.height + 16}" text-anchor="middle">${tick.text}</text>
+<path class="grid" d="M${tick.at} 0v${box.height}"/><text x="${tick.at}" y="${model.labels.tickY}" text-anchor="middle">${tick.text}</text>
 </#list>
 <#list model.y.ticks as tick>
 <path class="grid" d="M0 ${tick.at}h${box.width}"/><text x="-5" y="${tick.at}" dy="4" text-anchor="end"<#if tick.text?length gt 7> textLength="46" lengthAdjust="spacingAndGlyphs"</#if>>${tick.text}</text>
 </#list>
-<text x="${box.width / 2}" y="${box.height + 35}" text-anchor="middle"><@label model.x/></text>
-<text transform="rotate(-90)" x="${-box.height / 2}" y="${12 - box.left}" text-anchor="middle"><@label model.y/></text>
+<text x="${model.labels.acrossX}" y="${model.labels.acrossY}" text-anchor="middle"><@label model.x/></text>
+<text transform="rotate(-90)" x="${model.labels.downX}" y="${model.labels.downY}" text-anchor="middle"><@label model.y/></text>
 <svg width="${box.width}" height="${box.height}">
 <#list model.shapes as shape>
 <polyline class="${shape.style}" points="${shape.points}"/>
