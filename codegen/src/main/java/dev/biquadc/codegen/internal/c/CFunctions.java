@@ -184,7 +184,12 @@ final class CFunctions {
           statements.evaluate(delay, lines);
         }
       }
-      segment.evaluated(block).forEach(node -> statements.evaluate(node, lines));
+      for (int node : segment.evaluated(block)) {
+        statements.evaluate(node, lines);
+        if (node != datapath.outputNode() && datapath.readers(node).isEmpty()) {
+          lines.add(new CodeLine("(void)" + datapath.node(node).name() + ";", "nothing reads it"));
+        }
+      }
       for (int delay : block.updates()) {
         lines.add(
             CodeLine.of(
