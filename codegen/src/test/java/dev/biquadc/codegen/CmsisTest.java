@@ -22,21 +22,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The CMSIS-DSP formats, against that library's recorded outputs and a stand-in for it. */
-class CmsisTest {
-  @TempDir Path folder;
+class CmsisTest extends TargetProperties {
 
   /** A run of the library's portable kernel, at commit ec1bb752, with overflow in it. */
   record Recording(
@@ -116,15 +114,12 @@ class CmsisTest {
     assertThat(firmware.run(Board.CORTEX_M4, "-O2", "-DARM_MATH_NEON")).isEqualTo("passed");
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12})
-  void anyTableEqualsTheSimulatorAndIsSafeAtItsLevel(int seed) throws IOException {
-    Arithmetic.Format format =
-        seed % 2 == 0 ? Arithmetic.Format.CMSIS_Q15 : Arithmetic.Format.CMSIS_Q31;
+  @Property(tries = 12, seed = "4")
+  void anyTableEqualsTheSimulatorAndIsSafeAtItsLevel(@ForAll Design design, @ForAll boolean wide)
+      throws IOException {
+    Arithmetic.Format format = wide ? Arithmetic.Format.CMSIS_Q31 : Arithmetic.Format.CMSIS_Q15;
     QuantizedFilter filter =
-        Quantizer.quantize(
-            RandomFilters.design(new Random(seed * 7919L)),
-            Arithmetic.builder().format(format).build());
+        Quantizer.quantize(design, Arithmetic.builder().format(format).build());
     Trial trial = Trial.of(filter, 400);
     HostedC program = build(filter);
     assertThat(program.run(trial.input(), 0, false)).isEqualTo(trial.simulated(false));
@@ -191,13 +186,11 @@ class CmsisTest {
         .toArray();
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4})
-  void theFloatTableEqualsTheSimulator(int seed) throws IOException {
+  @Property(tries = 4, seed = "6")
+  void theFloatTableEqualsTheSimulator(@ForAll Design design) throws IOException {
     QuantizedFilter filter =
         Quantizer.quantize(
-            RandomFilters.design(new Random(seed * 7919L)),
-            Arithmetic.builder().format(Arithmetic.Format.CMSIS_F32).build());
+            design, Arithmetic.builder().format(Arithmetic.Format.CMSIS_F32).build());
     FloatCTest.assertEqualsSimulator(filter, build(filter));
   }
 }

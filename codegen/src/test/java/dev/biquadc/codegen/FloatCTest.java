@@ -3,6 +3,7 @@ package dev.biquadc.codegen;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.biquadc.core.Design;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.Quantizer;
@@ -10,31 +11,19 @@ import dev.biquadc.quantize.SectionReport;
 import dev.biquadc.quantize.datapath.FloatSimulator;
 import dev.biquadc.testkit.HostedC;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 
 /** Floating-point C, and the simulator that it must equal. */
-class FloatCTest {
-  @TempDir Path folder;
-
-  static IntStream seeds() {
-    return IntStream.range(0, 18);
-  }
-
-  private static QuantizedFilter random(int seed) {
-    return Quantizer.quantize(
-        RandomFilters.design(new Random(seed * 7919L)),
-        Arithmetic.builder()
-            .format(seed % 2 == 0 ? Arithmetic.Format.FLOAT32 : Arithmetic.Format.FLOAT64)
-            .structure(Arithmetic.Structure.values()[seed / 2 % 4])
-            .form(seed % 3 == 2 ? Arithmetic.Form.PARALLEL : Arithmetic.Form.CASCADE)
-            .build());
+class FloatCTest extends TargetProperties {
+  @Provide
+  Arbitrary<Arithmetic> floats() {
+    return FilterArbitraries.floatArithmetics();
   }
 
   private static double[] noise(int length) {
@@ -52,31 +41,32 @@ class FloatCTest {
         .isEqualTo(Arrays.stream(input).map(simulator::step).toArray());
   }
 
-  @ParameterizedTest
-  @MethodSource("seeds")
-  void equalsTheSimulator(int seed) throws IOException {
-    QuantizedFilter filter = random(seed);
+  @Property(tries = 18, seed = "8")
+  void equalsTheSimulator(@ForAll Design design, @ForAll("floats") Arithmetic arithmetic)
+      throws IOException {
+    QuantizedFilter filter = Quantizer.quantize(design, arithmetic);
     new Trial(filter, new long[0]).write(folder, CodeOptions.named("f"));
     assertEqualsSimulator(filter, HostedC.build(folder, "f"));
   }
 
-  @ParameterizedTest
-  @MethodSource("seeds")
-  void theSimulatorFollowsTheDesign(int seed) {
-    QuantizedFilter filter = random(seed);
+  @Property(tries = 18, seed = "8")
+  void theSimulatorFollowsTheDesign(
+      @ForAll Design design, @ForAll("floats") Arithmetic arithmetic) {
+    QuantizedFilter filter = Quantizer.quantize(design, arithmetic);
     assertThat(filter.verdict().ok()).as("%s", filter.verdict().findings()).isTrue();
     FloatSimulator simulator = filter.floatSimulator();
-    double[] ideal = filter.verdict().ideal().impulseResponse(500);
+    // Coefficients of 32 bits move a narrow filter farther than this, and the verdict bounds that.
+    boolean single = arithmetic.format() == Arithmetic.Format.FLOAT32;
+    double[] ideal =
+        (single ? filter.verdict().realized() : filter.verdict().ideal()).impulseResponse(500);
     for (int n = 0; n < ideal.length; n++) {
-      assertThat(simulator.step(n == 0 ? 1 : 0))
-          .isCloseTo(ideal[n], within(seed % 2 == 0 ? 1e-4 : 1e-11));
+      assertThat(simulator.step(n == 0 ? 1 : 0)).isCloseTo(ideal[n], within(single ? 1e-4 : 1e-11));
     }
   }
 
-  @ParameterizedTest
-  @MethodSource("seeds")
-  void silenceMakesNoDenormals(int seed) {
-    QuantizedFilter filter = random(seed);
+  @Property(tries = 18, seed = "8")
+  void silenceMakesNoDenormals(@ForAll Design design, @ForAll("floats") Arithmetic arithmetic) {
+    QuantizedFilter filter = Quantizer.quantize(design, arithmetic);
     FloatSimulator simulator = filter.floatSimulator();
     Arrays.stream(noise(100)).forEach(simulator::step);
     double radius =
@@ -84,7 +74,8 @@ class FloatCTest {
             .mapToDouble(SectionReport::poleRadius)
             .max()
             .orElseThrow();
-    double least = seed % 2 == 0 ? Float.MIN_NORMAL : Double.MIN_NORMAL;
+    double least =
+        arithmetic.format() == Arithmetic.Format.FLOAT32 ? Float.MIN_NORMAL : Double.MIN_NORMAL;
     int nodes = filter.datapath().nodes().size();
     long denormals = 0;
     // Long enough for an unguarded decay to pass the least normal number.

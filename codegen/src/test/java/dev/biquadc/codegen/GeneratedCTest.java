@@ -2,39 +2,20 @@ package dev.biquadc.codegen;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.biquadc.core.Design;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.Quantizer;
 import dev.biquadc.quantize.Verdict;
 import dev.biquadc.testkit.HostedC;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Random;
-import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.ShrinkingMode;
-import net.jqwik.api.lifecycle.AfterProperty;
-import net.jqwik.api.lifecycle.BeforeProperty;
-import org.assertj.core.util.Files;
 
-class GeneratedCTest {
-  private Path folder;
-
-  @BeforeProperty
-  void makeFolder() {
-    folder = Files.newTemporaryFolder().toPath();
-  }
-
-  @AfterProperty
-  void removeFolder() {
-    Files.delete(folder.toFile());
-  }
-
-  @Property(tries = 40, seed = "2", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
-  void defaultArithmeticKeepsThePromise(@ForAll long seed) throws IOException {
-    QuantizedFilter filter =
-        Quantizer.quantize(RandomFilters.design(new Random(seed)), Arithmetic.defaults());
+class GeneratedCTest extends TargetProperties {
+  @Property(tries = 40, seed = "2")
+  void defaultArithmeticKeepsThePromise(@ForAll Design design) throws IOException {
+    QuantizedFilter filter = Quantizer.quantize(design, Arithmetic.defaults());
     Verdict verdict = filter.verdict();
     assertThat(verdict.ok()).as("%s", verdict.findings()).isTrue();
     assertThat(verdict.errorBoundLsb().orElseThrow()).isLessThanOrEqualTo(1);
@@ -44,13 +25,10 @@ class GeneratedCTest {
         .isLessThanOrEqualTo(verdict.errorBoundLsb().orElseThrow());
   }
 
-  @Property(tries = 80, seed = "5", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
-  void anyArithmeticEqualsTheSimulator(@ForAll long seed) throws IOException {
-    Random random = new Random(seed);
-    runEveryWay(
-        Trial.of(
-            Quantizer.quantize(RandomFilters.design(random), RandomFilters.arithmetic(random)),
-            300));
+  @Property(tries = 80, seed = "5")
+  void anyArithmeticEqualsTheSimulator(@ForAll Design design, @ForAll Arithmetic arithmetic)
+      throws IOException {
+    runEveryWay(Trial.of(Quantizer.quantize(design, arithmetic), 300));
   }
 
   private long[] runEveryWay(Trial trial) throws IOException {

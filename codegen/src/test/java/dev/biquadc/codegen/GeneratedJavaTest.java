@@ -11,62 +11,40 @@ import dev.biquadc.quantize.Arithmetic.Structure;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.Quantizer;
 import dev.biquadc.quantize.datapath.FloatSimulator;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
-import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.ShrinkingMode;
-import net.jqwik.api.lifecycle.AfterProperty;
-import net.jqwik.api.lifecycle.BeforeProperty;
 
 /** The simulator equals the Java. The seeds give the first cases of {@link GeneratedCTest}. */
-class GeneratedJavaTest {
-  private Path folder;
-
-  @BeforeProperty
-  void makeFolder() throws IOException {
-    folder = Files.createTempDirectory("biquadc");
+class GeneratedJavaTest extends TargetProperties {
+  @Property(tries = 10, seed = "2")
+  void defaultArithmetic(@ForAll Design design) throws Exception {
+    runEveryWay(Quantizer.quantize(design, Arithmetic.defaults()), folder);
   }
 
-  @AfterProperty
-  void removeFolder() {
-    org.assertj.core.util.Files.delete(folder.toFile());
+  @Property(tries = 32, seed = "5")
+  void anyArithmetic(@ForAll Design design, @ForAll Arithmetic arithmetic) throws Exception {
+    runEveryWay(Quantizer.quantize(design, arithmetic), folder);
   }
 
-  @Property(tries = 10, seed = "2", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
-  void defaultArithmetic(@ForAll long seed) throws Exception {
-    runEveryWay(
-        Quantizer.quantize(RandomFilters.design(new Random(seed)), Arithmetic.defaults()), folder);
-  }
-
-  @Property(tries = 32, seed = "5", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
-  void anyArithmetic(@ForAll long seed) throws Exception {
-    Random random = new Random(seed);
-    runEveryWay(
-        Quantizer.quantize(RandomFilters.design(random), RandomFilters.arithmetic(random)), folder);
-  }
-
-  @Property(seed = "7", shrinking = ShrinkingMode.OFF)
-  void floatingPoint(@ForAll boolean single, @ForAll Structure structure, @ForAll Form form)
+  @Property(tries = 6, seed = "7")
+  void floatingPoint(@ForAll Design design, @ForAll Form form, @ForAll boolean single)
       throws Exception {
-    Design design =
-        RandomFilters.design(new Random(7919L * (3 * structure.ordinal() + form.ordinal())));
     Format format = single ? Format.FLOAT32 : Format.FLOAT64;
-    runEveryWay(
-        Quantizer.quantize(
-            design, Arithmetic.builder().format(format).structure(structure).form(form).build()),
-        folder);
+    for (Structure structure : Structure.values()) {
+      runEveryWay(
+          Quantizer.quantize(
+              design, Arithmetic.builder().format(format).structure(structure).form(form).build()),
+          folder);
+    }
   }
 
-  @Property(tries = 4, seed = "9", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
-  void cmsisFormats(@ForAll long seed) throws Exception {
-    Design design = RandomFilters.design(new Random(seed));
+  @Property(tries = 4, seed = "9")
+  void cmsisFormats(@ForAll Design design) throws Exception {
     for (Format format : List.of(Format.CMSIS_Q15, Format.CMSIS_Q31, Format.CMSIS_F32)) {
       runEveryWay(Quantizer.quantize(design, Arithmetic.builder().format(format).build()), folder);
     }

@@ -16,25 +16,20 @@ import dev.biquadc.quantize.Width;
 import dev.biquadc.testkit.Tool;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Random;
 import java.util.Set;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.io.TempDir;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** Generated Verilog under a simulator, a linter and synthesis. */
-class GeneratedVerilogTest {
+class GeneratedVerilogTest extends TargetProperties {
   private static final QuantizedFilter SMALL =
       Quantizer.quantize(
           Design.of(1000, ByOrder.of(BandType.LOWPASS, Family.BUTTERWORTH, 3).cutoffHz(80)),
           Arithmetic.builder().coefficientBits(Width.of(12)).build());
-
-  @TempDir Path folder;
 
   private void write(QuantizedFilter filter, CodeOptions options, VerilogArchitecture architecture)
       throws IOException {
@@ -58,16 +53,10 @@ class GeneratedVerilogTest {
         .isEmpty();
   }
 
-  static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("tries", 24));
-  }
-
-  @ParameterizedTest
-  @MethodSource("seeds")
-  void bothArchitecturesEqualTheSimulator(int seed) throws IOException {
-    Random random = new Random(seed * 7919L);
-    QuantizedFilter filter =
-        Quantizer.quantize(RandomFilters.design(random), RandomFilters.arithmetic(random));
+  @Property(tries = 24, seed = "3")
+  void bothArchitecturesEqualTheSimulator(@ForAll Design design, @ForAll Arithmetic arithmetic)
+      throws IOException {
+    QuantizedFilter filter = Quantizer.quantize(design, arithmetic);
     for (VerilogArchitecture architecture : VerilogArchitecture.values()) {
       write(filter, CodeOptions.named("f"), architecture);
       assertPassesAndIsClean("f");

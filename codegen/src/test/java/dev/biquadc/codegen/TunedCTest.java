@@ -16,23 +16,23 @@ import dev.biquadc.testkit.HostedC;
 import dev.biquadc.testkit.Tool;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.MethodSource;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.Tuple;
+import net.jqwik.api.Tuple.Tuple2;
 
 /** Code that is tuned to a core equals the simulator on that core. */
-class TunedCTest {
+class TunedCTest extends TargetProperties {
   private static final Design SIXTH =
       Design.of(
           48_000, ByOrder.of(BandType.LOWPASS, Family.CHEBYSHEV1, 6).cutoffHz(5000).rippleDb(0.5));
@@ -42,37 +42,67 @@ class TunedCTest {
           ByOrder.of(BandType.HIGHPASS, Family.BUTTERWORTH, 2).cutoffHz(150),
           Cookbook.notch(1000, 5));
 
-  @TempDir Path folder;
-
-  static Stream<Arguments> cores() {
-    return Stream.of(
-        Arguments.of(
-            Board.CORTEX_M4,
-            Arithmetic.Cpu.CORTEX_M4,
-            List.of(
-                "MUL(y",
-                "MAC(y",
-                "MLA(y",
-                "FMAC(y",
-                "LOAD2(x",
-                "SAT(result",
-                "SAT_SHL(y",
-                "_err_z1;",
-                "buffer[",
-                "pass2(state, out, out +")),
-        Arguments.of(
-            Board.CORTEX_M3,
-            Arithmetic.Cpu.CORTEX_M3,
-            List.of("MAC(y", "MLA(y", "STORE2(x", "SAT(result", "SAT_SHL(y")),
-        Arguments.of(
-            Board.CORTEX_M0,
-            Arithmetic.Cpu.CORTEX_M0,
-            List.of("_top += ", "_product(y", "K(", "SAT(result", "buffer[")),
-        Arguments.of(Board.RV32, Arithmetic.Cpu.RV32, List.of("_top += ", "(int64_t)y1_z1 * K(")),
-        Arguments.of(Board.AVR, Arithmetic.Cpu.AVR, List.of("_top += ", "_product(y")));
+  /** Six filters share a firmware, since building one is slow. A failure shrinks to fewer. */
+  @Provide
+  Arbitrary<List<Tuple2<Design, Arithmetic>>> batches() {
+    FilterArbitraries filters = new FilterArbitraries();
+    return Combinators.combine(filters.designs(), filters.arithmetics())
+        .as(Tuple::of)
+        .list()
+        .ofMaxSize(6)
+        .withSizeDistribution((tries, least, most, centre) -> random -> most);
   }
 
-  private static List<QuantizedFilter> filters(Arithmetic.Cpu cpu) {
+  @Property(tries = 1, seed = "1")
+  void cortexM4(@ForAll("batches") List<Tuple2<Design, Arithmetic>> batch) throws IOException {
+    equalsTheSimulator(
+        Board.CORTEX_M4,
+        filters(Arithmetic.Cpu.CORTEX_M4, batch),
+        List.of(
+            "MUL(y",
+            "MAC(y",
+            "MLA(y",
+            "FMAC(y",
+            "LOAD2(x",
+            "SAT(result",
+            "SAT_SHL(y",
+            "_err_z1;",
+            "buffer[",
+            "pass2(state, out, out +"));
+  }
+
+  @Property(tries = 1, seed = "2")
+  void cortexM3(@ForAll("batches") List<Tuple2<Design, Arithmetic>> batch) throws IOException {
+    equalsTheSimulator(
+        Board.CORTEX_M3,
+        filters(Arithmetic.Cpu.CORTEX_M3, batch),
+        List.of("MAC(y", "MLA(y", "STORE2(x", "SAT(result", "SAT_SHL(y"));
+  }
+
+  @Property(tries = 1, seed = "3")
+  void cortexM0(@ForAll("batches") List<Tuple2<Design, Arithmetic>> batch) throws IOException {
+    equalsTheSimulator(
+        Board.CORTEX_M0,
+        filters(Arithmetic.Cpu.CORTEX_M0, batch),
+        List.of("_top += ", "_product(y", "K(", "SAT(result", "buffer["));
+  }
+
+  @Property(tries = 1, seed = "4")
+  void rv32(@ForAll("batches") List<Tuple2<Design, Arithmetic>> batch) throws IOException {
+    equalsTheSimulator(
+        Board.RV32,
+        filters(Arithmetic.Cpu.RV32, batch),
+        List.of("_top += ", "(int64_t)y1_z1 * K("));
+  }
+
+  @Property(tries = 1, seed = "5")
+  void avr(@ForAll("batches") List<Tuple2<Design, Arithmetic>> batch) throws IOException {
+    equalsTheSimulator(
+        Board.AVR, filters(Arithmetic.Cpu.AVR, batch), List.of("_top += ", "_product(y"));
+  }
+
+  private static List<QuantizedFilter> filters(
+      Arithmetic.Cpu cpu, List<Tuple2<Design, Arithmetic>> batch) {
     Arithmetic plain = Arithmetic.builder().cpu(cpu).build();
     List<QuantizedFilter> filters = new ArrayList<>();
     for (Design design : List.of(SIXTH, NARROW)) {
@@ -85,23 +115,17 @@ class TunedCTest {
             plain.toBuilder().coefficientBits(Width.of(16)).stateBits(Width.of(16)).build()));
     filters.add(
         Quantizer.quantize(SIXTH, plain.toBuilder().format(Arithmetic.Format.FLOAT32).build()));
-    for (int seed = 0; seed < Integer.getInteger("tries", 6); seed++) {
-      Random random = new Random((seed * 8L + cpu.ordinal()) * 7919);
-      filters.add(
-          Quantizer.quantize(
-              RandomFilters.design(random),
-              RandomFilters.arithmetic(random).toBuilder().cpu(cpu).build()));
+    for (Tuple2<Design, Arithmetic> drawn : batch) {
+      filters.add(Quantizer.quantize(drawn.get1(), drawn.get2().toBuilder().cpu(cpu).build()));
     }
     return filters;
   }
 
-  @ParameterizedTest(name = "{0}")
-  @MethodSource("cores")
-  void equalsTheSimulator(Board board, Arithmetic.Cpu cpu, List<String> tunedPaths)
-      throws IOException {
+  private void equalsTheSimulator(
+      Board board, List<QuantizedFilter> filters, List<String> tunedPaths) throws IOException {
     Firmware firmware = new Firmware(folder);
     StringBuilder sources = new StringBuilder();
-    List<QuantizedFilter> filters = filters(cpu);
+
     for (int i = 0; i < filters.size(); i++) {
       sources.append(firmware.add("f" + i, filters.get(i)));
       Files.writeString(
