@@ -61,15 +61,15 @@ module ecg (
   reg  signed [15:0] x;     /* [-32768, 32767], 1.0 = 2^15 */
   reg  signed [15:0] x_z1;  /* [-32768, 32767], 1.0 = 2^15 */
   reg  signed [15:0] x_z2;  /* [-32768, 32767], 1.0 = 2^15 */
-  reg  signed [29:0] y1_z1; /* [-325563607, 325563607], 1.0 = 2^27 */
-  reg  signed [29:0] y1_z2; /* [-325563607, 325563607], 1.0 = 2^27 */
+  reg  signed [29:0] y1_z1; /* [-325563662, 325563662], 1.0 = 2^27 */
+  reg  signed [29:0] y1_z2; /* [-325563662, 325563662], 1.0 = 2^27 */
   reg  [28:0] y1_err_z1;    /* [0, 536870911], 1.0 = 2^56 */
-  reg  signed [29:0] y2_z1; /* [-363253004, 363253001], 1.0 = 2^27 */
-  reg  signed [29:0] y2_z2; /* [-363253004, 363253001], 1.0 = 2^27 */
-  reg  signed [29:0] y3_z1; /* [-520899085, 520899075], 1.0 = 2^28 */
-  reg  signed [29:0] y3_z2; /* [-520899085, 520899075], 1.0 = 2^28 */
-  reg  signed [29:0] y4_z1; /* [-349616324, 349616313], 1.0 = 2^27 */
-  reg  signed [29:0] y4_z2; /* [-349616324, 349616313], 1.0 = 2^27 */
+  reg  signed [29:0] y2_z1; /* [-363253059, 363253056], 1.0 = 2^27 */
+  reg  signed [29:0] y2_z2; /* [-363253059, 363253056], 1.0 = 2^27 */
+  reg  signed [29:0] y3_z1; /* [-520899177, 520899166], 1.0 = 2^28 */
+  reg  signed [29:0] y3_z2; /* [-520899177, 520899166], 1.0 = 2^28 */
+  reg  signed [29:0] y4_z1; /* [-349616378, 349616367], 1.0 = 2^27 */
+  reg  signed [29:0] y4_z2; /* [-349616378, 349616367], 1.0 = 2^27 */
 
   /* Section 1 of 4: pole radius 0.995567, error feedback of order 1 */
   wire signed [16:0] fold1_1 = {x[15], x} + {x_z2[15], x_z2};
@@ -78,7 +78,7 @@ module ecg (
   wire signed [58:0] y1_acc = total[58:0]; /* in step 7 */
   wire signed [29:0] y1_next = y1_acc[58:29];
   wire [28:0] y1_err_next = y1_acc[28:0];
-  reg  signed [29:0] y1;                   /* [-325563607, 325563607], 1.0 = 2^27 */
+  reg  signed [29:0] y1;                   /* [-325563662, 325563662], 1.0 = 2^27 */
   reg  [28:0] y1_err;                      /* [0, 536870911], 1.0 = 2^56 */
 
   /* Section 2 of 4: pole radius 0.990251 */
@@ -86,7 +86,7 @@ module ecg (
   wire signed [30:0] fold2 = fold2_1; /* 1 y1 + 1 y1_z2 */
   wire signed [59:0] y2_acc = total;  /* in step 11 */
   wire signed [29:0] y2_next = y2_acc[59:30];
-  reg  signed [29:0] y2;              /* [-363253004, 363253001], 1.0 = 2^27 */
+  reg  signed [29:0] y2;              /* [-363253059, 363253056], 1.0 = 2^27 */
 
   /* Section 3 of 4: pole radius 0.6197 */
   wire signed [30:0] fold3_1 = {y2[29], y2} + {y2_z2[29], y2_z2};
@@ -94,7 +94,7 @@ module ecg (
   wire signed [31:0] fold3 = fold3_2;      /* 1 y2 + 2 y2_z1 + 1 y2_z2 */
   wire signed [58:0] y3_acc = total[58:0]; /* in step 15 */
   wire signed [29:0] y3_next = y3_acc[58:29];
-  reg  signed [29:0] y3;                   /* [-520899085, 520899075], 1.0 = 2^28 */
+  reg  signed [29:0] y3;                   /* [-520899177, 520899166], 1.0 = 2^28 */
 
   /* Section 4 of 4: pole radius 0.8299 */
   wire signed [30:0] fold4_1 = {y3[29], y3} + {y3_z2[29], y3_z2};
@@ -104,7 +104,7 @@ module ecg (
   wire signed [29:0] y4_next = y4_acc[57:28];
   wire signed [17:0] result = y4_next[29:12] + {17'd0, y4_next[11]};
   wire signed [15:0] y_next = ~result[17] & (|result[16:15]) ? 16'd32767 : result[17] & ~&result[16:15] ? -16'd32768 : result[15:0];
-  reg  signed [29:0] y4;                   /* [-349616324, 349616313], 1.0 = 2^27 */
+  reg  signed [29:0] y4;                   /* [-349616378, 349616367], 1.0 = 2^27 */
   reg  signed [15:0] y;                    /* [-32768, 32767], 1.0 = 2^15 */
 
   always @(posedge clk) begin

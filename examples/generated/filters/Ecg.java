@@ -46,12 +46,12 @@ public final class Ecg {
   private long xZ2;
 
   /**
-   * The last {@code y1}, in [-325563607, 325563607], 1.0 = 2^27.
+   * The last {@code y1}, in [-325563662, 325563662], 1.0 = 2^27.
    */
   private long y1Z1;
 
   /**
-   * The last {@code y1Z1}, in [-325563607, 325563607], 1.0 = 2^27.
+   * The last {@code y1Z1}, in [-325563662, 325563662], 1.0 = 2^27.
    */
   private long y1Z2;
 
@@ -61,32 +61,32 @@ public final class Ecg {
   private long y1ErrZ1;
 
   /**
-   * The last {@code y2}, in [-363253004, 363253001], 1.0 = 2^27.
+   * The last {@code y2}, in [-363253059, 363253056], 1.0 = 2^27.
    */
   private long y2Z1;
 
   /**
-   * The last {@code y2Z1}, in [-363253004, 363253001], 1.0 = 2^27.
+   * The last {@code y2Z1}, in [-363253059, 363253056], 1.0 = 2^27.
    */
   private long y2Z2;
 
   /**
-   * The last {@code y3}, in [-520899085, 520899075], 1.0 = 2^28.
+   * The last {@code y3}, in [-520899177, 520899166], 1.0 = 2^28.
    */
   private long y3Z1;
 
   /**
-   * The last {@code y3Z1}, in [-520899085, 520899075], 1.0 = 2^28.
+   * The last {@code y3Z1}, in [-520899177, 520899166], 1.0 = 2^28.
    */
   private long y3Z2;
 
   /**
-   * The last {@code y4}, in [-349616324, 349616313], 1.0 = 2^27.
+   * The last {@code y4}, in [-349616378, 349616367], 1.0 = 2^27.
    */
   private long y4Z1;
 
   /**
-   * The last {@code y4Z1}, in [-349616324, 349616313], 1.0 = 2^27.
+   * The last {@code y4Z1}, in [-349616378, 349616367], 1.0 = 2^27.
    */
   private long y4Z2;
 

@@ -62,16 +62,26 @@ final class VerdictJson {
   private static JsonObject section(SectionReport section, boolean real) {
     JsonObject json = new JsonObject();
     if (!real) {
-      json.add("b", array(section.b().integers(), JsonPrimitive::new));
-      json.addProperty("b_shift", section.b().shift());
-      json.add("a", array(section.a().integers(), JsonPrimitive::new));
-      json.addProperty("a_shift", section.a().shift());
+      json.add("b", array(section.exactB().integers(), JsonPrimitive::new));
+      json.addProperty("b_shift", section.exactB().shift());
+      json.add("a", array(section.exactA().integers(), JsonPrimitive::new));
+      json.addProperty("a_shift", section.exactA().shift());
     }
+    json.addProperty("structure", EnumWord.of(section.structure()));
+    json.add("coefficients", array(section.coefficients(), VerdictJson::coefficient));
     json.add("pole_radius", number(section.poleRadius()));
     json.add("pole_shift", number(section.poleShift()));
     json.add("peak_gain", number(section.peakGain()));
     json.add("range", number(section.range()));
     json.addProperty("error_feedback", section.errorFeedback());
+    return json;
+  }
+
+  private static JsonObject coefficient(SectionReport.Coefficient coefficient) {
+    JsonObject json = new JsonObject();
+    json.addProperty("name", coefficient.name());
+    json.addProperty("integer", coefficient.integer());
+    json.addProperty("shift", coefficient.shift());
     return json;
   }
 
@@ -87,9 +97,9 @@ final class VerdictJson {
     JsonObject json = new JsonObject();
     json.addProperty("name", node.name());
     json.addProperty("section", node.section());
-    json.addProperty("min", node.range().min());
-    json.addProperty("max", node.range().max());
-    json.addProperty("bits", node.range().storedBits());
+    json.addProperty("min", node.min());
+    json.addProperty("max", node.max());
+    json.addProperty("bits", node.range().storedBits() + node.rangeShift());
     json.addProperty("fraction_bits", node.fractionBits());
     return json;
   }

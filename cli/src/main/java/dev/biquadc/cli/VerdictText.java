@@ -108,12 +108,25 @@ final class VerdictText {
     for (Node node : datapath.nodes()) {
       table.row(
           node.name(),
-          NumberText.figure(node.real(node.range().min()), 6),
-          NumberText.figure(node.real(node.range().max()), 6),
-          "" + node.range().storedBits(),
+          NumberText.figure(Math.scalb(node.min().doubleValue(), -node.fractionBits()), 6),
+          NumberText.figure(Math.scalb(node.max().doubleValue(), -node.fractionBits()), 6),
+          "" + (node.range().storedBits() + node.rangeShift()),
           "" + node.fractionBits());
     }
     return table;
+  }
+
+  private static String bits(SectionReport section, boolean real) {
+    if (section.structure() == Arithmetic.Structure.SVF) {
+      return real
+          ? "svf"
+          : "svf "
+              + section.coefficients().stream()
+                  .mapToInt(SectionReport.Coefficient::bits)
+                  .max()
+                  .orElse(0);
+    }
+    return real ? "-" : section.b().bits() + "/" + section.a().bits();
   }
 
   private static TextTable sections(List<SectionReport> sections, boolean real) {
@@ -138,7 +151,7 @@ final class VerdictText {
               ? String.format(Locale.ROOT, "%.1f dB", Math.rint(peakDb * 10) / 10 + 0.0)
               : NumberText.figure(peakDb, 1) + " dB",
           NumberText.bound(section.range()),
-          real ? "-" : section.b().bits() + "/" + section.a().bits(),
+          bits(section, real),
           section.errorFeedback() == 0 ? "none" : "order " + section.errorFeedback());
     }
     return table;

@@ -6,12 +6,14 @@ import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.internal.structure.DirectForm1;
 import dev.biquadc.quantize.internal.structure.DirectForm2;
 import dev.biquadc.quantize.internal.structure.SectionStructure;
+import dev.biquadc.quantize.internal.structure.StateVariable;
 import dev.biquadc.quantize.internal.structure.TransposedForm2;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Arithmetic {
   /** The widest coefficient or state that can be asked for. */
-  public static final int MAX_BITS = 48;
+  public static final int MAX_BITS = 64;
 
   /** The kind of number. */
   public enum Format {
@@ -81,18 +83,28 @@ public final class Arithmetic {
     DIRECT
   }
 
-  /** How one section is computed: direct form I, II or transposed II. */
+  /**
+   * How one section is computed: direct form I, II or transposed II, or as a state-variable filter.
+   */
   public enum Structure {
     AUTO(null),
     DF1(new DirectForm1()),
     DF2(new DirectForm2()),
-    TDF2(new TransposedForm2());
+    TDF2(new TransposedForm2()),
+    SVF(new StateVariable());
 
     @SuppressWarnings("ImmutableEnumChecker") // A structure has no fields.
     private final @Nullable SectionStructure implementation;
 
     Structure(@Nullable SectionStructure implementation) {
       this.implementation = implementation;
+    }
+
+    static Structure of(SectionStructure structure) {
+      return Stream.of(values())
+          .filter(constant -> structure.getClass().isInstance(constant.implementation))
+          .findFirst()
+          .orElseThrow();
     }
   }
 
@@ -151,6 +163,11 @@ public final class Arithmetic {
     return values.inputUnsigned;
   }
 
+  /** Whether the output is offset binary, with mid-scale for zero. */
+  public boolean outputUnsigned() {
+    return values.outputUnsigned;
+  }
+
   public Width coefficientBits() {
     return values.coefficientBits;
   }
@@ -185,11 +202,19 @@ public final class Arithmetic {
         : format().isFloat() ? Structure.TDF2 : Structure.DF1;
   }
 
-  /** What builds the sections. */
-  SectionStructure sectionStructure() {
+  /** What may build the sections, the usual first. An audit takes only that. */
+  List<SectionStructure> sectionStructures() {
     Structure usual = format().isFloat() ? Structure.TDF2 : Structure.DF1;
-    return Objects.requireNonNull(
-        (structure() == Structure.AUTO ? usual : structure()).implementation);
+    Stream<Structure> allowed =
+        structure() != Structure.AUTO
+            ? Stream.of(structure())
+            : optimize()
+                ? Stream.concat(Stream.of(usual, Structure.SVF), Stream.of(Structure.values()))
+                : Stream.of(usual);
+    return allowed
+        .distinct()
+        .flatMap(structure -> Stream.ofNullable(structure.implementation))
+        .toList();
   }
 
   public Scaling scaling() {
@@ -220,6 +245,7 @@ public final class Arithmetic {
             + (inputUnsigned() ? " unsigned" : "")
             + " bits in, "
             + outputBits()
+            + (outputUnsigned() ? " unsigned" : "")
             + " bits out";
   }
 
@@ -229,6 +255,7 @@ public final class Arithmetic {
     private int inputBits = 16;
     private OptionalInt outputBits = OptionalInt.empty();
     private boolean inputUnsigned;
+    private boolean outputUnsigned;
     private Width coefficientBits = Width.AUTO;
     private Width stateBits = Width.AUTO;
     private OptionalDouble maxErrorLsb = OptionalDouble.empty();
@@ -252,6 +279,7 @@ public final class Arithmetic {
       inputBits = other.inputBits;
       outputBits = other.outputBits;
       inputUnsigned = other.inputUnsigned;
+      outputUnsigned = other.outputUnsigned;
       coefficientBits = other.coefficientBits;
       stateBits = other.stateBits;
       maxErrorLsb = other.maxErrorLsb;
@@ -283,6 +311,11 @@ public final class Arithmetic {
     public Builder inputUnsigned(boolean value) {
       inputUnsigned = value;
       return give("input_unsigned", value);
+    }
+
+    public Builder outputUnsigned(boolean value) {
+      outputUnsigned = value;
+      return give("output_unsigned", value);
     }
 
     public Builder coefficientBits(Width value) {
@@ -366,6 +399,12 @@ public final class Arithmetic {
       problems.positive("max_error_lsb", maxErrorLsb.orElse(1), "1");
       problems.positive("max_deviation_db", maxDeviationDb, "0.1");
       given.forEach((key, value) -> problems.suits(format, key, value));
+      if (structure == Structure.SVF && form == Form.DIRECT) {
+        problems.add(
+            "structure",
+            "structure = svf is of the second order, so it cannot compute form = direct",
+            "use form = \"cascade\" or \"parallel\"");
+      }
       problems.raise();
       return new Arithmetic(new Builder(this));
     }

@@ -39,7 +39,7 @@ final class ArithmeticProblems {
           case "scaling" -> "none";
           case "error_feedback" -> "0";
           case "rounding" -> format.isFloat() ? "" : "floor";
-          case "input_unsigned" -> "false";
+          case "input_unsigned", "output_unsigned" -> "false";
           default -> format.isFloat() ? "" : "" + format.bits().orElseThrow();
         };
     if (!only.equals(value)) {

@@ -11,6 +11,7 @@ public enum FindingCode {
   OVERFLOW,
   ERROR_BOUND,
   SWAMPED,
+  COARSE,
   SILENT,
   NO_PROOF,
   NOT_FINITE,

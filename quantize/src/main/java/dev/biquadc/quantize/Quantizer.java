@@ -38,9 +38,13 @@ public final class Quantizer {
    */
   public static QuantizedFilter quantize(
       Design design, Arithmetic arithmetic, Consumer<String> progress) {
-    Candidate best = new Planner(design, arithmetic, Arithmetic::sectionStructure, progress).plan();
+    Candidate best =
+        new Planner(design, arithmetic, Arithmetic::sectionStructures, progress).plan();
     return new QuantizedFilter(
-        design, arithmetic, best.fit().datapath(), Verdicts.of(design, best));
+        design,
+        arithmetic,
+        best.fit().datapath(),
+        Verdicts.of(design, best, Arithmetic.Structure::of));
   }
 
   /** Warnings on coefficients that were given with too few digits. A verdict has these too. */
@@ -51,6 +55,6 @@ public final class Quantizer {
   /** Plain rounding beside the search, at each coefficient word length from 2 bits to 32. */
   public static List<SweepRow> sweep(
       Design design, Arithmetic arithmetic, Consumer<String> progress) {
-    return Sweep.of(design, arithmetic, Arithmetic::sectionStructure, progress);
+    return Sweep.of(design, arithmetic, Arithmetic::sectionStructures, progress);
   }
 }

@@ -8,6 +8,6 @@ public final class Planners {
   private Planners() {}
 
   public static Planner of(Design design, Arithmetic arithmetic) {
-    return new Planner(design, arithmetic, Arithmetic::sectionStructure, step -> {});
+    return new Planner(design, arithmetic, Arithmetic::sectionStructures, step -> {});
   }
 }

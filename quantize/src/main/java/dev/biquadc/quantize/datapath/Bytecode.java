@@ -7,7 +7,8 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
- * Compiles a datapath to a class that does what the {@link Interpreter} does, several times faster.
+ * Compiles a datapath with no wide node to a class that does what the {@link Interpreter} does,
+ * several times faster.
  */
 final class Bytecode {
   private static final String NAME = Type.getInternalName(Kernel.class) + "Code";
@@ -128,7 +129,7 @@ final class Bytecode {
           apply(Opcodes.LMUL, term.multiplier() << term.shift());
           code.visitInsn(Opcodes.LADD);
         }
-        keepLow(Long.SIZE - 1);
+        keepLow(Math.max(Long.SIZE - 1, datapath.node(index).bits()));
       };
     }
 
@@ -152,8 +153,8 @@ final class Bytecode {
     public Runnable clamp(Op.Clamp clamp) {
       return () -> {
         load(VALUES, clamp.source());
-        limit("min", Range.signed(clamp.bits()).max());
-        limit("max", Range.signed(clamp.bits()).min());
+        limit("min", clamp.limits().max());
+        limit("max", clamp.limits().min());
       };
     }
 

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 
 /**
  * A filter as a graph of integer operations. A step evaluates the nodes in order, from the inputs
- * to the outputs; then every delay takes its source's value at once. No range is wider than 63
- * bits.
+ * to the outputs; then every delay takes its source's value at once. A sum is as {@linkplain
+ * Node#isWide wide} as it needs to be; a delay has at most 64 bits.
  *
  * <p>In floating point there are only the input, delays, constants and sums. Ranges and binary
  * points are all 0, and mean nothing.
@@ -31,8 +31,10 @@ public record Datapath(
         nodes,
         primes,
         numbers,
-        List.of(new Port(Port.SAMPLE, 0)),
-        List.of(new Port(Port.RESULT, nodes.size() - 1)));
+        List.of(
+            new Port(
+                Port.SAMPLE, 0, nodes.get(0).op() instanceof Op.Input input ? input.offset() : 0)),
+        List.of(new Port(Port.RESULT, nodes.size() - 1, 0)));
   }
 
   /** A datapath of integers, from its first node to its last. */
@@ -75,6 +77,22 @@ public record Datapath(
   /** The operation of the output, in a datapath of integers. */
   public Op.Clamp output() {
     return (Op.Clamp) node(outputNode()).op();
+  }
+
+  /** The output code that means zero: mid-scale if the output is unsigned, and otherwise 0. */
+  public long outputOffset() {
+    return outputs.get(0).offset();
+  }
+
+  /** The codes that the output's word has, as the caller gets them. */
+  public Range outputCodes() {
+    Range word = Range.signed(output().bits());
+    return new Range(word.min() + outputOffset(), word.max() + outputOffset());
+  }
+
+  /** Whether any node needs more than 64 bits. */
+  public boolean isWide() {
+    return nodes.stream().anyMatch(Node::isWide);
   }
 
   /** The number of sections. */

@@ -1,7 +1,8 @@
 package dev.biquadc.quantize.datapath;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.HashMap;
+import java.util.Map;
 
 /** The meaning of each operation, as plainly as it can be written. */
 final class Interpreter implements Kernel {
@@ -15,10 +16,14 @@ final class Interpreter implements Kernel {
   }
 
   Interpreter(Datapath datapath) {
-    rules =
-        IntStream.range(0, datapath.size())
-            .mapToObj(i -> datapath.node(i).op().accept(new Rules(datapath, i)))
-            .toArray(Rule[]::new);
+    Map<Integer, WideInteger> wide = new HashMap<>();
+    rules = new Rule[datapath.size()];
+    for (int i = 0; i < rules.length; i++) {
+      if (datapath.node(i).isWide()) {
+        wide.put(i, new WideInteger(datapath.node(i).bits()));
+      }
+      rules[i] = datapath.node(i).op().accept(new Rules(datapath, i, wide));
+    }
     delays = datapath.delays().stream().mapToInt(Integer::intValue).toArray();
     sources = Arrays.stream(delays).map(datapath::source).toArray();
   }
@@ -33,7 +38,9 @@ final class Interpreter implements Kernel {
     }
   }
 
-  private record Rules(Datapath datapath, int index) implements Op.Visitor<Rule> {
+  /** A wide node keeps its value in {@code wide}, and gives its low 64 bits. */
+  private record Rules(Datapath datapath, int index, Map<Integer, WideInteger> wide)
+      implements Op.Visitor<Rule> {
     @Override
     public Rule input(Op.Input input) {
       return (values, states) -> values[index];
@@ -52,30 +59,59 @@ final class Interpreter implements Kernel {
     @Override
     public Rule sum(Op.Sum sum) {
       Op.Term[] terms = sum.terms().toArray(Op.Term[]::new);
+      WideInteger whole = wide.get(index);
+      if (whole != null) {
+        return (values, states) -> {
+          whole.clear();
+          for (Op.Term term : terms) {
+            whole.add(values[term.source()], term.multiplier(), term.shift());
+          }
+          return whole.from(0);
+        };
+      }
+      int unused = datapath.node(index).bits() < Long.SIZE ? 1 : 0;
       return (values, states) -> {
         long total = 0;
         for (Op.Term term : terms) {
           total += (values[term.source()] * term.multiplier()) << term.shift();
         }
-        return total << 1 >> 1;
+        return total << unused >> unused;
       };
     }
 
     @Override
     public Rule round(Op.Round round) {
+      WideInteger source = wide.get(round.source());
+      if (source != null) {
+        return (values, states) -> source.rounded(round.shift(), round.rounder());
+      }
       return (values, states) -> round.rounder().apply(values[round.source()], round.shift());
     }
 
     @Override
     public Rule residue(Op.Residue residue) {
       Op.Round round = datapath.rounding(residue);
+      WideInteger whole = wide.get(index);
+      WideInteger source = wide.get(round.source());
+      if (whole != null) {
+        return (values, states) -> {
+          whole.clear();
+          if (source != null) {
+            whole.set(source);
+          } else {
+            whole.add(values[round.source()], 1, 0);
+          }
+          whole.add(values[residue.source()], -1, round.shift());
+          return whole.from(0);
+        };
+      }
       return (values, states) ->
           values[round.source()] - (values[residue.source()] << round.shift());
     }
 
     @Override
     public Rule clamp(Op.Clamp clamp) {
-      Range limits = Range.signed(clamp.bits());
+      Range limits = clamp.limits();
       return (values, states) -> limits.clamp(values[clamp.source()]);
     }
 

@@ -101,8 +101,8 @@ public sealed interface Op {
 
   /**
    * An exact sum of constant multiples. Only the total is known to fit the node's range, so terms
-   * may be added in any order, in any wrapping arithmetic that is wide enough for the total. It is
-   * taken modulo 2^63, which only a wrap that follows can rely on.
+   * may be added in any order, in any wrapping arithmetic that is wide enough for the total. If its
+   * range has up to 63 bits it is taken modulo 2^63, which only a wrap that follows can rely on.
    *
    * <p>In floating point the terms are added from the first to the last, and every product and
    * partial sum is rounded.
@@ -162,8 +162,13 @@ public sealed interface Op {
     }
   }
 
-  /** The source, saturated to a signed width. */
-  record Clamp(int source, int bits) implements Unary {
+  /** The source, saturated to limits that lie within a signed width. */
+  record Clamp(int source, int bits, Range limits) implements Unary {
+    /** To all of the width. */
+    public Clamp(int source, int bits) {
+      this(source, bits, Range.signed(bits));
+    }
+
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.clamp(this);

@@ -1,7 +1,11 @@
 package dev.biquadc.quantize.datapath;
 
-/** A named way into or out of a datapath, at one of its nodes. */
-public record Port(String name, int node) {
+/**
+ * A named way into or out of a datapath, at one of its nodes.
+ *
+ * @param offset the caller's code for the node's 0: mid-scale in offset binary, and otherwise 0
+ */
+public record Port(String name, int node, long offset) {
   /** The name of the input that takes the samples. */
   public static final String SAMPLE = "sample";
 

@@ -1,8 +1,11 @@
 package dev.biquadc.quantize.datapath;
 
+import java.math.BigInteger;
+
 /**
  * How priming sets a delay: to {@code input * multiplier / 2^shift}, rounded, and clamped to the
- * delay's range. The product fits 63 bits. Where overflow is ruled out, the clamp never acts.
+ * delay's range. The result fits 64 bits, but the product {@linkplain #isWide may not}. Where
+ * overflow is ruled out, the clamp never acts.
  */
 public record Prime(int delay, long multiplier, int shift, Rounder rounder) {
   /**
@@ -15,7 +18,15 @@ public record Prime(int delay, long multiplier, int shift, Rounder rounder) {
 
   /** The value before the clamp, for a value of the input node. */
   public long apply(long input) {
-    return shift == 0 ? input * multiplier : rounder.apply(input * multiplier, shift);
+    BigInteger product = BigInteger.valueOf(input).multiply(BigInteger.valueOf(multiplier));
+    return (shift == 0 ? product : rounder.apply(product, shift)).longValue();
+  }
+
+  /**
+   * Whether the product needs more than 63 bits before it is rounded, for an input of this width.
+   */
+  public boolean isWide(int inputBits) {
+    return shift > 0 && new Range(0, Math.abs(multiplier)).bits() + inputBits > Long.SIZE;
   }
 
   /** The values before the clamp, for all of the input node's. */

@@ -1,5 +1,7 @@
 package dev.biquadc.quantize.datapath;
 
+import java.math.BigInteger;
+
 /** A way to drop the low bits of an integer. */
 public enum Rounder {
   /** Toward minus infinity: an arithmetic shift. */
@@ -21,6 +23,27 @@ public enum Rounder {
           case EVEN -> half - 1 + ((value >> shift) & 1);
         };
     return (value + bias) >> shift;
+  }
+
+  /** The same for any value, and any shift from 1. */
+  public BigInteger apply(BigInteger value, int shift) {
+    boolean up =
+        roundsUp(
+            value.signum() < 0,
+            value.testBit(shift),
+            value.testBit(shift - 1),
+            value.signum() != 0 && value.getLowestSetBit() < shift - 1);
+    return value.shiftRight(shift).add(up ? BigInteger.ONE : BigInteger.ZERO);
+  }
+
+  /** Whether 1 is added to the kept bits, given their sign and last bit and what is dropped. */
+  boolean roundsUp(boolean negative, boolean odd, boolean half, boolean belowHalf) {
+    return switch (this) {
+      case FLOOR -> false;
+      case NEAREST -> half;
+      case TOWARD_ZERO -> negative && (half || belowHalf);
+      case EVEN -> half && (odd || belowHalf);
+    };
   }
 
   /** What rounding can leave behind: the range of {@code value - (result << shift)}. */

@@ -10,6 +10,7 @@ public final class Simulator {
   private final Datapath datapath;
   private final Range codes;
   private final long offset;
+  private final long outputOffset;
   private final int inputNode;
   private final int outputNode;
   private final int unclamped;
@@ -23,6 +24,7 @@ public final class Simulator {
     this.datapath = datapath;
     codes = datapath.input().codes();
     offset = datapath.input().offset();
+    outputOffset = datapath.outputOffset();
     inputNode = datapath.inputNode();
     outputNode = datapath.outputNode();
     // Where the last section saturates at the output's own width, that is the clamp that acts.
@@ -66,7 +68,7 @@ public final class Simulator {
 
   /** Filters one sample. */
   public long step(long sample) {
-    if (++steps == INTERPRETED_STEPS) {
+    if (++steps == INTERPRETED_STEPS && !datapath.isWide()) {
       kernel = Bytecode.compile(datapath);
     }
     values[inputNode] = centred(sample);
@@ -75,10 +77,10 @@ public final class Simulator {
     if (output != values[unclamped]) {
       clampedCount++;
     }
-    return output;
+    return output + outputOffset;
   }
 
-  /** The value that a node had in the last step. */
+  /** The value that a node had in the last step; for a wide one, its low 64 bits. */
   public long value(int node) {
     return values[node];
   }

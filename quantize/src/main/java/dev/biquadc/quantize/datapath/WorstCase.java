@@ -57,11 +57,14 @@ public final class WorstCase {
     if (maxLength < 1) {
       throw new IllegalArgumentException("maxLength is " + maxLength + "; it must be at least 1");
     }
+    if (datapath.node(node).isWide()) {
+      return input(datapath, datapath.readers(node).get(0), sign, maxLength);
+    }
     WorstCase search = new WorstCase(datapath, node, sign);
     double[] response = withoutTail(search.impulseResponse(maxLength));
     search.attempt(search.pattern(response, sign));
     Range range = datapath.node(node).range();
-    if (search.farthest < NEAR_ENOUGH * (sign > 0 ? range.max() : -range.min())) {
+    if (search.farthest < NEAR_ENOUGH * (sign > 0 ? (double) range.max() : -(double) range.min())) {
       search.attempt(search.pattern(response, -sign));
       search.attempt(search.noise(Math.min(maxLength, NOISE_LENGTH)));
     }
@@ -74,7 +77,8 @@ public final class WorstCase {
     int length = 0;
     for (int n = 0; n < codes.length; n++) {
       simulator.step(codes[n]);
-      long reached = sign * simulator.value(node);
+      long reached =
+          sign > 0 ? simulator.value(node) : -Math.max(simulator.value(node), -Long.MAX_VALUE);
       if (reached > farthest) {
         farthest = reached;
         length = n + 1;

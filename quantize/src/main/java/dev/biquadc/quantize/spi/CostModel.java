@@ -41,6 +41,6 @@ public final class CostModel {
   }
 
   private static int words(Node node) {
-    return node.range().bits() > 32 ? 2 : 1;
+    return (node.bits() + 31) / 32;
   }
 }

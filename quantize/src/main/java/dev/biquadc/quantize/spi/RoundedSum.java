@@ -56,7 +56,7 @@ public record RoundedSum(Datapath datapath, int index, int round) {
     List<Integer> delays =
         residue().filter(residue -> bias() == 0).map(datapath::readers).orElse(List.of());
     if (delays.size() != 1
-        || !(datapath.node(delays.get(0)).isDelay())
+        || !datapath.node(delays.get(0)).isDelay()
         || !datapath.readers(delays.get(0)).equals(List.of(index))
         || datapath.primes().stream()
             .anyMatch(prime -> prime.delay() == delays.get(0) && prime.multiplier() != 0)) {
@@ -67,7 +67,8 @@ public record RoundedSum(Datapath datapath, int index, int round) {
 
   /** Whether it needs two words, while each operand is one. */
   boolean suitsWords() {
-    return datapath.node(index).range().bits() > 32
+    return datapath.node(index).bits() > 32
+        && datapath.node(index).bits() < Long.SIZE
         && (isRounded() || terms().stream().anyMatch(Op.Term::multiplies))
         && terms().stream()
             .allMatch(term -> operand(term).bits() <= 32 || carry().equals(Optional.of(term)));

@@ -39,6 +39,11 @@ public sealed interface SumForm permits SumForm.Plain, WordPair, EstimatedSum {
     static Plain of(Datapath datapath, int index, Processor core) {
       Node node = datapath.node(index);
       List<Op.Term> terms = ((Op.Sum) node.op()).terms();
+      if (node.isWide()) {
+        // Each term is four partial products, whose carries run through every word.
+        return new Plain(
+            terms.size() * (4 * product(core, true) + 3 * Math.ceil(node.bits() / 32.0)), 0);
+      }
       boolean wide = node.range().bits() > 32;
       double total = 0;
       for (Op.Term term : terms) {

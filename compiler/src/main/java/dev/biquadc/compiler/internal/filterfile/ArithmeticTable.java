@@ -42,6 +42,11 @@ final class ArithmeticTable {
               Arithmetic.Builder::inputUnsigned,
               "whether the input is offset-binary ADC codes"),
           setting(
+              "output_unsigned",
+              BOOLEAN,
+              Arithmetic.Builder::outputUnsigned,
+              "whether the output is offset-binary codes, for a DAC or a PWM register"),
+          setting(
               "coefficient_bits",
               WIDTH,
               Arithmetic.Builder::coefficientBits,

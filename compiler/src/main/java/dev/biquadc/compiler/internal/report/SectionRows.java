@@ -2,16 +2,16 @@ package dev.biquadc.compiler.internal.report;
 
 import dev.biquadc.compiler.CheckedFilter;
 import dev.biquadc.core.spi.Decibels;
+import dev.biquadc.core.spi.EnumWord;
 import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.SectionReport;
-import dev.biquadc.quantize.Taps;
 import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.Role;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** Each section's headroom and coefficients, as the template's model. */
 final class SectionRows {
@@ -25,8 +25,9 @@ final class SectionRows {
       row.put("shift", NumberText.of(section.poleShift(), 2));
       row.put("peak", decibels(section.peakGain()));
       row.put("feedback", section.errorFeedback());
-      row.put("b", taps("b", 0, section.b()));
-      row.put("a", taps("a", 1, section.a()));
+      row.put("structure", EnumWord.of(section.structure()));
+      row.put("b", coefficients(section, false));
+      row.put("a", coefficients(section, true));
       if (!filter.quantized().datapath().isFloat()) {
         double used = used(filter, rows.size() + 1);
         row.put(
@@ -44,11 +45,11 @@ final class SectionRows {
     Datapath datapath = filter.quantized().datapath();
     return datapath.delays().stream()
         .map(datapath::node)
-        .filter(node -> node.section() == section && !node.name().contains("_err"))
+        .filter(node -> node.section() == section && node.role().kind() != Role.Kind.ROUNDING_ERROR)
         .mapToDouble(
             node ->
                 Math.scalb(
-                    (double) Math.max(-node.range().min(), node.range().max()),
+                    Math.max(-(double) node.range().min(), (double) node.range().max()),
                     1 - filter.verdict().stateBits()))
         .max()
         .orElse(0);
@@ -61,19 +62,22 @@ final class SectionRows {
         : db > 0 ? "inf" : "-inf";
   }
 
-  private static List<Map<String, Object>> taps(String letter, int first, Taps taps) {
-    return IntStream.range(0, taps.integers().size())
-        .mapToObj(
-            i ->
+  /** The template lists b and then a. Any other structure's coefficients stand in b's place. */
+  private static List<Map<String, Object>> coefficients(
+      SectionReport section, boolean denominator) {
+    return section.coefficients().stream()
+        .filter(c -> c.name().matches("a\\d+") == denominator)
+        .map(
+            c ->
                 Map.<String, Object>of(
                     "name",
-                    letter + (first + i),
+                    c.name(),
                     "integer",
-                    taps.integers().get(i),
+                    c.integer(),
                     "shift",
-                    taps.shift(),
+                    c.shift(),
                     "value",
-                    NumberText.of(taps.value(i), 17)))
+                    NumberText.of(c.value(), 17)))
         .toList();
   }
 }

@@ -3,13 +3,13 @@ package dev.biquadc.quantize.internal.analysis;
 import dev.biquadc.quantize.Levels;
 import dev.biquadc.quantize.Noise;
 import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.Range;
 import java.util.Optional;
-import java.util.OptionalInt;
 
 /**
  * What is proved about a graph.
  *
- * @param datapath the graph with its ranges; empty if one of them is wider than 63 bits
+ * @param datapath the graph with its ranges; empty if a value is too wide for what reads it
  * @param bounds empty if the filter is unstable, or beyond what can be proved
  * @param overflowFree whether no clamp or wrap before the output's can ever act
  */
@@ -40,9 +40,9 @@ public record Analysis(
   public double safeLevel() {
     double level = bounds.isPresent() ? 1 : 0;
     for (int node = 0; node < graph.size() && level > 0 && !overflowFree; node++) {
-      OptionalInt bits = Prover.limit(graph.node(node).op());
-      if (bits.isPresent() && node != graph.outputNode()) {
-        level = Math.min(level, bounds.orElseThrow().safeLevel(node, bits.getAsInt()));
+      Optional<Range> limits = Prover.limits(graph.node(node).op());
+      if (limits.isPresent() && node != graph.outputNode()) {
+        level = Math.min(level, bounds.orElseThrow().safeLevel(node, limits.get()));
       }
     }
     return level;
@@ -54,8 +54,8 @@ public record Analysis(
       return new Levels(0, 0);
     }
     double safe = safeLevel();
-    int bits = graph.output().bits();
-    return new Levels(safe, Math.min(safe, bounds.get().safeLevel(unclamped(), bits)));
+    return new Levels(
+        safe, Math.min(safe, bounds.get().safeLevel(unclamped(), graph.output().limits())));
   }
 
   /** The estimated round-off at the output, while nothing overflows. */

@@ -1,7 +1,9 @@
 package dev.biquadc.quantize.internal.analysis;
 
+import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Range;
+import dev.biquadc.quantize.datapath.Rounder;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 
@@ -16,6 +18,32 @@ record Interval(BigInteger min, BigInteger max) {
   /** The integers between {@code low <= 0} and {@code high >= 0}. */
   static Interval between(double low, double high) {
     return new Interval(new BigDecimal(low).toBigInteger(), new BigDecimal(high).toBigInteger());
+  }
+
+  /** What a rounding can leave behind, as {@link Rounder#residue} but at any shift. */
+  static Interval residue(Op.Round round) {
+    BigInteger half = BigInteger.ONE.shiftLeft(round.shift() - 1);
+    BigInteger all = half.shiftLeft(1).subtract(BigInteger.ONE);
+    return switch (round.rounder()) {
+      case FLOOR -> new Interval(BigInteger.ZERO, all);
+      case NEAREST -> new Interval(half.negate(), half.subtract(BigInteger.ONE));
+      case TOWARD_ZERO -> new Interval(all.negate(), all);
+      case EVEN -> new Interval(half.negate(), half);
+    };
+  }
+
+  Interval rounded(Op.Round round) {
+    return new Interval(
+        round.rounder().apply(min, round.shift()), round.rounder().apply(max, round.shift()));
+  }
+
+  /** At least this wide, sign included. */
+  Interval widened(int bits) {
+    return bits() >= bits ? this : new Interval(BigInteger.ONE.shiftLeft(bits - 1).negate(), max);
+  }
+
+  boolean contains(Interval other) {
+    return hull(other).equals(this);
   }
 
   Interval plus(Interval other) {
@@ -43,7 +71,11 @@ record Interval(BigInteger min, BigInteger max) {
     return 1 + Math.max(min.bitLength(), max.bitLength());
   }
 
-  Range toRange() {
-    return new Range(min.longValueExact(), max.longValueExact());
+  /** The node with this range. */
+  Node on(Node node) {
+    int shift = Math.max(0, bits() - Long.SIZE);
+    return node.withRange(
+        new Range(min.shiftRight(shift).longValueExact(), max.shiftRight(shift).longValueExact()),
+        shift);
   }
 }

@@ -21,31 +21,35 @@ import org.apache.commons.math3.complex.Complex;
 public final class NodeBounds {
   private final Datapath graph;
   private final LinearModel model;
-  private final L1Norms gains;
+  private final ResponseNorms gains;
   private final List<Disturbance> disturbances = new ArrayList<>();
 
   /** A source of error between {@code low <= 0} and {@code high >= 0}. */
   private record Disturbance(Stimulus stimulus, double low, double high) {}
 
-  NodeBounds(Datapath graph, LinearModel model, L1Norms gains, Map<Integer, Double> primeErrors) {
+  NodeBounds(
+      Datapath graph, LinearModel model, ResponseNorms gains, Map<Integer, Double> primeErrors) {
     this.graph = graph;
     this.model = model;
     this.gains = gains;
     for (int node = 0; node < graph.size(); node++) {
       if (graph.node(node).op() instanceof Op.Round round) {
-        Range residue = round.rounder().residue(round.shift());
+        Interval residue = Interval.residue(round);
         double unit = Math.scalb(1.0, -graph.node(round.source()).fractionBits());
         Stimulus noise = new Stimulus(node, graph.residue(node).orElse(-1), false);
-        disturbances.add(new Disturbance(noise, -residue.max() * unit, -residue.min() * unit));
+        disturbances.add(
+            new Disturbance(
+                noise, -residue.max().doubleValue() * unit, -residue.min().doubleValue() * unit));
       }
     }
     primeErrors.forEach(
         (node, error) -> disturbances.add(new Disturbance(Stimulus.history(node), -error, error)));
-    gains.prepare(
-        Stream.concat(
-                Stream.of(Stimulus.impulse(graph.inputNode())),
-                disturbances.stream().map(Disturbance::stimulus))
-            .toList());
+    Stream.concat(
+            Stream.of(Stimulus.impulse(graph.inputNode())),
+            disturbances.stream().map(Disturbance::stimulus))
+        .toList()
+        .parallelStream()
+        .forEach(gains::response);
   }
 
   private int origin(int node) {
@@ -55,12 +59,12 @@ public final class NodeBounds {
   /** The worst-case peak gain from the input: the L1 norm, rounded up. */
   public double worstCaseGain(int node) {
     return gains.response(Stimulus.impulse(graph.inputNode())).most(origin(node), -1, 1)
-        * L1Norms.UPWARD;
+        * ResponseNorms.UPWARD;
   }
 
   /** An estimate of the L2 norm from the input. */
   public double rmsGain(int node) {
-    return Math.sqrt(gains.response(Stimulus.impulse(graph.inputNode())).energy(origin(node)));
+    return Math.sqrt(gains.response(Stimulus.impulse(graph.inputNode())).energy()[origin(node)]);
   }
 
   /** For every node, the largest magnitude from the input at these frequencies, in rad/sample. */
@@ -94,10 +98,10 @@ public final class NodeBounds {
       Node wire = graph.node(source.stimulus().node());
       if (!source.stimulus().past() && wire.op() instanceof Op.Round round) {
         RoundingError error = RoundingError.of(round);
-        L1Norms.Response response = gains.response(source.stimulus());
+        ResponseNorms.Response response = gains.response(source.stimulus());
         double unit = Math.scalb(1.0, -wire.fractionBits());
-        mean += error.mean() * unit * response.sum(origin(node));
-        variance += error.variance() * unit * unit * response.energy(origin(node));
+        mean += error.mean() * unit * response.sum()[origin(node)];
+        variance += error.variance() * unit * unit * response.energy()[origin(node)];
       }
     }
     return new RoundingError(mean, variance);
@@ -106,10 +110,10 @@ public final class NodeBounds {
   /** The farthest that the node goes from zero: upward for a sign of 1, downward for -1. */
   public double reach(int node, int sign) {
     double top = 1 - Math.scalb(1.0, -graph.node(graph.inputNode()).fractionBits());
-    L1Norms.Response input = gains.response(Stimulus.impulse(graph.inputNode()));
+    ResponseNorms.Response input = gains.response(Stimulus.impulse(graph.inputNode()));
     double signal =
         sign > 0 ? input.most(origin(node), -1, top) : input.most(origin(node), -top, 1);
-    return (signal + error(node, sign, section -> true)) * L1Norms.UPWARD;
+    return (signal + error(node, sign, section -> true)) * ResponseNorms.UPWARD;
   }
 
   private double error(int node, int sign, IntPredicate sections) {
@@ -120,22 +124,27 @@ public final class NodeBounds {
       if (!sections.test(graph.node(stimulus.node()).section())) {
         continue;
       }
-      L1Norms.Response response = gains.response(stimulus);
+      ResponseNorms.Response response = gains.response(stimulus);
       if (stimulus.past()) {
         // The node's own delays hold the error itself until the first samples replace it.
-        total += source.high() * Math.max(response.peak(target), stimulus.node() == target ? 1 : 0);
+        total +=
+            source.high() * Math.max(response.peak()[target], stimulus.node() == target ? 1 : 0);
       } else if (sign > 0) {
         total += response.most(target, source.low(), source.high());
       } else {
         total += response.most(target, -source.high(), -source.low());
       }
     }
-    return total * L1Norms.UPWARD;
+    return total * ResponseNorms.UPWARD;
   }
 
-  /** The share of full scale below which no input takes the node out of a signed width. */
-  public double safeLevel(int node, int bits) {
-    double limit = Math.scalb((double) Range.signed(bits).max(), -graph.node(node).fractionBits());
-    return Math.max(0, Math.min(1, (limit - error(node)) / worstCaseGain(node) / L1Norms.UPWARD));
+  /** The share of full scale below which no input takes the node out of a range. */
+  public double safeLevel(int node, Range limits) {
+    double limit =
+        Math.scalb(
+            Math.min((double) limits.max(), -(double) limits.min()),
+            -graph.node(node).fractionBits());
+    return Math.max(
+        0, Math.min(1, (limit - error(node)) / worstCaseGain(node) / ResponseNorms.UPWARD));
   }
 }

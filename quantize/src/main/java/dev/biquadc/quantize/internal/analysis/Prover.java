@@ -4,6 +4,7 @@ import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Prime;
+import dev.biquadc.quantize.datapath.Range;
 import dev.biquadc.quantize.internal.response.GraphTransfer;
 import dev.biquadc.quantize.internal.response.LinearModel;
 import java.util.BitSet;
@@ -11,28 +12,31 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /** Gives a graph its ranges. It remembers gains, so that trying another scaling costs little. */
 public final class Prover {
 
-  private final OptionalDouble decay;
-  private final Map<LinearModel, Optional<L1Norms>> known = new HashMap<>();
+  /**
+   * A pole must be at least this far inside the unit circle for its filter's ranges to be proved.
+   */
+  public static final double LEAST_DECAY = 1e-10;
 
-  private Prover(OptionalDouble decay) {
-    this.decay = decay;
-  }
+  private final double decay;
+  private final boolean steps;
+  private final TransferNorms norms;
+  private final Map<LinearModel, Optional<ResponseNorms>> known = new HashMap<>();
 
-  /** For graphs with about this largest pole radius, which sets the effort and nothing else. */
-  public static Prover of(double poleRadius) {
-    return new Prover(OptionalDouble.of(1 - poleRadius));
-  }
-
-  /** For any graph with a clamp or a wrap in every loop. Only those bound its ranges. */
-  public static Prover ofClamped() {
-    return new Prover(OptionalDouble.empty());
+  /**
+   * A prover for graphs of about this order and largest pole radius. Those choose the method, and
+   * no bound rests on them. Where nothing linear can be proved, only a clamp or a wrap bounds a
+   * loop.
+   */
+  public Prover(int order, double poleRadius, TransferNorms norms) {
+    decay = 1 - poleRadius;
+    // Stepping takes time as order^2 / decay, and the lattice as a constant plus order^5.
+    steps = decay * Math.max(6e5 / order / order, 0.1 * order * order * order) > 1;
+    this.norms = norms;
   }
 
   /** A floating-point graph, of which nothing is proved. */
@@ -49,17 +53,22 @@ public final class Prover {
   }
 
   private Optional<NodeBounds> bounds(Datapath graph, LinearModel model, SteadyState steady) {
-    if (decay.isEmpty()) {
+    return known
+        .computeIfAbsent(model, m -> responseNorms(graph, m))
+        .map(gains -> new NodeBounds(graph, model, gains, steady.errors()))
+        .filter(bounds -> Double.isFinite(bounds.reach(graph.output().source(), 1)));
+  }
+
+  private Optional<ResponseNorms> responseNorms(Datapath graph, LinearModel model) {
+    if (!(decay >= LEAST_DECAY) || !GraphTransfer.of(graph).isStable()) {
       return Optional.empty();
     }
-    return known
-        .computeIfAbsent(
-            model,
-            m ->
-                GraphTransfer.of(graph).isStable()
-                    ? L1Norms.of(m, decay.getAsDouble())
-                    : Optional.empty())
-        .map(gains -> new NodeBounds(graph, model, gains, steady.errors()));
+    return (steps ? SteppedResponseNorms.of(model, decay) : Optional.<ResponseNorms>empty())
+        .or(
+            () ->
+                Optional.of(
+                    new ExactResponseNorms(
+                        model, graph.inputNode(), graph.output().source(), norms)));
   }
 
   public Analysis analyse(Datapath graph) {
@@ -72,7 +81,7 @@ public final class Prover {
     boolean overflowFree =
         IntStream.range(0, graph.size()).allMatch(node -> linear.containsKey(graph.origin(node)));
     Optional<Datapath> datapath =
-        new Ranges(graph, model, linear, primes).nodes().map(nodes -> graph.with(nodes, primes));
+        new Ranges(graph, linear, primes).nodes().map(nodes -> graph.with(nodes, primes));
     return new Analysis(graph, datapath, bounds, overflowFree);
   }
 
@@ -97,7 +106,8 @@ public final class Prover {
       }
       Interval range = Interval.between(low, high);
       ranges.put(node, range);
-      if (node != graph.outputNode() && range.bits() > limit(wire.op()).orElse(Integer.MAX_VALUE)) {
+      if (node != graph.outputNode()
+          && limits(wire.op()).filter(word -> !Interval.of(word).contains(range)).isPresent()) {
         nonlinear.set(node);
       }
     }
@@ -106,11 +116,11 @@ public final class Prover {
     return ranges;
   }
 
-  /** The width that a clamp or a wrap keeps. */
-  static OptionalInt limit(Op op) {
+  /** The values that a clamp or a wrap leaves as they are. */
+  static Optional<Range> limits(Op op) {
     if (op instanceof Op.Clamp clamp) {
-      return OptionalInt.of(clamp.bits());
+      return Optional.of(clamp.limits());
     }
-    return op instanceof Op.Wrap wrap ? OptionalInt.of(wrap.bits()) : OptionalInt.empty();
+    return op instanceof Op.Wrap wrap ? Optional.of(Range.signed(wrap.bits())) : Optional.empty();
   }
 }

@@ -6,7 +6,6 @@ import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Prime;
 import dev.biquadc.quantize.datapath.Range;
 import dev.biquadc.quantize.datapath.Rounder;
-import dev.biquadc.quantize.internal.response.LinearModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,28 +15,38 @@ import java.util.Optional;
 
 /** Interval arithmetic, narrowed by the linear ranges where there are any. */
 final class Ranges {
+  /** The widest value that a long has room to round. */
   private static final int MAX_BITS = 63;
+
+  /** Only a loop with no bound at all comes near this. */
+  private static final int MAX_WIDE_BITS = 512;
+
   private static final Interval ANY = Interval.between(-Double.MAX_VALUE, Double.MAX_VALUE);
 
   private final Datapath graph;
-  private final LinearModel model;
   private final Interval[] ranges;
 
   /** What priming can load into a linear node's delays. Elsewhere it is clamped to the range. */
   private final Map<Integer, Interval> primed = new HashMap<>();
 
-  Ranges(Datapath graph, LinearModel model, Map<Integer, Interval> linear, List<Prime> primes) {
+  Ranges(Datapath graph, Map<Integer, Interval> linear, List<Prime> primes) {
     this.graph = graph;
-    this.model = model;
     ranges = new Interval[graph.size()];
     Arrays.setAll(ranges, node -> linear.getOrDefault(node, ANY));
     Range input = Range.signed(graph.input().bits());
     for (Prime prime : primes) {
       int origin = graph.origin(prime.delay());
       if (linear.containsKey(origin)) {
-        primed.put(origin, Interval.of(prime.over(input)));
+        primed.put(origin, primed(prime, input));
       }
     }
+  }
+
+  private static Interval primed(Prime prime, Range input) {
+    Interval product = Interval.of(input).times(new Op.Term(0, prime.multiplier(), 0));
+    return prime.shift() == 0
+        ? product
+        : product.rounded(new Op.Round(0, prime.shift(), prime.rounder()));
   }
 
   /** Each pass is sound by itself; the later ones carry what the first learnt round the loops. */
@@ -53,25 +62,49 @@ final class Ranges {
                     .hull(primed.getOrDefault(node, Interval.ZERO)));
       }
     }
+    Map<Integer, List<Op>> readersOf = new HashMap<>();
+    graph
+        .nodes()
+        .forEach(
+            node ->
+                node.op()
+                    .operands()
+                    .forEach(
+                        operand ->
+                            readersOf
+                                .computeIfAbsent(operand, key -> new ArrayList<>())
+                                .add(node.op())));
     List<Node> nodes = new ArrayList<>();
     for (int node = 0; node < ranges.length; node++) {
-      Node wire = graph.node(node);
       Interval range = ranges[graph.origin(node)];
-      if (range.bits() > MAX_BITS || shiftsTooFar(wire.op())) {
+      List<Op> readers = readersOf.getOrDefault(node, List.of());
+      int shift =
+          readers.stream()
+              .mapToInt(op -> op instanceof Op.Round round ? round.shift() : 0)
+              .max()
+              .orElse(0);
+      int factor =
+          graph.terms(node).stream()
+              .mapToInt(t -> new Range(0, Math.abs(t.multiplier())).bits() + t.shift())
+              .max()
+              .orElse(0);
+      int needed = Math.max(Math.max(range.bits(), factor), shift + 1);
+      if (needed > MAX_BITS && mayBeWide(node, readers) && range.bits() < MAX_WIDE_BITS) {
+        range = range.widened(Math.max(needed + 1, Long.SIZE + 1));
+      } else if (range.bits() > (shift > 0 ? MAX_BITS : Long.SIZE)
+          || Math.max(factor, shift + 1) > MAX_BITS) {
         return Optional.empty();
       }
-      nodes.add(wire.withRange(range.toRange()));
+      nodes.add(range.on(graph.node(node)));
     }
     return Optional.of(nodes);
   }
 
-  private static boolean shiftsTooFar(Op op) {
-    if (op instanceof Op.Round round) {
-      return round.shift() >= MAX_BITS;
-    }
-    return op instanceof Op.Sum sum
-        && sum.terms().stream()
-            .anyMatch(t -> new Range(0, Math.abs(t.multiplier())).bits() + t.shift() > MAX_BITS);
+  private boolean mayBeWide(int node, List<Op> readers) {
+    Op op = graph.node(node).op();
+    return (op instanceof Op.Sum || op instanceof Op.Residue)
+        && !readers.isEmpty()
+        && readers.stream().allMatch(Op.Round.class::isInstance);
   }
 
   /** Whether a sum is truncated and wrapped, so that its top bits cannot matter. */
@@ -121,24 +154,21 @@ final class Ranges {
 
     @Override
     public Interval round(Op.Round round) {
-      Interval source = ranges[round.source()];
-      return source.bits() > MAX_BITS
-          ? source
-          : Interval.of(
-              new Range(
-                  round.rounder().apply(source.min().longValueExact(), round.shift()),
-                  round.rounder().apply(source.max().longValueExact(), round.shift())));
+      return ranges[round.source()].rounded(round);
     }
 
     @Override
     public Interval residue(Op.Residue residue) {
-      Op.Round round = graph.rounding(residue);
-      return Interval.of(round.rounder().residue(round.shift()));
+      return Interval.residue(graph.rounding(residue));
     }
 
     @Override
     public Interval clamp(Op.Clamp clamp) {
-      return ranges[clamp.source()].intersect(Interval.of(Range.signed(clamp.bits())));
+      Interval limits = Interval.of(clamp.limits());
+      Interval source = ranges[clamp.source()];
+      return new Interval(
+          source.min().max(limits.min()).min(limits.max()),
+          source.max().min(limits.max()).max(limits.min()));
     }
 
     @Override

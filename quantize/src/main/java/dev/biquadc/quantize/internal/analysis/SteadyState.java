@@ -19,26 +19,29 @@ import org.apache.commons.math3.fraction.BigFraction;
 /** The exact gain at DC from the input to every node, which is what priming loads. */
 final class SteadyState {
   private final Datapath graph;
-  private final LinearModel model;
   private final List<BigFraction> gains;
 
   SteadyState(Datapath graph, LinearModel model) {
     this.graph = graph;
-    this.model = model;
     gains = model.solve(BigFraction.ONE, LinearModel.Link::exactWeight);
   }
 
-  /** The multiplier has a few bits more than the input, where the product has room for them. */
+  /**
+   * The multiplier has a few bits more than the input. The product stays within a long if that
+   * costs a word of up to 32 bits only its last few.
+   */
   private Prime prime(int delay) {
     BigFraction gain = integerGain(delay);
-    int room = 62 - inputBits();
     int whole = gain.getNumerator().divide(gain.getDenominator()).abs().bitLength();
-    if (whole > room) {
-      return new Prime(delay, (long) gain.getNumerator().signum() << room, 0, Rounder.NEAREST);
+    int room = (whole + inputBits() <= 34 ? 62 - inputBits() : 63) - whole;
+    if (room < 0) {
+      return new Prime(delay, (long) gain.getNumerator().signum() << 62, 0, Rounder.NEAREST);
     }
-    int shift = Math.min(inputBits() + 1, room - whole);
+    int shift = Math.min(inputBits() + 1, room);
     long multiplier =
         decimal(gain.multiply(BigInteger.ONE.shiftLeft(shift)), 0, RoundingMode.HALF_EVEN)
+            .min(BigDecimal.valueOf(Long.MAX_VALUE))
+            .max(BigDecimal.valueOf(-Long.MAX_VALUE))
             .longValueExact();
     int spare = Math.min(shift, Long.numberOfTrailingZeros(multiplier));
     // A narrowed input is primed as it is computed, so that it stays in its word.

@@ -160,8 +160,9 @@ final class Trace {
   /**
    * A dot product of n terms is off by at most n 2^-53 of the sum of their sizes, and a sum of n
    * positive values by n 2^-53 of itself (Higham, Accuracy and Stability of Numerical Algorithms,
-   * sections 3.1 and 4.2); twice that is allowed here. Cutting the response off leaves what is
-   * still in the delays unanswered, which is a defect too.
+   * sections 3.1 and 4.2); twice that is allowed here, which also covers a weight that a double
+   * cannot hold. Cutting the response off leaves what is still in the delays unanswered, which is a
+   * defect too.
    */
   private void account(Stimulus stimulus, long steps) {
     double upward = 1 + (steps + 4) * Math.ulp(1.0);

@@ -44,7 +44,8 @@ public final class Instability {
       }
       double radius = section.real().poleRadius();
       String where =
-          radius < 1 + ON_CIRCLE || marginal.isPresent() && section.ideal().poleRadius() < 1 + 1e-9
+          radius < 1 + ON_CIRCLE
+                  || (marginal.isPresent() && section.ideal().poleRadius() < 1 + 1e-9)
               ? " has a pole on the unit circle, which rounding noise drives without limit"
               : " has a pole outside the unit circle, at radius " + NumberText.of(radius, 6);
       findings.add(

@@ -6,14 +6,14 @@ import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.FindingCode;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.FloatSimulator;
-import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.internal.structure.Realization;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.commons.numbers.core.DD;
 
 /** Measures the round-off of a stable floating-point filter, and says what it means. */
@@ -28,14 +28,14 @@ public final class RoundOff {
   private static final int MOST_STEPS = 1 << 21;
 
   /** Noise is what a user meets first. A constant and silence show what builds up slowly. */
-  private enum Signal {
+  private enum TestSignal {
     NOISE("white noise"),
     STEP("a full-scale step"),
     IMPULSE("an impulse");
 
     final String words;
 
-    Signal(String words) {
+    TestSignal(String words) {
       this.words = words;
     }
 
@@ -52,36 +52,28 @@ public final class RoundOff {
 
   /** One finding for the worst that was met, if anything was rounded at all. */
   public static Optional<Finding> finding(Realization realization, Datapath datapath) {
-    String hint =
-        (datapath.numbers() == Numbers.FLOAT32
-                ? "use format = \"float64\" or \"fixed\""
-                : "use format = \"fixed\"")
-            + (realization.sections().stream().anyMatch(s -> s.ideal().a().size() > 2)
-                ? ", or form = \"cascade\""
-                : "");
-    double[] shares =
-        Arrays.stream(Signal.values())
+
+    Map<TestSignal, Double> shares =
+        Arrays.stream(TestSignal.values())
             .parallel()
-            .mapToDouble(signal -> share(realization, datapath, signal))
-            .toArray();
-    for (Signal signal : Signal.values()) {
-      if (!Double.isFinite(shares[signal.ordinal()])) {
-        return Optional.of(
-            FindingCode.NOT_FINITE.error(
-                "with " + signal.words + " in, the output becomes infinite or NaN", hint));
-      }
+            .collect(
+                Collectors.toMap(
+                    signal -> signal,
+                    signal -> share(realization, datapath, signal),
+                    Math::max,
+                    TreeMap::new));
+    // NaN counts as the largest.
+    Map.Entry<TestSignal, Double> worst =
+        Collections.max(shares.entrySet(), Map.Entry.comparingByValue());
+    if (!Double.isFinite(worst.getValue())) {
+      return Optional.of(
+          FindingCode.NOT_FINITE.error(
+              "with " + worst.getKey().words + " in, the output becomes infinite or NaN", ""));
     }
-    Signal worst =
-        Collections.max(
-            List.of(Signal.values()),
-            Comparator.comparingDouble(signal -> shares[signal.ordinal()]));
-    Signal quoted =
-        shares[worst.ordinal()] > NOISY
-                && (shares[0] <= NOISY
-                    || (shares[worst.ordinal()] > SWAMPED && shares[0] <= SWAMPED))
-            ? worst
-            : Signal.NOISE;
-    double share = shares[quoted.ordinal()];
+    double noise = shares.getOrDefault(TestSignal.NOISE, 0.0);
+    TestSignal quoted =
+        severity(worst.getValue()) == severity(noise) ? TestSignal.NOISE : worst.getKey();
+    double share = shares.getOrDefault(quoted, 0.0);
     String message =
         "with "
             + quoted.words
@@ -91,15 +83,20 @@ public final class RoundOff {
     return share == 0
         ? Optional.empty()
         : Optional.of(
-            share > SWAMPED
-                ? FindingCode.ROUND_OFF.error(message + ", which swamps the signal", hint)
-                : share > NOISY
-                    ? FindingCode.ROUND_OFF.warning(message, hint)
-                    : FindingCode.ROUND_OFF.note(message, ""));
+            FindingCode.ROUND_OFF.as(
+                severity(share),
+                message + (share > SWAMPED ? ", which swamps the signal" : ""),
+                ""));
+  }
+
+  private static Finding.Severity severity(double share) {
+    return share > SWAMPED
+        ? Finding.Severity.ERROR
+        : share > NOISY ? Finding.Severity.WARNING : Finding.Severity.NOTE;
   }
 
   /** The error over the output: in rms for noise, and peak to peak for what dies away. */
-  private static double share(Realization realization, Datapath datapath, Signal signal) {
+  private static double share(Realization realization, Datapath datapath, TestSignal signal) {
     FloatSimulator real = FloatSimulator.of(datapath);
     ReferenceFilter reference = new ReferenceFilter(realization);
     double settled = 20 / Math.max(1 - realization.poleRadius(), Double.MIN_NORMAL);
@@ -116,8 +113,10 @@ public final class RoundOff {
       DD y = reference.step(x);
       double miss = Math.abs(y.subtract(real.step(x)).doubleValue());
       output =
-          signal == Signal.NOISE ? Math.hypot(output, y.hi()) : Math.max(output, Math.abs(y.hi()));
-      error = signal == Signal.NOISE ? Math.hypot(error, miss) : Math.max(error, miss);
+          signal == TestSignal.NOISE
+              ? Math.hypot(output, y.hi())
+              : Math.max(output, Math.abs(y.hi()));
+      error = signal == TestSignal.NOISE ? Math.hypot(error, miss) : Math.max(error, miss);
     }
     // A filter that is silent in exact arithmetic too has missed its response already.
     return error == 0 ? 0 : error / Math.max(output, Double.MIN_NORMAL);

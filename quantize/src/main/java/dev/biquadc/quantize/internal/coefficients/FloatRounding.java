@@ -25,6 +25,11 @@ public record FloatRounding(Numbers numbers) implements CoefficientRounding {
     return taps(values, 1);
   }
 
+  @Override
+  public Taps alone(double value) {
+    return taps(List.of(value), 0);
+  }
+
   /** A section's b and a as they are in doubles. */
   public static List<Taps> directForm(RealSection section) {
     return new DirectForm1().quantize(section, new FloatRounding(Numbers.FLOAT64));

@@ -1,13 +1,20 @@
 package dev.biquadc.quantize.internal.coefficients;
 
 import dev.biquadc.core.Biquad;
+import dev.biquadc.core.Cascade;
+import dev.biquadc.core.spi.FrequencyGrid;
 import dev.biquadc.quantize.internal.structure.RealSection;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** Quick estimates of worst-case gains, to plan by. No proof rests on them. */
 final class GainEstimates {
-  private static final long MAX_WORK = 100_000_000;
+  /** Past this many steps of a section, the peak gain stands in. */
+  private static final long MAX_WORK = 3_000_000;
+
+  /** About what the L1 norm of a slow filter is to its peak gain. */
+  private static final double OVER_PEAK = 1.5;
 
   private GainEstimates() {}
 
@@ -20,8 +27,10 @@ final class GainEstimates {
             .toArray(Biquad[][]::new);
     int count = Arrays.stream(sections).mapToInt(row -> row.length).sum();
     double radius = parts.stream().mapToDouble(RealSection::poleRadius).max().orElse(0);
-    double steps =
-        radius < 1 ? Math.min((12 + 2 * count) / (1 - radius), (double) MAX_WORK / count) : 0;
+    double steps = radius < 1 ? (12 + 2 * count) / (1 - radius) : 0;
+    if (steps * count > MAX_WORK) {
+      return fromPeaks(parts, parallel);
+    }
     double[] memory = new double[2 * count];
     for (long step = 0; step < steps; step++) {
       double input = step == 0 ? 1 : 0;
@@ -47,6 +56,21 @@ final class GainEstimates {
       }
     }
     Arrays.setAll(norms, i -> norms[i] > 0 && Double.isFinite(norms[i]) ? norms[i] : 1);
+    return norms;
+  }
+
+  private static double[] fromPeaks(List<RealSection> parts, boolean parallel) {
+    List<Biquad> path = new ArrayList<>();
+    FrequencyGrid grid =
+        FrequencyGrid.around(
+            new Cascade(
+                parts.stream().flatMap(part -> part.cascade().sections().stream()).toList()));
+    double[] norms = new double[parts.size()];
+    for (int i = 0; i < norms.length; i++) {
+      path.addAll(parts.get(i).cascade().sections());
+      double peak = grid.peak(parallel ? parts.get(i).cascade() : new Cascade(path));
+      norms[i] = peak > 0 ? OVER_PEAK * peak : 1;
+    }
     return norms;
   }
 }

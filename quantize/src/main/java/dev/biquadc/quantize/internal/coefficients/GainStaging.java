@@ -5,6 +5,8 @@ import dev.biquadc.core.Design;
 import dev.biquadc.core.Margin;
 import dev.biquadc.core.spi.FrequencyGrid;
 import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.internal.structure.DirectForm;
+import dev.biquadc.quantize.internal.structure.DirectForm1;
 import dev.biquadc.quantize.internal.structure.QuantizedSection;
 import dev.biquadc.quantize.internal.structure.RealSection;
 import dev.biquadc.quantize.internal.structure.Realization;
@@ -14,6 +16,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -24,9 +28,11 @@ public final class GainStaging {
   /** Leaves room for rounding in a word that a worst case is meant to fill. */
   private static final double FULL = 0.97;
 
+  private static final SectionStructure ANY_SECTION = new DirectForm1();
+
   private final Design design;
   private final Arithmetic arithmetic;
-  private final SectionStructure structure;
+  private final Function<RealSection, SectionStructure> structure;
   private final SectionOrder arrangement;
   private final List<RealSection> parts;
 
@@ -36,7 +42,7 @@ public final class GainStaging {
   private GainStaging(
       Design design,
       Arithmetic arithmetic,
-      SectionStructure structure,
+      Function<RealSection, SectionStructure> structure,
       SectionOrder arrangement,
       List<RealSection> parts,
       double[] norms) {
@@ -54,7 +60,23 @@ public final class GainStaging {
     List<RealSection> parts = RealSection.of(design, arithmetic.form());
     double[] norms = GainEstimates.of(parts, arithmetic.form() == Arithmetic.Form.PARALLEL);
     return new GainStaging(
-        design, arithmetic, structure, SectionOrder.asGiven(parts.size()), parts, norms);
+        design,
+        arithmetic,
+        part -> structure.suits(part) ? structure : ANY_SECTION,
+        SectionOrder.asGiven(parts.size()),
+        parts,
+        norms);
+  }
+
+  /** The same, with another structure for those of the chosen sections that it suits. */
+  public GainStaging with(SectionStructure other, Predicate<RealSection> chosen) {
+    return new GainStaging(
+        design,
+        arithmetic,
+        part -> chosen.test(part) && other.suits(part) ? other : structure.apply(part),
+        arrangement,
+        parts,
+        norms);
   }
 
   /** A cascade paired and ordered anew, if that promises a lower error. */
@@ -108,7 +130,9 @@ public final class GainStaging {
     Arrays.fill(gains, 1);
     List<QuantizedSection> sections = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
-      sections.add(QuantizedSection.of(parts.get(i), structure, rounding(i, false, gains, words)));
+      sections.add(
+          QuantizedSection.of(
+              parts.get(i), structure.apply(parts.get(i)), rounding(i, false, gains, words)));
     }
     return new Realization(design, isParallel(), sections);
   }
@@ -132,7 +156,7 @@ public final class GainStaging {
       return new Realization(
           design,
           isParallel(),
-          parts.stream().map(part -> floats.section(part, structure, 1)).toList());
+          parts.stream().map(part -> floats.section(part, structure.apply(part), 1)).toList());
     }
     double[] gains = spread(WordLengths.Spread.FIRST);
     for (int stage = 0; stage < design.stages().size(); stage++) {
@@ -148,7 +172,7 @@ public final class GainStaging {
     return balanced(
         gains,
         WordLengths.Spread.FIRST,
-        (i, gain) -> floats.section(parts.get(i), structure, gain));
+        (i, gain) -> floats.section(parts.get(i), structure.apply(parts.get(i)), gain));
   }
 
   private Realization balanced(
@@ -167,8 +191,12 @@ public final class GainStaging {
       for (int i : members(stage)) {
         QuantizedSection section = sections.get(i);
         RealSection part = section.real();
+        // A direct form's numerator is rounded by itself; other structures follow their poles.
         if (i == carrier) {
-          part = new RealSection(stage, section.ideal().b(), part.a());
+          part =
+              section.structure() instanceof DirectForm
+                  ? new RealSection(stage, section.ideal().b(), part.a())
+                  : section.ideal();
         }
         correction /= part.cascade().response(omega).abs();
       }
@@ -192,7 +220,9 @@ public final class GainStaging {
 
   private QuantizedSection rounded(int index, double gain, double[] gains, WordLengths words) {
     return QuantizedSection.of(
-        parts.get(index).scaled(gain), structure, rounding(index, true, gains, words));
+        parts.get(index).scaled(gain),
+        structure.apply(parts.get(index)),
+        rounding(index, true, gains, words));
   }
 
   private IntegerRounding rounding(

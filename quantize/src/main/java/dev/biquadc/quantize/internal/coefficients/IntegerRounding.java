@@ -32,6 +32,15 @@ public record IntegerRounding(
     return plain(values, bits, maxFeedbackShift);
   }
 
+  /** It gets the digits that a value near 1 would. */
+  @Override
+  public Taps alone(double value) {
+    return plain(
+        List.of(value),
+        bits,
+        maxFeedbackShift - Math.min(0, Math.max(-Long.SIZE, Math.getExponent(value) + 1)));
+  }
+
   /** Each to the nearest, at the largest shift that fits. */
   private static Taps plain(List<Double> values, int bits, int maxShift) {
     return fitted(
@@ -77,8 +86,10 @@ public record IntegerRounding(
   private static Taps fitted(
       List<Double> values, int bits, int maxShift, IntFunction<long[]> rounded) {
     double largest = values.stream().mapToDouble(Math::abs).max().orElse(0);
-    Range word = Range.signed(bits);
-    for (int shift = Math.min(maxShift, bits - 1 - Math.getExponent(largest)); ; shift--) {
+    // A double has far fewer digits, and sums of these must not leave a long.
+    int used = Math.min(bits, Long.SIZE - 3);
+    Range word = Range.signed(used);
+    for (int shift = Math.min(maxShift, used - 1 - Math.getExponent(largest)); ; shift--) {
       long[] integers = rounded.apply(shift);
       if (Arrays.stream(integers).allMatch(word::contains)) {
         return Taps.reduced(shift, integers);

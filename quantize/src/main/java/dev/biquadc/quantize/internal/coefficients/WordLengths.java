@@ -6,8 +6,11 @@ package dev.biquadc.quantize.internal.coefficients;
  * @param accumulatorBits the width that sums should fit; it limits the coefficients' shifts
  */
 public record WordLengths(int coefficientBits, int stateBits, int accumulatorBits, Spread spread) {
-  /** The widest sum that any target computes. */
-  public static final int WIDEST = 63;
+  /** The widest sum that a target computes in one native integer. */
+  public static final int NATIVE = 63;
+
+  /** A width of sums that leaves every coefficient its significant bits. */
+  public static final int UNLIMITED = 192;
 
   /** How a stage's gain is shared among its sections. */
   public enum Spread {

@@ -56,7 +56,7 @@ final class CycleSearch {
             .filter(i -> i != datapath.outputNode())
             .toArray();
     timeConstant = 1 / (1 - poleRadius);
-    stepsLeft = WORK / datapath.size();
+    stepsLeft = WORK / datapath.size() / (datapath.isWide() ? 3 : 1);
   }
 
   /** The worst cycle that shows at the output. One that reaches the bound ends the search. */
@@ -164,6 +164,6 @@ final class CycleSearch {
 
   private long step(long code) {
     stepsLeft--;
-    return simulator.step(code);
+    return simulator.step(code) - datapath.outputOffset();
   }
 }

@@ -55,13 +55,7 @@ record FeedbackLoop(Datapath datapath, List<Integer> nodes) {
     List<Node> kept = new ArrayList<>(List.of(datapath.node(datapath.inputNode())));
     for (int index : nodes) {
       Node node = datapath.node(index);
-      kept.add(
-          new Node(
-              node.name(),
-              1,
-              node.op().accept(new Moved(nodes)),
-              node.fractionBits(),
-              node.range()));
+      kept.add(node.withOp(node.op().accept(new Moved(nodes))));
     }
     kept.add(new Node("y", 2, new Op.Clamp(0, 2), 1, Range.signed(2)));
     return new Datapath(kept, List.of());
@@ -109,7 +103,7 @@ record FeedbackLoop(Datapath datapath, List<Integer> nodes) {
 
     @Override
     public Op clamp(Op.Clamp clamp) {
-      return new Op.Clamp(place(clamp.source()), clamp.bits());
+      return new Op.Clamp(place(clamp.source()), clamp.bits(), clamp.limits());
     }
 
     @Override

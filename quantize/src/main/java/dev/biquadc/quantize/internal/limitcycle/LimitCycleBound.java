@@ -101,7 +101,7 @@ final class LimitCycleBound {
     // The cast drops the fraction, which an integer cannot use, and saturates.
     long reach = (long) Math.scalb(noise(node), datapath.node(node).fractionBits());
     Range range = within(proved, new Range(-reach, reach));
-    if (op instanceof Op.Round round) {
+    if (op instanceof Op.Round round && !datapath.node(round.source()).isWide()) {
       Range source = computed(round.source());
       return within(
           range,

@@ -9,16 +9,21 @@ import java.util.List;
 /**
  * One complete way to compute a filter.
  *
+ * @param measured what running it showed, where nothing can be proved
  * @param fixes if it fails, settings that were tried and pass
  */
 public record Candidate(
-    WordLengths words, Conformance conformance, ScaledCircuit fit, List<String> fixes) {
+    WordLengths words,
+    Conformance conformance,
+    ScaledCircuit fit,
+    List<Finding> measured,
+    List<String> fixes) {
   Candidate(WordLengths words, Conformance conformance, ScaledCircuit fit) {
-    this(words, conformance, fit, List.of());
+    this(words, conformance, fit, List.of(), List.of());
   }
 
   Candidate withFixes(List<String> others) {
-    return new Candidate(words, conformance, fit, others);
+    return new Candidate(words, conformance, fit, measured, others);
   }
 
   public Realization realization() {

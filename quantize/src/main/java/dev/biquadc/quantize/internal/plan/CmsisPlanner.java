@@ -3,6 +3,7 @@ package dev.biquadc.quantize.internal.plan;
 import dev.biquadc.core.SpecificationException;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.datapath.Rounder;
+import dev.biquadc.quantize.internal.analysis.TransferNorms;
 import dev.biquadc.quantize.internal.coefficients.GainStaging;
 import dev.biquadc.quantize.internal.coefficients.PostShift;
 import dev.biquadc.quantize.internal.structure.Blueprint;
@@ -87,7 +88,7 @@ final class CmsisPlanner {
             arithmetic.format() == Arithmetic.Format.CMSIS_Q15
                 ? Blueprint.Overflow.CLAMP
                 : Blueprint.Overflow.WRAP);
-    ScaledCircuit scaled = new Scaler(realization).analysed(plan);
+    ScaledCircuit scaled = new Scaler(realization, new TransferNorms()).analysed(plan);
     return new Candidate(shift.words(), integers.conformance(scaled), scaled);
   }
 }

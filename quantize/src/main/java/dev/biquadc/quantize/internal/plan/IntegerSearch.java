@@ -27,6 +27,9 @@ final class IntegerSearch {
   /** A first batch that misses by this many ripples ends the search at its width. */
   private static final double HOPELESS = 1.5;
 
+  /** Past this width, the neighbours of a coefficient differ by less than its grid can tell. */
+  private static final int MOST_SEARCHED_BITS = 48;
+
   private final GainStaging layout;
   private final Supplier<GainStaging> given;
   private final Arithmetic arithmetic;
@@ -75,12 +78,9 @@ final class IntegerSearch {
 
   /** The words that leave coefficients of this width all the room that they can use. */
   WordLengths words(int bits) {
-    int state =
-        arithmetic
-            .stateBits()
-            .pinned()
-            .orElse(Math.min(WordLengthChoices.USUAL_STATE_BITS, WordLengths.WIDEST - bits));
-    return new WordLengths(bits, state, WordLengths.WIDEST, WordLengths.Spread.FIRST);
+    int state = arithmetic.stateBits().pinned().orElse(WordLengthChoices.USUAL_STATE_BITS);
+    return new WordLengths(
+        bits, state, Math.max(WordLengths.NATIVE, state + bits), WordLengths.Spread.FIRST);
   }
 
   /** Without a search. */
@@ -111,6 +111,7 @@ final class IntegerSearch {
         !layout.isCascade() && layout.design().stages().stream().allMatch(s -> s.mask().isEmpty());
     if (!arithmetic.optimize()
         || fixed
+        || words.coefficientBits() > MOST_SEARCHED_BITS
         || layout.design().cascade().sections().stream().anyMatch(s -> s.poleRadius() >= 1)) {
       return rounded;
     }
@@ -146,7 +147,7 @@ final class IntegerSearch {
   NavigableMap<Integer, Realization> fewest() {
     NavigableMap<Integer, Realization> found = new TreeMap<>();
     int enough = 2;
-    while (enough < Arithmetic.MAX_BITS && !passes(rounded(words(enough)))) {
+    while (enough < MOST_SEARCHED_BITS && !passes(rounded(words(enough)))) {
       enough++;
     }
     if (passes(rounded(words(enough)))) {

@@ -6,7 +6,6 @@ import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.FindingCode;
 import dev.biquadc.quantize.internal.analysis.Analysis;
 import dev.biquadc.quantize.internal.analysis.NodeBounds;
-import dev.biquadc.quantize.internal.check.Conformance;
 import dev.biquadc.quantize.internal.check.Instability;
 import dev.biquadc.quantize.internal.structure.Blueprint;
 import java.util.ArrayList;
@@ -30,68 +29,49 @@ public final class PromiseCheck {
 
   /** The findings on promises 1 to 4. */
   public static List<Finding> of(Candidate candidate) {
-    PromiseCheck examination = new PromiseCheck(candidate);
-    List<Finding> unstable =
-        Instability.findings(candidate.realization(), examination.moreCoefficientBits());
+    PromiseCheck check = new PromiseCheck(candidate);
+    List<Finding> unstable = Instability.findings(candidate.realization(), check.fixes());
     if (!unstable.isEmpty()) {
       return unstable;
-    } else if (!candidate.conformance().stable()) {
-      examination.error(
-          FindingCode.UNSTABLE,
-          "the sections are stable, but the graph that joins them is not",
-          "please report this as a fault of biquadc");
-    } else if (examination.arithmetic.format().isFloat()) {
-      examination.response();
-    } else {
-      examination.response();
-      examination.analysis.bounds().ifPresentOrElse(examination::bounds, examination::noProof);
     }
-    return examination.findings;
+    if (!candidate.conformance().stable()) {
+      return List.of(
+          FindingCode.UNSTABLE.error(
+              "the sections are stable, but the graph that joins them is not",
+              "please report this as a fault of biquadc"));
+    }
+    candidate
+        .conformance()
+        .misses()
+        .forEach(miss -> check.error(miss.code(), miss.message().get()));
+    for (Finding measured : candidate.measured()) {
+      check.findings.add(
+          measured.severity() == Finding.Severity.ERROR
+              ? new Finding(measured.code(), measured.severity(), measured.message(), check.fixes())
+              : measured);
+    }
+    if (!check.arithmetic.format().isFloat()) {
+      check.analysis.bounds().ifPresentOrElse(check::bounds, check::noProof);
+    }
+    return check.findings;
   }
 
-  private void error(FindingCode code, String message, String hint) {
-    findings.add(code.error(message, hint));
+  private void error(FindingCode code, String message) {
+    findings.add(code.error(message, fixes()));
   }
 
-  private void response() {
-    for (Conformance.Miss miss : candidate.conformance().misses()) {
-      error(miss.code(), miss.message().get(), moreCoefficientBits());
-    }
-  }
-
-  private String moreCoefficientBits() {
-    if (!candidate.fixes().isEmpty()) {
-      return String.join("; ", candidate.fixes());
-    }
-    return arithmetic.coefficientBits().pinned().isPresent()
-        ? "raise coefficient_bits, or leave it \"auto\""
-        : "loosen the specification, raise the order, or filter at a lower sample rate";
-  }
-
-  private String moreStateBits() {
-    if (!candidate.fixes().isEmpty()) {
-      return String.join("; ", candidate.fixes());
-    }
-    if (arithmetic.stateBits().pinned().isPresent()) {
-      return "raise state_bits, or leave it \"auto\"";
-    }
-    return arithmetic.errorFeedback().isPresent() || !arithmetic.optimize()
-        ? "try error_feedback = 2"
-        : "filter at a lower sample rate, or with a lower Q";
+  private String fixes() {
+    return candidate.fixes().isEmpty()
+        ? "none of the other arithmetics that were tried passes"
+        : String.join("; ", candidate.fixes());
   }
 
   private void noProof() {
-    boolean slow = Scaler.settlesTooSlowly(candidate.realization());
     error(
         FindingCode.NO_PROOF,
-        slow
-            ? "with a pole only "
-                + NumberText.of(1 - candidate.realization().poleRadius(), 2)
-                + " inside the unit circle, the filter settles too slowly for its ranges to be proved"
-            : "the filter amplifies rounding errors too much for its ranges to be proved",
-        slow
-            ? "filter at a lower sample rate, or with a lower order or Q"
-            : "use form = \"cascade\", or a lower order");
+        "with a pole only "
+            + NumberText.of(1 - candidate.realization().poleRadius(), 2)
+            + " inside the unit circle, the filter settles too slowly for its ranges to be proved");
   }
 
   private void bounds(NodeBounds bounds) {
@@ -109,32 +89,38 @@ public final class PromiseCheck {
     if (signal < 1) {
       error(
           FindingCode.SILENT,
-          "the filter is silent: no input moves the output by as much as 1 LSB",
-          "raise its gain or output_bits; if a numerator was rounded to zero, coefficient_bits");
+          "the filter is silent: no input moves the output by as much as 1 LSB");
     } else if (bound > 1 && bound > SWAMPED * Math.min(signal, fullScale)) {
       error(
           FindingCode.SWAMPED,
           stated
               + ", beside a signal of at most "
               + NumberText.of(Math.min(signal, fullScale), 5)
-              + " LSB: the output can be silent, stuck or far too loud",
-          moreStateBits());
+              + " LSB: the output can be silent, stuck or far too loud");
+    } else if (bound > ErrorGoal.coarse(arithmetic)) {
+      findings.add(
+          FindingCode.COARSE.warning(
+              stated
+                  + ", over the "
+                  + NumberText.of(ErrorGoal.coarse(arithmetic), 6)
+                  + " LSB that wide samples aim for",
+              "with max_error_lsb set, the check fails on this and tries other settings"));
     }
     if (bound > arithmetic.maxErrorLsb().orElse(Double.POSITIVE_INFINITY)) {
       double limit = arithmetic.maxErrorLsb().orElseThrow();
       error(
           FindingCode.ERROR_BOUND,
-          stated + ", and max_error_lsb is " + NumberText.of(limit, 6),
-          limit <= 0.5
-              ? "rounding the output takes 0.5 LSB by itself; raise max_error_lsb"
-              : moreStateBits() + "; or raise max_error_lsb");
+          stated
+              + ", and max_error_lsb is "
+              + NumberText.of(limit, 6)
+              + (limit <= 0.5 ? "; rounding the output takes 0.5 LSB by itself" : ""));
     }
   }
 
   private void overflow() {
     double level = analysis.safeLevel();
     if (arithmetic.scaling() == Arithmetic.Scaling.L1 || level == 0) {
-      error(FindingCode.OVERFLOW, "rounding errors alone can fill a state's word", moreStateBits());
+      error(FindingCode.OVERFLOW, "rounding errors alone can fill a state's word");
       return;
     }
     String when =
@@ -144,9 +130,8 @@ public final class PromiseCheck {
             + NumberText.atMost(analysis.errorLsb(), 3)
             + " LSB";
     String hint =
-        (arithmetic.format().isCmsis()
-                ? "keep the input below that; format = \"fixed\""
-                : "scaling = \"l1\"")
+        "keep the input below that; only "
+            + (arithmetic.format().isCmsis() ? "format = \"fixed\"" : "scaling = \"l1\"")
             + " rules it out for every input";
     findings.add(
         candidate.fit().blueprint().overflow() == Blueprint.Overflow.WRAP

@@ -4,7 +4,7 @@ import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Width;
 import dev.biquadc.quantize.datapath.Rounder;
 import dev.biquadc.quantize.internal.analysis.Analysis;
-import dev.biquadc.quantize.internal.coefficients.WordLengths;
+import dev.biquadc.quantize.internal.analysis.TransferNorms;
 import dev.biquadc.quantize.internal.structure.Blueprint;
 import dev.biquadc.quantize.internal.structure.Circuit;
 import dev.biquadc.quantize.internal.structure.Realization;
@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Chooses each section's rounding and error feedback: the cheapest that reaches a goal. */
 final class RoundingPlanner {
@@ -29,29 +28,23 @@ final class RoundingPlanner {
    */
   private static final double WORTH_SECOND_ORDER = 0.6;
 
+  /**
+   * However cheap, no choice may have this many times the least bound unless it reaches the aim.
+   */
+  private static final double MOST_SPARED = 16;
+
   private final Realization realization;
   private final Arithmetic arithmetic;
   private final Scaler scaler;
 
-  RoundingPlanner(Realization realization, Arithmetic arithmetic) {
+  RoundingPlanner(Realization realization, Arithmetic arithmetic, TransferNorms norms) {
     this.realization = realization;
     this.arithmetic = arithmetic;
-    scaler = new Scaler(realization);
-  }
-
-  /**
-   * The error bound to aim at. With no limit set it is 1 LSB of a 24-bit converter, or the lowest 7
-   * bits of a state whose width the user gave.
-   */
-  static double goalLsb(Arithmetic arithmetic) {
-    int bits = arithmetic.outputBits();
-    OptionalInt state = arithmetic.stateBits().pinned();
-    int trusted = state.isPresent() ? Math.min(24, state.getAsInt() - 7) : 24;
-    return arithmetic.maxErrorLsb().orElse(Math.scalb(1.0, Math.max(0, bits - trusted)));
+    scaler = new Scaler(realization, norms);
   }
 
   ScaledCircuit fit(int stateBits) {
-    double goal = goalLsb(arithmetic);
+    double goal = ErrorGoal.aim(arithmetic);
     List<SectionRounding> options = options(stateBits);
     List<ScaledCircuit> uniform = new ArrayList<>();
     for (SectionRounding option : options) {
@@ -69,27 +62,38 @@ final class RoundingPlanner {
     if (uniform.size() == 1) {
       return uniform.get(0);
     }
-    ScaledCircuit mixed =
-        scaler.fit(
-            uniform
-                .get(0)
-                .blueprint()
-                .withOverflow(Blueprint.Overflow.EXCLUDED)
-                .withPoints(Map.of())
-                .withRoundings(mix(uniform, goal)));
-    boolean settled = arithmetic.maxErrorLsb().isEmpty() && Double.isFinite(mixed.errorLsb());
-    if (settled || mixed.errorLsb() <= goal) {
-      return mixed;
+    ScaledCircuit least =
+        Collections.min(uniform, Comparator.comparingDouble(ScaledCircuit::errorLsb));
+    if (arithmetic.maxErrorLsb().isEmpty()) {
+      // What is only an aim gets the upgrades that are worth their cost, if those come near enough.
+      ScaledCircuit spared = mixed(uniform, goal, false);
+      goal =
+          Math.max(
+              goal,
+              Math.min(
+                  MOST_SPARED * least.errorLsb(),
+                  Math.max(ErrorGoal.acceptable(arithmetic), 2 * least.errorLsb())));
+      if (spared.errorLsb() <= goal && Double.isFinite(goal)) {
+        return spared;
+      }
     }
-    return Stream.concat(Stream.of(mixed), uniform.stream())
-        .min(Comparator.comparingDouble(ScaledCircuit::errorLsb))
-        .orElseThrow();
+    ScaledCircuit mixed = mixed(uniform, goal, true);
+    return mixed.errorLsb() <= goal || mixed.errorLsb() <= least.errorLsb() ? mixed : least;
+  }
+
+  private ScaledCircuit mixed(List<ScaledCircuit> uniform, double goal, boolean hard) {
+    return scaler.fit(
+        uniform
+            .get(0)
+            .blueprint()
+            .withOverflow(Blueprint.Overflow.EXCLUDED)
+            .withPoints(Map.of())
+            .withRoundings(mix(uniform, goal, hard)));
   }
 
   private Blueprint blank(int stateBits, SectionRounding rounding) {
     boolean free = arithmetic.stateBits().equals(Width.AUTO);
-    int wordBits =
-        !free ? stateBits : stateBits <= 16 ? 16 : stateBits <= 32 ? 32 : WordLengths.WIDEST;
+    int wordBits = !free ? stateBits : stateBits <= 16 ? 16 : stateBits <= 32 ? 32 : Long.SIZE;
     return new Blueprint(
         realization,
         arithmetic,
@@ -123,16 +127,15 @@ final class RoundingPlanner {
   }
 
   /** Upgrades, one step at a time, the section that gains most for the step. */
-  private List<SectionRounding> mix(List<ScaledCircuit> uniform, double goal) {
+  private List<SectionRounding> mix(List<ScaledCircuit> uniform, double goal, boolean hard) {
     int sections = realization.sections().size();
     double[][] shares = new double[uniform.size()][];
     Arrays.setAll(shares, option -> shares(uniform.get(option)));
     int[] chosen = new int[sections];
-    boolean sparing =
-        arithmetic.maxErrorLsb().isEmpty() && arithmetic.cpu() != Arithmetic.Cpu.GENERIC;
+    boolean sparing = !hard && arithmetic.cpu() != Arithmetic.Cpu.GENERIC;
     double total = Arrays.stream(shares[0]).sum();
     while (total > goal) {
-      double least = arithmetic.maxErrorLsb().isPresent() ? 0 : WORTHWHILE * total / sections;
+      double least = hard ? 0 : WORTHWHILE * total / sections;
       double bestRate = 0;
       int bestSection = -1;
       int bestOption = 0;

@@ -6,6 +6,7 @@ import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.internal.analysis.Analysis;
 import dev.biquadc.quantize.internal.analysis.NodeBounds;
 import dev.biquadc.quantize.internal.analysis.Prover;
+import dev.biquadc.quantize.internal.analysis.TransferNorms;
 import dev.biquadc.quantize.internal.structure.Blueprint;
 import dev.biquadc.quantize.internal.structure.Circuit;
 import dev.biquadc.quantize.internal.structure.Realization;
@@ -15,37 +16,13 @@ import java.util.TreeMap;
 
 /** Places the binary point of every stored signal of one realization. */
 final class Scaler {
-  /** The proofs take time in proportion to sections^2 / (1 - radius); this is some seconds each. */
-  static final double MAX_EFFORT = 5e6;
 
   private static final int ROUNDS = 6;
 
   private final Prover prover;
 
-  Scaler(Realization realization) {
-    prover =
-        settlesTooSlowly(realization) ? Prover.ofClamped() : Prover.of(realization.poleRadius());
-  }
-
-  static boolean settlesTooSlowly(Realization realization) {
-    return exceeds(realization, MAX_EFFORT);
-  }
-
-  /** Whether one proof takes so long that the first way that passes should be taken. */
-  static boolean isCostly(Realization realization) {
-    return exceeds(realization, 1e5);
-  }
-
-  private static boolean exceeds(Realization realization, double effort) {
-    return !(effort(realization) < effort);
-  }
-
-  /** Infinite for a filter that does not settle. */
-  static double effort(Realization realization) {
-    int pairs = realization.sections().stream().mapToInt(s -> s.ideal().a().size() / 2).sum();
-    return realization.poleRadius() < 1
-        ? pairs * pairs / (1 - realization.poleRadius())
-        : Double.POSITIVE_INFINITY;
+  Scaler(Realization realization, TransferNorms norms) {
+    prover = new Prover(realization.order(), realization.poleRadius(), norms);
   }
 
   /** With L1 scaling, points that rule overflow out if there are any. Otherwise states clamp. */

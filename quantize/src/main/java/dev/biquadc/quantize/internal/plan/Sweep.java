@@ -33,18 +33,20 @@ public final class Sweep {
   public static List<SweepRow> of(
       Design design,
       Arithmetic given,
-      Function<Arithmetic, SectionStructure> structures,
+      Function<Arithmetic, List<SectionStructure>> structures,
       Consumer<String> progress) {
     Arithmetic arithmetic =
         given.format() == Arithmetic.Format.FIXED
             ? given.toBuilder().optimize(true).build()
             : Arithmetic.builder()
                 .form(given.form())
+                .structure(given.structure())
                 .maxDeviationDb(given.maxDeviationDb())
                 .build();
     IntegerSearch search = new Planner(design, arithmetic, structures, progress).integers();
     NavigableMap<Integer, Realization> found = search.fewest();
-    GainStaging plain = GainStaging.asGiven(design, arithmetic, structures.apply(arithmetic));
+    GainStaging plain =
+        GainStaging.asGiven(design, arithmetic, structures.apply(arithmetic).get(0));
     List<SweepRow> rows = new ArrayList<>();
     int widest =
         Math.max(WordLengthChoices.USUAL_COEFFICIENT_BITS, found.isEmpty() ? 0 : found.firstKey());

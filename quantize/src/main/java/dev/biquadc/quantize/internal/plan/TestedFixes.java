@@ -2,110 +2,167 @@ package dev.biquadc.quantize.internal.plan;
 
 import dev.biquadc.core.Design;
 import dev.biquadc.core.Stage;
+import dev.biquadc.core.spi.EnumWord;
+import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.FindingCode;
 import dev.biquadc.quantize.Width;
 import dev.biquadc.quantize.datapath.Numbers;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
-import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
-/** For a filter that fails at a width that the user pinned, finds settings that pass. */
+/** For a filter that fails, tries other settings, so that a hint names only those that pass. */
 final class TestedFixes {
   private static final int MAX_EXTRA_ORDER = 2;
 
-  /** With a pole nearer to the circle, the trials would take minutes. */
-  private static final double SLOWEST = 5e-7;
-
-  private final BiFunction<Design, Arithmetic, Optional<Candidate>> passing;
+  private final Design design;
+  private final Candidate failed;
+  private final Arithmetic given;
+  private final BiFunction<Design, Supplier<Arithmetic>, Optional<Candidate>> passing;
+  private final List<String> fixes = new ArrayList<>();
 
   /** It tries each setting with {@code passing}, which gives a candidate only if that passes. */
-  TestedFixes(BiFunction<Design, Arithmetic, Optional<Candidate>> passing) {
+  TestedFixes(
+      Design design,
+      Candidate failed,
+      BiFunction<Design, Supplier<Arithmetic>, Optional<Candidate>> passing) {
+    this.design = design;
+    this.failed = failed;
     this.passing = passing;
+    given = failed.fit().blueprint().arithmetic();
   }
 
   /** The candidate with its fixes; or one that passes, if that turns out to fit the widths. */
-  Candidate of(Design design, Candidate failed) {
-    Arithmetic given = failed.fit().blueprint().arithmetic();
+  Candidate candidate() {
     if (design.cascade().sections().stream()
-        .anyMatch(section -> section.poleRadius() > 1 - SLOWEST)) {
+        .anyMatch(section -> section.poleRadius() > 1 - 1e-12)) {
       return failed;
     }
-    Function<Arithmetic, Optional<Candidate>> trial = other -> passing.apply(design, other);
     OptionalInt pinned = given.coefficientBits().pinned();
-    List<String> fixes = new ArrayList<>();
     if (given.format() != Arithmetic.Format.FIXED) {
-      fixes.addAll(otherFormats(given, trial));
+      otherFormats();
     } else if (!failed.conformance().meetsSpec() && pinned.isPresent()) {
-      Arithmetic.Builder wider = given.toBuilder().coefficientBits(Width.MIN);
-      Optional<Candidate> found = trial.apply(wider.build());
+      Optional<Candidate> found = trial(b -> b.coefficientBits(Width.MIN));
       if (found
           .filter(c -> given.optimize() && c.realization().coefficientBits() <= pinned.getAsInt())
           .isPresent()) {
         return found.get();
       }
-      found.ifPresent(
-          c -> fixes.add("coefficient_bits = " + c.words().coefficientBits() + " passes"));
-      if (found.isEmpty() && given.stateBits().pinned().isPresent()) {
-        trial
-            .apply(wider.stateBits(Width.MIN).build())
-            .ifPresent(
-                c ->
-                    fixes.add(
-                        "coefficient_bits = "
-                            + c.words().coefficientBits()
-                            + " with "
-                            + states(c)));
-      }
-      higherOrder(design, given).ifPresent(fixes::add);
+      moreCoefficientBits(found);
+      higherOrder();
     } else if (given.stateBits().pinned().isPresent()) {
-      trial
-          .apply(given.toBuilder().stateBits(Width.MIN).build())
-          .ifPresent(c -> fixes.add(states(c)));
+      trial(b -> b.stateBits(Width.MIN))
+          .map(c -> c.words().stateBits())
+          .ifPresent(bits -> offer("state_bits = " + bits, b -> b.stateBits(Width.of(bits))));
     }
-    if (!given.optimize() && trial.apply(given.toBuilder().optimize(true).build()).isPresent()) {
-      fixes.add("optimize = true passes");
+    if (!given.optimize()) {
+      offer("optimize = true", b -> b.optimize(true));
     }
+    if (fixes.isEmpty()) {
+      otherKeys();
+    }
+    looserLimit();
     return failed.withFixes(fixes);
   }
 
-  private static List<String> otherFormats(
-      Arithmetic given, Function<Arithmetic, Optional<Candidate>> trial) {
-    Map<String, Arithmetic.Format> others = new LinkedHashMap<>();
+  private Optional<Candidate> trial(UnaryOperator<Arithmetic.Builder> change) {
+    return passing.apply(design, () -> change.apply(given.toBuilder()).build());
+  }
+
+  private void offer(String setting, UnaryOperator<Arithmetic.Builder> change) {
+    trial(change).ifPresent(unused -> fixes.add(setting + " passes"));
+  }
+
+  private void moreCoefficientBits(Optional<Candidate> fewest) {
+    fewest
+        .map(c -> c.words().coefficientBits())
+        .ifPresent(
+            bits -> offer("coefficient_bits = " + bits, b -> b.coefficientBits(Width.of(bits))));
+    if (fewest.isEmpty() && given.stateBits().pinned().isPresent()) {
+      trial(b -> b.coefficientBits(Width.MIN).stateBits(Width.MIN))
+          .map(Candidate::words)
+          .ifPresent(
+              words ->
+                  offer(
+                      "coefficient_bits = "
+                          + words.coefficientBits()
+                          + " with state_bits = "
+                          + words.stateBits(),
+                      b ->
+                          b.coefficientBits(Width.of(words.coefficientBits()))
+                              .stateBits(Width.of(words.stateBits()))));
+    }
+  }
+
+  private void otherKeys() {
+    if (given.form() != Arithmetic.Form.CASCADE) {
+      offer("form = \"cascade\"", b -> b.form(Arithmetic.Form.CASCADE));
+    }
+    if (given.structure() != Arithmetic.Structure.AUTO && !given.format().isCmsis()) {
+      offer("structure = \"auto\"", b -> b.structure(Arithmetic.Structure.AUTO));
+    }
+    if (given.format() != Arithmetic.Format.FIXED) {
+      return;
+    }
+    if (given.rounding() != Arithmetic.Rounding.AUTO) {
+      offer("rounding = \"auto\"", b -> b.rounding(Arithmetic.Rounding.AUTO));
+    }
+    if (given.errorFeedback().orElse(2) < 2) {
+      offer("error_feedback = 2", b -> b.errorFeedback(2));
+    }
+    if (given.coefficientBits().pinned().isPresent()) {
+      offer("coefficient_bits = \"auto\"", b -> b.coefficientBits(Width.AUTO));
+    }
+    if (given.stateBits().pinned().isPresent()) {
+      offer("state_bits = \"auto\"", b -> b.stateBits(Width.AUTO));
+    }
+    if (given.outputBits() < Integer.SIZE
+        && PromiseCheck.of(failed).stream().anyMatch(f -> f.is(FindingCode.SILENT))) {
+      offer("output_bits = 32", b -> b.outputBits(Integer.SIZE));
+    }
+  }
+
+  private void looserLimit() {
+    double bound = failed.fit().errorLsb();
+    if (failed.conformance().meetsSpec()
+        && Double.isFinite(bound)
+        && bound > given.maxErrorLsb().orElse(bound)) {
+      String limit = NumberText.atMost(bound, 2);
+      offer("max_error_lsb = " + limit, b -> b.maxErrorLsb(Double.parseDouble(limit)));
+    }
+  }
+
+  private void otherFormats() {
+    List<Arithmetic.Format> others = new ArrayList<>();
     if (given.format() == Arithmetic.Format.CMSIS_Q15) {
-      others.put("cmsis-q31", Arithmetic.Format.CMSIS_Q31);
+      others.add(Arithmetic.Format.CMSIS_Q31);
     } else if (given.format().numbers() == Numbers.FLOAT32) {
-      others.put("float64", Arithmetic.Format.FLOAT64);
+      others.add(Arithmetic.Format.FLOAT64);
     }
-    others.put("fixed", Arithmetic.Format.FIXED);
-    Arithmetic.Builder plain =
-        Arithmetic.builder().optimize(given.optimize()).maxDeviationDb(given.maxDeviationDb());
-    others.values().removeIf(format -> trial.apply(plain.format(format).build()).isEmpty());
-    return others.keySet().stream().map(word -> "format = \"" + word + "\" passes").toList();
+    others.add(Arithmetic.Format.FIXED);
+    others.forEach(
+        format -> offer("format = \"" + EnumWord.of(format) + "\"", b -> b.format(format)));
   }
 
-  private static String states(Candidate candidate) {
-    return "state_bits = " + candidate.words().stateBits() + " passes";
-  }
-
-  private Optional<String> higherOrder(Design design, Arithmetic arithmetic) {
-    if (design.stages().size() > 1) {
-      return Optional.empty();
-    }
-    for (int extra = 1; extra <= MAX_EXTRA_ORDER; extra++) {
+  private void higherOrder() {
+    for (int extra = 1; extra <= MAX_EXTRA_ORDER && design.stages().size() == 1; extra++) {
       Optional<Stage> higher = design.stages().get(0).withExtraOrder(extra);
       if (higher
           .flatMap(
-              stage -> passing.apply(new Design(design.sampleRateHz(), List.of(stage)), arithmetic))
+              stage ->
+                  passing.apply(new Design(design.sampleRateHz(), List.of(stage)), () -> given))
           .isPresent()) {
-        int order = higher.orElseThrow().orderEstimate().orElseThrow().order();
-        return Optional.of("order = " + order + " passes at this width");
+        fixes.add(
+            "order = "
+                + higher.orElseThrow().orderEstimate().orElseThrow().order()
+                + " passes at this width");
+        return;
       }
     }
-    return Optional.empty();
   }
 }

@@ -10,21 +10,15 @@ import dev.biquadc.quantize.Deviation;
 import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.FindingCode;
 import dev.biquadc.quantize.LimitCycles;
-import dev.biquadc.quantize.SectionReport;
-import dev.biquadc.quantize.Taps;
 import dev.biquadc.quantize.Verdict;
 import dev.biquadc.quantize.datapath.Datapath;
-import dev.biquadc.quantize.datapath.Node;
-import dev.biquadc.quantize.datapath.Role;
 import dev.biquadc.quantize.internal.analysis.Analysis;
 import dev.biquadc.quantize.internal.check.MovedZeros;
 import dev.biquadc.quantize.internal.check.PrintedDigits;
-import dev.biquadc.quantize.internal.coefficients.FloatRounding;
 import dev.biquadc.quantize.internal.limitcycle.LimitCycleAnalysis;
 import dev.biquadc.quantize.internal.response.ResponseError;
-import dev.biquadc.quantize.internal.structure.DirectForm;
-import dev.biquadc.quantize.internal.structure.QuantizedSection;
 import dev.biquadc.quantize.internal.structure.Realization;
+import dev.biquadc.quantize.internal.structure.SectionStructure;
 import dev.biquadc.quantize.spi.Processor;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,13 +28,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
 /** Writes up the candidate that was chosen. */
 public final class Verdicts {
   private Verdicts() {}
 
-  public static Verdict of(Design design, Candidate candidate) {
+  /** The verdict, in which {@code names} gives each section's structure its constant. */
+  public static Verdict of(
+      Design design, Candidate candidate, Function<SectionStructure, Arithmetic.Structure> names) {
     Realization realization = candidate.realization();
     Analysis analysis = candidate.fit().analysis();
     List<Finding> findings = new ArrayList<>(PromiseCheck.of(candidate));
@@ -69,9 +66,7 @@ public final class Verdicts {
     LimitCycleAnalysis.findings(cycles, datapath.input())
         .forEach(
             finding -> findings.add(arithmetic.format().isCmsis() ? forCmsis(finding) : finding));
-    if (datapath.isFloat() && stable) {
-      findings.addAll(FloatPlanner.findings(realization, datapath));
-    }
+
     boolean chosen = arithmetic.format() == Arithmetic.Format.FIXED;
     findings.sort(Comparator.comparing(Finding::severity));
     return finite(
@@ -90,7 +85,7 @@ public final class Verdicts {
             cost(arithmetic, datapath),
             realization.target().cascade(),
             realized,
-            sections(candidate),
+            SectionReports.of(candidate, names),
             findings,
             deviation));
   }
@@ -125,8 +120,7 @@ public final class Verdicts {
 
   static Finding notFinite(String figure) {
     return FindingCode.NOT_FINITE.error(
-        figure + " is infinite or NaN, so nothing can be promised",
-        "bring the gain of each section nearer to 1, or use form = \"cascade\"");
+        figure + " is infinite or NaN, so nothing can be promised", "");
   }
 
   /** In a series, max_deviation_db is measured from sections that {@code design} does not print. */
@@ -171,43 +165,5 @@ public final class Verdicts {
 
   private static Finding remark(Finding.Severity severity, String text) {
     return FindingCode.DESIGN.as(severity, text, "");
-  }
-
-  private static List<SectionReport> sections(Candidate candidate) {
-    Realization realization = candidate.realization();
-    Datapath datapath = candidate.fit().datapath();
-    List<Double> peaks = realization.peakGains();
-    List<SectionReport> reports = new ArrayList<>();
-    for (QuantizedSection section : realization.sections()) {
-      int index = reports.size();
-      List<Node> nodes =
-          datapath.nodes().stream().filter(node -> node.section() == index + 1).toList();
-      boolean fedBack =
-          nodes.stream().anyMatch(node -> node.role().kind() == Role.Kind.ROUNDING_ERROR);
-      List<Taps> direct =
-          section.structure() instanceof DirectForm
-              ? section.coefficients()
-              : FloatRounding.directForm(section.real());
-      double range = datapath.isFloat() ? Double.NaN : range(candidate, nodes);
-      reports.add(
-          new SectionReport(
-              DirectForm.b(direct),
-              DirectForm.a(direct),
-              section.real().poleRadius(),
-              section.poleShift(),
-              peaks.get(index),
-              range,
-              fedBack ? candidate.fit().blueprint().roundings().get(index).feedback() : 0));
-    }
-    return reports;
-  }
-
-  private static double range(Candidate candidate, List<Node> section) {
-    return section.stream()
-        .filter(
-            node -> candidate.fit().blueprint().points().containsKey(node.name()) || node.isDelay())
-        .mapToDouble(node -> node.real(Math.max(-node.range().min(), node.range().max())))
-        .max()
-        .orElse(1);
   }
 }

@@ -9,89 +9,96 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * The word lengths to try for an arithmetic.
- *
- * @param preferred all are tried, and the cheapest that passes wins; on a tie, the first
- * @param reserve tried in order if none of those passes
- * @param ladders narrower words, which pay on this CPU; each from the cheapest up
- */
-record WordLengthChoices(
-    List<WordLengths> preferred, List<WordLengths> reserve, List<List<WordLengths>> ladders) {
+/** The word lengths that are worth trying for an arithmetic, short of wide sums. */
+final class WordLengthChoices {
   /** Leaves two bits of a 32-bit word, so that x + 2 x1 + x2 fits it too. */
   static final int USUAL_STATE_BITS = 30;
 
   static final int USUAL_COEFFICIENT_BITS = 32;
 
-  /** Narrower states make room for finer coefficients, and wider ones lower the error. */
-  private static final List<Integer> OTHER_STATE_BITS = List.of(27, 24, 21, 18, 34, 38, 42, 46);
+  private final Arithmetic arithmetic;
+  private final int coefficient;
+  private final OptionalInt pinnedState;
 
-  static WordLengthChoices of(Arithmetic arithmetic) {
-    OptionalInt coefficientBits = arithmetic.coefficientBits().pinned();
-    OptionalInt stateBits = arithmetic.stateBits().pinned();
-    boolean optimize = arithmetic.optimize();
-    int coefficient = coefficientBits.orElse(USUAL_COEFFICIENT_BITS);
-    int state = stateBits.orElse(USUAL_STATE_BITS);
-    List<WordLengths> preferred = new ArrayList<>();
-    for (WordLengths.Spread spread :
-        optimize
-            ? WordLengths.Spread.values()
-            : new WordLengths.Spread[] {WordLengths.Spread.FILL}) {
-      // Past a shift of 30, an a1 near 2 would no longer fit a 32-bit multiplier.
-      int sum =
-          optimize && coefficient <= 32
-              ? Math.min(WordLengths.WIDEST, state + 30)
-              : WordLengths.WIDEST;
-      preferred.add(new WordLengths(coefficient, state, sum, spread));
-      if (optimize && state <= 24) {
-        preferred.add(new WordLengths(coefficient, state, 32, spread));
-      }
-    }
-    List<WordLengths> reserve = new ArrayList<>();
-    for (int other : stateBits.isPresent() ? List.of(state) : OTHER_STATE_BITS) {
-      int bits = coefficientBits.orElse(Arithmetic.MAX_BITS);
-      reserve.add(new WordLengths(bits, other, WordLengths.WIDEST, WordLengths.Spread.FIRST));
-    }
-    return new WordLengthChoices(preferred, reserve, ladders(arithmetic));
+  WordLengthChoices(Arithmetic arithmetic) {
+    this.arithmetic = arithmetic;
+    coefficient = arithmetic.coefficientBits().pinned().orElse(USUAL_COEFFICIENT_BITS);
+    pinnedState = arithmetic.stateBits().pinned();
   }
 
-  /** A CPU without a long multiply gains from every bit less. */
-  private static List<List<WordLengths>> ladders(Arithmetic arithmetic) {
-    Processor core = Processor.of(arithmetic.cpu());
-    if (!arithmetic.optimize() || !core.isNarrow()) {
+  List<WordLengths.Spread> spreads() {
+    return arithmetic.optimize()
+        ? List.of(WordLengths.Spread.values())
+        : List.of(WordLengths.Spread.FILL);
+  }
+
+  /** Those that suit most filters. On a tie in cost, the first wins. */
+  List<WordLengths> usual() {
+    return withState(pinnedState.orElse(USUAL_STATE_BITS));
+  }
+
+  /** With states that fill their words, which costs a few multiplies and gains two bits. */
+  List<WordLengths> fullWords() {
+    return pinnedState.isPresent() ? List.of() : withState(Integer.SIZE);
+  }
+
+  private List<WordLengths> withState(int state) {
+    List<WordLengths> words = new ArrayList<>();
+    for (WordLengths.Spread spread : spreads()) {
+      // Past a shift of 30, an a1 near 2 would no longer fit a 32-bit multiplier.
+      int sum =
+          arithmetic.optimize() && coefficient <= 32
+              ? state + 30
+              : Math.max(WordLengths.NATIVE, state + coefficient - 2);
+      // A sum is cut to a long only where that leaves the coefficients nearly all their bits.
+      words.add(
+          new WordLengths(
+              coefficient,
+              state,
+              state <= 36 && arithmetic.optimize() ? Math.min(sum, WordLengths.NATIVE) : sum,
+              spread));
+      if (arithmetic.optimize() && state <= 24) {
+        words.add(new WordLengths(coefficient, state, 32, spread));
+      }
+    }
+    return words;
+  }
+
+  /** With sums as wide as they need to be: the usual coefficients, and then the widest. */
+  List<WordLengths> unlimited(int state, WordLengths.Spread spread) {
+    return IntStream.of(
+            coefficient, arithmetic.coefficientBits().pinned().orElse(Arithmetic.MAX_BITS))
+        .distinct()
+        .mapToObj(bits -> new WordLengths(bits, state, WordLengths.UNLIMITED, spread))
+        .toList();
+  }
+
+  /** Narrower words, which pay on a CPU with no long multiply; each list from the cheapest up. */
+  List<List<WordLengths>> ladders() {
+    if (!arithmetic.optimize() || !Processor.of(arithmetic.cpu()).isNarrow()) {
       return List.of();
     }
-    int coefficient = arithmetic.coefficientBits().pinned().orElse(USUAL_COEFFICIENT_BITS);
-    OptionalInt pinned = arithmetic.stateBits().pinned();
     List<Integer> states =
-        pinned.isPresent()
-            ? List.of(pinned.getAsInt())
+        pinnedState.isPresent()
+            ? List.of(pinnedState.getAsInt())
             : Stream.of(4, 6, 8, 10, 12)
                 .map(more -> arithmetic.outputBits() + more)
                 .filter(bits -> bits < USUAL_STATE_BITS)
                 .toList();
     List<List<WordLengths>> ladders = new ArrayList<>();
     for (int state : states) {
-      for (WordLengths.Spread spread : WordLengths.Spread.values()) {
+      for (WordLengths.Spread spread : spreads()) {
         ladders.add(
             IntStream.concat(
                     IntStream.of(32),
                     IntStream.of(14, 16, 18, 20, 22, 24)
                         .map(shift -> state + shift)
-                        .filter(sum -> sum > 32 && sum <= WordLengths.WIDEST))
+                        .filter(sum -> sum > 32 && sum <= WordLengths.NATIVE))
                 .filter(sum -> sum >= state + 8)
                 .mapToObj(sum -> new WordLengths(coefficient, state, sum, spread))
                 .toList());
       }
     }
     return ladders;
-  }
-
-  /** Every width of state on the choices, in order. */
-  List<Integer> stateBits() {
-    return Stream.concat(preferred.stream(), reserve.stream())
-        .map(WordLengths::stateBits)
-        .distinct()
-        .toList();
   }
 }

@@ -43,7 +43,7 @@ public final class ExactPolynomial {
   }
 
   /** {@code multiplier * 2^exponent / z^lag}. */
-  static ExactPolynomial term(long multiplier, int exponent, int lag) {
+  public static ExactPolynomial term(long multiplier, int exponent, int lag) {
     BigInteger[] integers = new BigInteger[lag + 1];
     Arrays.fill(integers, BigInteger.ZERO);
     integers[lag] = BigInteger.valueOf(multiplier);
@@ -60,7 +60,10 @@ public final class ExactPolynomial {
     return exponent;
   }
 
-  /** The first coefficients as multiples of 2^unit, for a unit of at most {@link #exponent}. */
+  /**
+   * The first coefficients as multiples of 2^unit: exact, or rounded down if that is over {@link
+   * #exponent}.
+   */
   public BigInteger[] integers(int length, int unit) {
     BigInteger[] result = new BigInteger[length];
     Arrays.setAll(
@@ -90,7 +93,23 @@ public final class ExactPolynomial {
     return length() == 0;
   }
 
-  ExactPolynomial plus(ExactPolynomial other) {
+  /** The least power of two that every coefficient is below in size. */
+  public int magnitude() {
+    return exponent + Arrays.stream(integers).mapToInt(c -> c.abs().bitLength()).max().orElse(0);
+  }
+
+  public ExactPolynomial scalb(int power) {
+    return new ExactPolynomial(integers, exponent + power);
+  }
+
+  /** Without its leading zeros. */
+  public ExactPolynomial withoutDelay() {
+    return new ExactPolynomial(
+        Arrays.stream(integers).dropWhile(c -> c.signum() == 0).toArray(BigInteger[]::new),
+        exponent);
+  }
+
+  public ExactPolynomial plus(ExactPolynomial other) {
     if (isZero() || other.isZero()) {
       return isZero() ? other : this;
     }

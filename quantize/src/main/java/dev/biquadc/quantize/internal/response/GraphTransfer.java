@@ -1,8 +1,10 @@
 package dev.biquadc.quantize.internal.response;
 
 import dev.biquadc.quantize.datapath.Datapath;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -22,6 +24,13 @@ import java.util.stream.IntStream;
 public final class GraphTransfer {
   /** An extra equation, which reads the node that is asked for. */
   private static final int SINK = Integer.MAX_VALUE;
+
+  /** What drives the equations where no node does. */
+  private static final int SOURCE = -1;
+
+  /** The equations that were substituted away, the last first. */
+  private final Deque<Map.Entry<Integer, Map<Integer, ExactPolynomial>>> substituted =
+      new ArrayDeque<>();
 
   private final NavigableMap<Integer, Map<Integer, ExactPolynomial>> equations = new TreeMap<>();
   private final List<ExactPolynomial> loops = new ArrayList<>();
@@ -66,6 +75,42 @@ public final class GraphTransfer {
         system.over(system.solved.getOrDefault(SINK, Ratio.ZERO), all), system.loops);
   }
 
+  /**
+   * The response of every node that is reached when these are added to the nodes' equations. Its
+   * poles are those of the loops on the way.
+   */
+  public static Map<Integer, Transfer> toEveryNode(
+      LinearModel model, Map<Integer, ExactPolynomial> drives) {
+    BitSet reached = new BitSet();
+    drives.keySet().forEach(reached::set);
+    model.spread(reached);
+    GraphTransfer system = new GraphTransfer();
+    reached.stream()
+        .forEach(
+            node ->
+                system.equations.put(
+                    node,
+                    equation(
+                        model.rows().get(node).stream()
+                            .filter(link -> reached.get(link.node()))
+                            .toList())));
+    drives.forEach((node, drive) -> system.row(node).put(SOURCE, drive));
+    system.solved.put(SOURCE, new Ratio(ExactPolynomial.ONE, new BitSet()));
+    system.substitute();
+    system.groups().forEach(system::solve);
+    system.substituted.forEach(
+        equation -> system.solved.put(equation.getKey(), system.evaluate(equation.getValue())));
+    system.solved.remove(SOURCE);
+    Map<Integer, Transfer> transfers = new HashMap<>();
+    system.solved.forEach(
+        (node, ratio) ->
+            transfers.put(
+                node,
+                new Transfer(
+                    ratio.numerator, ratio.loops.stream().mapToObj(system.loops::get).toList())));
+    return transfers;
+  }
+
   private static Map<Integer, ExactPolynomial> equation(List<LinearModel.Link> links) {
     Map<Integer, ExactPolynomial> row = new TreeMap<>();
     links.forEach(
@@ -86,6 +131,7 @@ public final class GraphTransfer {
       Map<Integer, ExactPolynomial> sum = row(node);
       if (!sum.containsKey(node)) {
         equations.remove(node);
+        substituted.push(Map.entry(node, sum));
         for (Map<Integer, ExactPolynomial> reader : equations.values()) {
           ExactPolynomial weight = reader.remove(node);
           if (weight != null) {
@@ -129,15 +175,17 @@ public final class GraphTransfer {
     }
   }
 
-  private void solve(List<Integer> group) {
-    List<Ratio> drives = new ArrayList<>();
-    for (int node : group) {
-      Ratio drive = Ratio.ZERO;
-      for (Map.Entry<Integer, ExactPolynomial> term : row(node).entrySet()) {
-        drive = plus(drive, solved.getOrDefault(term.getKey(), Ratio.ZERO).times(term.getValue()));
-      }
-      drives.add(drive);
+  /** The terms of an equation whose nodes are solved. */
+  private Ratio evaluate(Map<Integer, ExactPolynomial> equation) {
+    Ratio sum = Ratio.ZERO;
+    for (Map.Entry<Integer, ExactPolynomial> term : equation.entrySet()) {
+      sum = plus(sum, solved.getOrDefault(term.getKey(), Ratio.ZERO).times(term.getValue()));
     }
+    return sum;
+  }
+
+  private void solve(List<Integer> group) {
+    List<Ratio> drives = group.stream().map(node -> evaluate(row(node))).toList();
     loops.add(determinant(group, group));
     for (int i = 0; i < group.size(); i++) {
       Ratio sum = Ratio.ZERO;

@@ -72,7 +72,11 @@ public record Transfer(ExactPolynomial numerator, List<ExactPolynomial> loops) {
 
   /** The gain for a constant input. */
   public double dcGain() {
-    return numerator.at(1).value(0).doubleValue() / denominator().at(1).value(0).doubleValue();
+    ExactPolynomial bottom =
+        loops.stream().map(loop -> loop.at(1)).reduce(ExactPolynomial.ONE, ExactPolynomial::times);
+    int scale = -bottom.magnitude();
+    return numerator.at(1).scalb(scale).value(0).doubleValue()
+        / bottom.scalb(scale).value(0).doubleValue();
   }
 
   /** The squared magnitude from 0 to Nyquist. */

@@ -14,6 +14,10 @@ public record Addend(Signal signal, long multiplier, int shift, String coefficie
     return new Addend(signal, multiplier, 0, "");
   }
 
+  Addend negated() {
+    return new Addend(signal, -multiplier, shift, coefficient);
+  }
+
   /** The same product with an odd multiplier. */
   Addend odd() {
     int zeros = Long.numberOfTrailingZeros(multiplier);

@@ -53,8 +53,11 @@ public record Circuit(Datapath graph, List<Integer> stored, List<Integer> stageO
             ? graph.sum(
                 new Signal("y", Role.of(Role.Kind.OUTPUT), number + 1, 0, 1),
                 List.of(Addend.of(signal)))
-            : output(graph, plan, signal, number + 1);
-    return new Circuit(graph.finish(plan.numbers(), sample, output), stored, stageOutputs);
+            : output(graph, plan, signal, number + 1, stored);
+    return new Circuit(
+        graph.finish(plan.numbers(), sample, output, plan.arithmetic().outputUnsigned()),
+        stored,
+        stageOutputs);
   }
 
   /**
@@ -87,7 +90,8 @@ public record Circuit(Datapath graph, List<Integer> stored, List<Integer> stageO
   }
 
   /** Any other way to round the output would by itself use up a limit of 1 LSB. */
-  private static Signal output(GraphBuilder graph, Blueprint plan, Signal last, int section) {
+  private static Signal output(
+      GraphBuilder graph, Blueprint plan, Signal last, int section, List<Integer> stored) {
     Arithmetic arithmetic = plan.arithmetic();
     int bits = arithmetic.outputBits();
     Rounder rounder = rounder(arithmetic.rounding(), Rounder.NEAREST);
@@ -97,7 +101,20 @@ public record Circuit(Datapath graph, List<Integer> stored, List<Integer> stageO
     Signal scaled = new Signal("result", section, bits - 1, Long.SIZE);
     int shift = last.fractionBits - scaled.fractionBits;
     if (shift > 0) {
-      graph.define(scaled, new Op.Round(last.node, shift, rounder));
+      // A long has no room to round these, and only a sum can be wider.
+      boolean full = (last.bits == Long.SIZE && plan.stateBits() == Long.SIZE) || shift > 62;
+      Signal source =
+          full && stored.contains(last.node)
+              ? graph.sum(
+                  new Signal(
+                      "result_acc",
+                      new Role(Role.Kind.ACCUMULATOR, "result", 0),
+                      section,
+                      last.fractionBits,
+                      Long.SIZE),
+                  List.of(Addend.of(last)))
+              : last;
+      graph.define(scaled, new Op.Round(source.node, shift, rounder));
     } else if (shift < 0) {
       graph.sum(scaled, List.of(Addend.of(last)));
     }

@@ -10,4 +10,11 @@ public interface CoefficientRounding {
 
   /** Values inside a feedback loop. */
   Taps feedback(List<Double> values);
+
+  /**
+   * A factor whose product is rounded by itself, so that it keeps its digits however small it is.
+   */
+  default Taps alone(double value) {
+    return feedback(List.of(value));
+  }
 }

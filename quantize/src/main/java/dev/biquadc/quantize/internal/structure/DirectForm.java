@@ -3,6 +3,8 @@ package dev.biquadc.quantize.internal.structure;
 import dev.biquadc.quantize.Taps;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The structures, of any order, whose coefficients are those of b over (1 + a). The search for
@@ -27,9 +29,17 @@ public abstract class DirectForm implements SectionStructure {
     return List.of(rounding.feedforward(section.b()), rounding.feedback(section.a()));
   }
 
+  @Override
+  public List<String> names(List<Taps> coefficients) {
+    return Stream.concat(
+            IntStream.range(0, b(coefficients).integers().size()).mapToObj(i -> "b" + i),
+            IntStream.rangeClosed(1, a(coefficients).integers().size()).mapToObj(i -> "a" + i))
+        .toList();
+  }
+
   /** b on a signal's delay line, with like multiples added first. */
   static List<Addend> numerator(SectionBuilder builder, Signal signal, Taps b) {
-    return builder.fold(products(builder, signal, b, "b", 0, 1));
+    return builder.fold("fold", products(builder, signal, b, "b", 0, 1));
   }
 
   /** Minus a on a signal's delay line. */

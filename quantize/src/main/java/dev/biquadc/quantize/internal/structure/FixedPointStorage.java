@@ -11,6 +11,9 @@ import java.util.List;
  * Rounds each stored signal to its binary point, feeds the error back, and keeps it in its word.
  */
 final class FixedPointStorage implements Storage {
+  /** Leaves a long the room to add two of them. */
+  private static final int MAX_RESIDUE_BITS = 60;
+
   private final GraphBuilder graph;
   private final Blueprint plan;
   private final List<Integer> stored;
@@ -39,17 +42,12 @@ final class FixedPointStorage implements Storage {
 
   @Override
   public Signal store(Signal target, List<Addend> addends, List<Long> feedback) {
-    int shift = GraphBuilder.finest(addends, target.fractionBits) - target.fractionBits;
     boolean limited = plan.overflow() != Blueprint.Overflow.EXCLUDED;
     Signal value =
         limited
             ? part(target, "raw", Role.Kind.INTERMEDIATE, target.fractionBits, Long.SIZE)
             : target;
-    if (shift == 0) {
-      graph.sum(value, addends);
-    } else {
-      roundedSum(target, value, addends, shift, feedback);
-    }
+    roundedSum(target, value, addends, feedback);
     if (plan.overflow() == Blueprint.Overflow.WRAP) {
       graph.define(target, new Op.Wrap(value.node, plan.stateBits()));
     } else if (limited) {
@@ -59,17 +57,28 @@ final class FixedPointStorage implements Storage {
     return target;
   }
 
+  @Override
+  public Signal rounded(Signal target, List<Addend> addends, List<Long> feedback) {
+    Signal step = part(target, "step", Role.Kind.INTERMEDIATE, target.fractionBits, Long.SIZE);
+    roundedSum(step, step, addends, feedback);
+    return step;
+  }
+
   private static Signal part(Signal target, String suffix, Role.Kind kind, int point, int bits) {
     return new Signal(
         target.name + "_" + suffix, new Role(kind, target.name, 0), target.section, point, bits);
   }
 
-  private void roundedSum(
-      Signal target, Signal value, List<Addend> addends, int shift, List<Long> feedback) {
+  private void roundedSum(Signal target, Signal value, List<Addend> addends, List<Long> feedback) {
+    int shift = GraphBuilder.finest(addends, value.fractionBits) - value.fractionBits;
+    if (shift == 0) {
+      graph.sum(value, addends);
+      return;
+    }
     Rounder rounder = plan.roundings().get(target.section - 1).rounder();
     int point = value.fractionBits + shift;
-    int residueBits = rounder.residue(Math.min(shift, 62)).storedBits();
-    int excess = Math.max(0, residueBits - plan.wordBits());
+    int residueBits = rounder.residue(2).storedBits() - 2 + shift;
+    int excess = Math.max(0, residueBits - Math.min(plan.wordBits(), MAX_RESIDUE_BITS));
     Signal kept = part(target, "err", Role.Kind.ROUNDING_ERROR, point - excess, plan.wordBits());
     List<Addend> fedBack = new ArrayList<>();
     for (int lag = 1; lag <= feedback.size(); lag++) {

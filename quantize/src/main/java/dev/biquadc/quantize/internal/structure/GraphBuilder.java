@@ -69,7 +69,9 @@ final class GraphBuilder {
               .toList();
       int weight = weights.stream().mapToInt(a -> 1 << -a.shift()).sum();
       int bits = first.signal().bits + Integer.SIZE - Integer.numberOfLeadingZeros(weight - 1);
-      if (alike.size() == 1 || (bits > OPERAND_BITS && first.signal().bits <= OPERAND_BITS)) {
+      if (alike.size() == 1
+          || bits >= Long.SIZE
+          || (bits > OPERAND_BITS && first.signal().bits <= OPERAND_BITS)) {
         folded.addAll(alike);
       } else {
         String unique = addends.size() > 3 ? name + "_" + (folded.size() + 1) : name;
@@ -103,14 +105,15 @@ final class GraphBuilder {
   }
 
   /** The graph between two signals. It has no ranges and no primes yet. */
-  Datapath finish(Numbers numbers, Signal input, Signal output) {
+  Datapath finish(Numbers numbers, Signal input, Signal output, boolean unsignedOutput) {
     delaySources.forEach(
         (node, source) -> nodes.set(node, nodes.get(node).withOp(new Op.Delay(source.node))));
     return new Datapath(
         nodes,
         List.of(),
         numbers,
-        List.of(new Port(Port.SAMPLE, input.node)),
-        List.of(new Port(Port.RESULT, output.node)));
+        List.of(
+            new Port(Port.SAMPLE, input.node, ((Op.Input) nodes.get(input.node).op()).offset())),
+        List.of(new Port(Port.RESULT, output.node, unsignedOutput ? 1L << (output.bits - 1) : 0)));
   }
 }

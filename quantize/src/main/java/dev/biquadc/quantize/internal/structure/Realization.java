@@ -89,6 +89,11 @@ public record Realization(Design target, boolean parallel, List<QuantizedSection
     return IntStream.range(0, first.length).mapToDouble(i -> first[i] * second[i]).toArray();
   }
 
+  /** The order, with every section counted as of the second at least. */
+  public int order() {
+    return sections.stream().mapToInt(s -> s.ideal().a().size()).sum();
+  }
+
   public double poleRadius() {
     return sections.stream().mapToDouble(s -> s.real().poleRadius()).max().orElse(0);
   }

@@ -45,8 +45,8 @@ public final class SectionBuilder {
   }
 
   /** The same sum, with the samples added first whose multipliers are alike. */
-  List<Addend> fold(List<Addend> addends) {
-    return graph.fold("fold" + number, number, addends);
+  List<Addend> fold(String name, List<Addend> addends) {
+    return graph.fold(name + number, number, addends);
   }
 
   /** The order of error feedback that the planner wants. */
@@ -71,6 +71,15 @@ public final class SectionBuilder {
    */
   Signal store(Signal target, List<Addend> addends, List<Long> feedback) {
     return storage.store(target, addends, feedback);
+  }
+
+  /**
+   * Defines a declared signal as its last value plus a step. The step is rounded by itself, so no
+   * sum has to span both the signal's highest bit and the product's lowest.
+   */
+  Signal integrate(Signal target, Addend last, List<Addend> step, List<Long> feedback) {
+    return store(
+        target, List.of(last, Addend.of(storage.rounded(target, step, feedback))), List.of());
   }
 
   /** Adds parallel branches. The total is rounded only if another stage has to store it. */

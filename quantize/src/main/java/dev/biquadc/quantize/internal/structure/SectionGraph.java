@@ -21,7 +21,7 @@ final class SectionGraph {
     SectionBuilder builder =
         new SectionBuilder(nodes, new Storage.Unrounded(nodes), 1, List.of(Addend.of(constant)));
     Signal output = structure.build(builder, coefficients, input);
-    graph = nodes.finish(Numbers.FLOAT64, input, output);
+    graph = nodes.finish(Numbers.FLOAT64, input, output, false);
     guard = constant.node;
     guarded = builder.guarded().orElse(output).node;
   }

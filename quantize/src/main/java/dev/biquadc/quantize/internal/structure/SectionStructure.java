@@ -8,6 +8,14 @@ import java.util.List;
  * derived from the nodes that it builds.
  */
 public interface SectionStructure {
+  /** Whether it can compute this section. Direct form I takes those that it cannot. */
+  default boolean suits(RealSection section) {
+    return true;
+  }
+
+  /** The coefficients' names, for the groups in order. */
+  List<String> names(List<Taps> coefficients);
+
   /** The structure's own coefficients for a section, in groups that share a binary point. */
   List<Taps> quantize(RealSection section, CoefficientRounding rounding);
 

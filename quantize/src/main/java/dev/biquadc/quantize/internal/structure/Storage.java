@@ -18,6 +18,9 @@ interface Storage {
    */
   Signal store(Signal target, List<Addend> addends, List<Long> feedback);
 
+  /** A sum that is to be added to a declared signal, rounded to that signal's binary point. */
+  Signal rounded(Signal target, List<Addend> addends, List<Long> feedback);
+
   /** In floating point or in exact arithmetic, where a sum is stored as it is. */
   record Unrounded(GraphBuilder graph) implements Storage {
     @Override
@@ -33,6 +36,11 @@ interface Storage {
     @Override
     public Signal store(Signal target, List<Addend> addends, List<Long> feedback) {
       return graph.sum(target, addends);
+    }
+
+    @Override
+    public Signal rounded(Signal target, List<Addend> addends, List<Long> feedback) {
+      return graph.sum(new Signal(target.name + "_step", target.section, 0, 1), addends);
     }
   }
 }

@@ -18,6 +18,7 @@ import dev.biquadc.quantize.datapath.Rounder;
 import dev.biquadc.quantize.datapath.Simulator;
 import dev.biquadc.quantize.internal.analysis.Analysis;
 import dev.biquadc.quantize.internal.analysis.Prover;
+import dev.biquadc.quantize.internal.analysis.TransferNorms;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
@@ -35,7 +36,8 @@ class LimitCycleAnalysisTest {
   private record Checked(Datapath datapath, LimitCycles cycles) {
     /** Every witness in these tests is replayed here. */
     static Checked of(Datapath graph, double radius) {
-      Analysis analysis = Prover.of(radius).analyse(graph);
+      Analysis analysis =
+          new Prover(2 * graph.sections(), radius, new TransferNorms()).analyse(graph);
       Checked checked =
           new Checked(analysis.datapath().orElseThrow(), LimitCycleAnalysis.of(analysis, radius));
       checked.cycles.witness().ifPresent(checked::replay);
@@ -185,7 +187,8 @@ class LimitCycleAnalysisTest {
     for (int w2 = -15; w2 <= 15; w2 += 2) {
       for (int w1 = w2 - 14; w1 <= 14 - w2; w1 += 2) {
         for (boolean wraps : List.of(false, true)) {
-          Analysis analysis = Prover.ofClamped().analyse(section(4, w1, w2, rounder, wraps));
+          Analysis analysis =
+              new Prover(2, 1, new TransferNorms()).analyse(section(4, w1, w2, rounder, wraps));
           OptionalLong bound =
               new LimitCycleBound(analysis, analysis.datapath().orElseThrow()).outputBound();
           assertThat(bound.equals(OptionalLong.of(0)))

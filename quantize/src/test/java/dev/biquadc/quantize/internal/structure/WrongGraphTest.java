@@ -72,7 +72,9 @@ class WrongGraphTest {
     Arithmetic arithmetic = Arithmetic.builder().format(format).optimize(false).build();
     SectionStructure structure = new Miswired(turned);
     return Verdicts.of(
-        LOW_PASS, new Planner(LOW_PASS, arithmetic, given -> structure, step -> {}).plan());
+        LOW_PASS,
+        new Planner(LOW_PASS, arithmetic, given -> List.of(structure), step -> {}).plan(),
+        any -> Arithmetic.Structure.DF1);
   }
 
   @ParameterizedTest

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /**
- * Proved bounds on the responses of a stable {@link LinearModel}.
+ * Bounds each response by stepping through it, which is tightest and, for a filter that settles
+ * soon, fastest.
  *
  * <p>A {@link Trace} differs from the true response by the model's own response to the trace's
  * defects, which cover both its rounding and its missing tail. Write M for the true L1 norms from
@@ -17,9 +19,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * Then M <= B + E M. If a positive U has B + E U < U, the spectral radius of E is below 1 and so M
  * <= U. With U in hand, any trace can be corrected.
  */
-final class L1Norms {
-  /** Covers the rounding of the few thousand positive operations that make up one bound. */
-  static final double UPWARD = 1 + 1e-11;
+final class SteppedResponseNorms implements ResponseNorms {
 
   private final LinearModel model;
   private final double decay;
@@ -27,49 +27,18 @@ final class L1Norms {
   private final double[][] anchorNorms;
   private final Map<Stimulus, Response> responses = new ConcurrentHashMap<>();
 
-  /** A trace, and for each node a bound on the L1 norm of its distance from the true response. */
-  static final class Response {
-    private final Trace trace;
-    private final double[] doubt;
-
-    private Response(Trace trace, double[] doubt) {
-      this.trace = trace;
-      this.doubt = doubt;
-    }
-
-    /** The most that a source between {@code low <= 0} and {@code high >= 0} adds to a node. */
-    double most(int node, double low, double high) {
-      return trace.positive[node] * high
-          - trace.negative[node] * low
-          + doubt[node] * Math.max(high, -low);
-    }
-
-    /** A bound on the largest absolute value. */
-    double peak(int node) {
-      return trace.peak[node] + doubt[node];
-    }
-
-    /** An estimate of the sum of squares. */
-    double energy(int node) {
-      return trace.energy[node];
-    }
-
-    /** An estimate of the gain at DC. */
-    double sum(int node) {
-      return trace.positive[node] - trace.negative[node];
-    }
-  }
-
-  private L1Norms(LinearModel model, double decay) {
+  private SteppedResponseNorms(LinearModel model, double decay) {
     this.model = model;
     this.decay = decay;
     anchors = model.anchors();
     anchorNorms = new double[anchors.length][model.size()];
   }
 
-  /** Empty if doubles are too coarse for this model, so that nothing can be proved. */
-  static Optional<L1Norms> of(LinearModel model, double decay) {
-    L1Norms gains = new L1Norms(model, decay);
+  /**
+   * Empty if doubles are too coarse for this model, so that its bounds would be loose or missing.
+   */
+  static Optional<ResponseNorms> of(LinearModel model, double decay) {
+    SteppedResponseNorms gains = new SteppedResponseNorms(model, decay);
     List<Trace> traces =
         Arrays.stream(gains.anchors)
             .parallel()
@@ -81,10 +50,16 @@ final class L1Norms {
         for (int a = 0; a < gains.anchors.length; a++) {
           gains.responses.put(Stimulus.impulse(gains.anchors[a]), gains.corrected(traces.get(a)));
         }
-        return Optional.of(gains);
+        return gains.isTight(defects) ? Optional.of(gains) : Optional.empty();
       }
     }
     return Optional.empty();
+  }
+
+  /** Whether each loop's own doubt is small beside its norm. */
+  private boolean isTight(List<double[]> defects) {
+    return IntStream.range(0, anchors.length)
+        .allMatch(a -> doubt(defects.get(a))[anchors[a]] < 1e-3 * anchorNorms[a][anchors[a]]);
   }
 
   /** Raises U wherever B + E U is not below it, and says whether it was below everywhere. */
@@ -134,15 +109,20 @@ final class L1Norms {
   }
 
   private Response corrected(Trace trace) {
-    return new Response(trace, doubt(carried(trace)));
+    double[] doubt = doubt(carried(trace));
+    Response response = new Response(model.size());
+    for (int node = 0; node < model.size(); node++) {
+      response.positive()[node] = trace.positive[node] + doubt[node];
+      response.negative()[node] = trace.negative[node] + doubt[node];
+      response.peak()[node] = trace.peak[node] + doubt[node];
+      response.energy()[node] = trace.energy[node];
+      response.sum()[node] = trace.positive[node] - trace.negative[node];
+    }
+    return response;
   }
 
-  /** Computes these responses on all cores, ahead of {@link #response}. */
-  void prepare(List<Stimulus> stimuli) {
-    stimuli.parallelStream().forEach(this::response);
-  }
-
-  Response response(Stimulus stimulus) {
+  @Override
+  public Response response(Stimulus stimulus) {
     Response known = responses.get(stimulus);
     if (known == null) {
       known = corrected(new Trace(model, stimulus, decay));

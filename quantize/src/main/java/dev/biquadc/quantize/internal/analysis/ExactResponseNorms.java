@@ -1,0 +1,83 @@
+package dev.biquadc.quantize.internal.analysis;
+
+import dev.biquadc.quantize.internal.response.ExactPolynomial;
+import dev.biquadc.quantize.internal.response.GraphTransfer;
+import dev.biquadc.quantize.internal.response.LinearModel;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Bounds each response from its exact transfer function, without stepping through time. */
+final class ExactResponseNorms implements ResponseNorms {
+  private final LinearModel model;
+  private final int input;
+  private final int output;
+  private final TransferNorms norms;
+  private final Map<Stimulus, Response> responses = new ConcurrentHashMap<>();
+
+  /** It takes most care from the input, which sets the ranges, and to the output, for the error. */
+  ExactResponseNorms(LinearModel model, int input, int output, TransferNorms norms) {
+    this.input = input;
+    this.output = output;
+    this.model = model;
+    this.norms = norms;
+  }
+
+  @Override
+  public Response response(Stimulus stimulus) {
+    Response known = responses.get(stimulus);
+    if (known == null) {
+      known = computed(stimulus);
+      responses.put(stimulus, known);
+    }
+    return known;
+  }
+
+  private Response computed(Stimulus stimulus) {
+    Response response = new Response(model.size());
+    GraphTransfer.toEveryNode(model, drives(stimulus))
+        .forEach(
+            (node, transfer) -> {
+              BlockNorms.Norms bounds =
+                  norms.of(
+                      transfer,
+                      stimulus.past()
+                          ? BlockNorms.Effort.PEAK
+                          : stimulus.node() == input || node == output
+                              ? BlockNorms.Effort.TIGHT
+                              : BlockNorms.Effort.ROUGH);
+              double sum = transfer.dcGain();
+              // The slack covers the rounding of the gain at DC, which is at most the L1 norm.
+              double l1 = bounds.l1() * (1 + 1e-14);
+              response.positive()[node] = (l1 + sum) / 2;
+              response.negative()[node] = (l1 - sum) / 2;
+              response.peak()[node] = bounds.peak();
+              response.energy()[node] = bounds.energy();
+              response.sum()[node] = sum;
+            });
+    return response;
+  }
+
+  /** What the stimulus adds to each node's equation. A past reaches those that read its delays. */
+  private Map<Integer, ExactPolynomial> drives(Stimulus stimulus) {
+    Map<Integer, ExactPolynomial> drives = new HashMap<>();
+    if (!stimulus.past()) {
+      drives.put(stimulus.node(), ExactPolynomial.of(1));
+      if (stimulus.residue() >= 0) {
+        drives.put(stimulus.residue(), ExactPolynomial.of(-1));
+      }
+      return drives;
+    }
+    for (int node = 0; node < model.size(); node++) {
+      for (LinearModel.Link link : model.rows().get(node)) {
+        for (int lag = 0; link.node() == stimulus.node() && lag < link.lag(); lag++) {
+          drives.merge(
+              node,
+              ExactPolynomial.term(link.multiplier(), link.exponent(), lag),
+              ExactPolynomial::plus);
+        }
+      }
+    }
+    return drives;
+  }
+}

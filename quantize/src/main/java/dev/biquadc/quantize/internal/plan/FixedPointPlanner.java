@@ -1,0 +1,227 @@
+package dev.biquadc.quantize.internal.plan;
+
+import dev.biquadc.core.SpecificationException;
+import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.datapath.Node;
+import dev.biquadc.quantize.internal.coefficients.GainStaging;
+import dev.biquadc.quantize.internal.coefficients.WordLengths;
+import dev.biquadc.quantize.internal.structure.Realization;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * Tries ways to compute a filter in fixed point, from the cheap to the sure, and stops after the
+ * first round in which one is acceptable. The last round has the widest words that the arithmetic
+ * allows, in every structure. No round that decides whether a filter passes depends on the CPU.
+ */
+final class FixedPointPlanner {
+  private final Arithmetic arithmetic;
+  private final Layouts layouts;
+  private final IntegerSearch integers;
+  private final WordLengthChoices choices;
+  private final Candidates candidates;
+
+  FixedPointPlanner(
+      Arithmetic arithmetic, Layouts layouts, IntegerSearch integers, Consumer<String> progress) {
+    this.arithmetic = arithmetic;
+    this.layouts = layouts;
+    this.integers = integers;
+    choices = new WordLengthChoices(arithmetic);
+    candidates = new Candidates(arithmetic, integers, progress);
+  }
+
+  Candidate choose() {
+    List<Runnable> rounds =
+        List.of(
+            this::fewestBits,
+            this::usual,
+            this::searched,
+            this::singleWords,
+            this::wideWords,
+            this::everyStructure,
+            this::lastSearch);
+    for (int i = 0; i < rounds.size() && !candidates.anyAcceptable(); i++) {
+      rounds.get(i).run();
+    }
+    return candidates
+        .best()
+        .or(this::nearestMiss)
+        .orElseThrow(
+            () ->
+                new SpecificationException(
+                    "state_bits",
+                    "the filter's gains are too far from 1 for words of " + Long.SIZE + " bits",
+                    "bring its gain nearer to 1"));
+  }
+
+  private void fewestBits() {
+    if (arithmetic.coefficientBits().fewest()) {
+      for (Map.Entry<Integer, Realization> entry : integers.fewest().entrySet()) {
+        if (!candidates.anyAcceptable()) {
+          withAnyState(integers.words(entry.getKey()), entry.getValue());
+        }
+      }
+    }
+  }
+
+  private void usual() {
+    attemptAll(layouts.usual(), choices.usual());
+    if (candidates.anyAcceptable() && !layouts.isCostly()) {
+      // Under a tight limit, two more bits can cost less than the error feedback that they save.
+      if (arithmetic.outputBits() > 16 && arithmetic.maxErrorLsb().isPresent()) {
+        attemptAll(layouts.usual(), choices.fullWords());
+      }
+      for (List<WordLengths> ladder : choices.ladders()) {
+        for (GainStaging layout : layouts.usual()) {
+          ladder.stream()
+              .filter(words -> integers.passes(round(layout, words)))
+              .findFirst()
+              .ifPresent(words -> attempt(layout, words));
+        }
+      }
+    }
+  }
+
+  /** At a width that the user gave, the usual structure gets its search before another is tried. */
+  private void searched() {
+    OptionalInt pinned = arithmetic.coefficientBits().pinned();
+    if (pinned.isPresent() && !candidates.anyMeetsSpec()) {
+      WordLengths words = integers.words(pinned.getAsInt());
+      Realization unlimited = integers.rounded(words.withAccumulator(WordLengths.UNLIMITED));
+      Realization found = integers.search(words);
+      withAnyState(
+          words, integers.passes(found) || !integers.passes(unlimited) ? found : unlimited);
+    }
+  }
+
+  private void singleWords() {
+    attemptAll(layouts.usual(), choices.fullWords());
+    attemptAll(layouts.forSlowPoles(), choices.usual());
+    attemptAll(layouts.forSlowPoles(), choices.fullWords());
+  }
+
+  private void wideWords() {
+    layouts.usual().stream().limit(1).forEach(layout -> wide(layout, choices.spreads().get(0)));
+    List<GainStaging> mixed = layouts.forSlowPoles();
+    for (int i = 0; i < mixed.size(); i += layouts.usual().size()) {
+      wide(mixed.get(i), choices.spreads().get(0));
+    }
+  }
+
+  private void everyStructure() {
+    for (GainStaging layout : layouts.all()) {
+      for (WordLengths.Spread spread : choices.spreads()) {
+        if (!candidates.anyAcceptable()) {
+          wide(layout, spread);
+        }
+        if (!candidates.anyAcceptable() && arithmetic.stateBits().pinned().isPresent()) {
+          attemptAll(List.of(layout), choices.usual());
+        }
+      }
+    }
+  }
+
+  /** A mask that the design only touches can need a search at any width. */
+  private void lastSearch() {
+    if (!candidates.anyMeetsSpec() && arithmetic.coefficientBits().pinned().isEmpty()) {
+      WordLengths words = integers.words(WordLengthChoices.USUAL_COEFFICIENT_BITS);
+      withAnyState(words, integers.search(words));
+    }
+  }
+
+  private Optional<Candidate> nearestMiss() {
+    return Stream.of(0, 8, 16, 24)
+        .map(
+            fewer ->
+                choices
+                    .usual()
+                    .get(0)
+                    .withAccumulator(choices.usual().get(0).accumulatorBits() - fewer))
+        .flatMap(words -> candidates.build(words, round(layouts.usual().get(0), words)).stream())
+        .findFirst();
+  }
+
+  private void attemptAll(List<GainStaging> tried, List<WordLengths> words) {
+    if (layouts.isCostly()) {
+      // Filling every word gives the least error, so if that fails the others will.
+      words.stream()
+          .filter(word -> word.spread() == WordLengths.Spread.FILL && !candidates.anyAcceptable())
+          .forEach(word -> tried.stream().limit(1).forEach(layout -> attempt(layout, word)));
+    } else {
+      words.forEach(word -> tried.forEach(layout -> attempt(layout, word)));
+    }
+  }
+
+  /** Where a sum comes out just over a long, coefficients with a few bits less are one more way. */
+  private Optional<Candidate> attempt(GainStaging layout, WordLengths words) {
+    Optional<Candidate> built = candidates.attempt(words, round(layout, words));
+    int excess =
+        built.stream()
+                .flatMap(c -> c.fit().datapath().nodes().stream())
+                .mapToInt(Node::bits)
+                .max()
+                .orElse(0)
+            - WordLengths.NATIVE;
+    if (excess > 0
+        && excess <= 8
+        && arithmetic.optimize()
+        && words.accumulatorBits() <= WordLengths.NATIVE
+        && words.maxShift() > 20) {
+      attempt(layout, words.withAccumulator(words.accumulatorBits() - 2));
+    }
+    return built;
+  }
+
+  /** The first coefficients that pass with unlimited sums, and then the same within a long. */
+  private void wide(GainStaging layout, WordLengths.Spread spread) {
+    int state = arithmetic.stateBits().pinned().orElse(Long.SIZE);
+    choices.unlimited(state, spread).stream()
+        .filter(words -> integers.passes(round(layout, words)))
+        .findFirst()
+        .flatMap(words -> widened(words, round(layout, words)))
+        .map(found -> found.words().withAccumulator(WordLengths.NATIVE))
+        .filter(words -> words.maxShift() >= 20 && arithmetic.optimize())
+        .ifPresent(words -> attempt(layout, words));
+  }
+
+  private void withAnyState(WordLengths words, Realization realization) {
+    Optional<Candidate> built = candidates.build(words, realization);
+    if (built.filter(candidates::isAcceptable).isEmpty() && integers.passes(realization)) {
+      widened(words, realization);
+    }
+  }
+
+  /**
+   * These coefficients with states that are acceptable, and little wider than that takes. Each bit
+   * halves the error that arises inside, so one proof tells about how many are needed.
+   */
+  private Optional<Candidate> widened(WordLengths words, Realization realization) {
+    OptionalInt pinned = arithmetic.stateBits().pinned();
+    Optional<Candidate> widest =
+        candidates.build(words.withState(pinned.orElse(Long.SIZE)), realization);
+    if (pinned.isPresent() || widest.filter(candidates::isAcceptable).isEmpty()) {
+      return widest;
+    }
+    int bits = Math.max(Integer.SIZE, arithmetic.outputBits() + 2);
+    while (bits < Long.SIZE) {
+      Optional<Candidate> narrower = candidates.build(words.withState(bits), realization);
+      if (narrower.filter(candidates::isAcceptable).isPresent()) {
+        return narrower;
+      }
+      double excess =
+          narrower
+              .map(c -> (c.fit().errorLsb() - 0.5) / (ErrorGoal.acceptable(arithmetic) - 0.5))
+              .orElse(Double.POSITIVE_INFINITY);
+      bits += Double.isFinite(excess) ? Math.max(1, Math.getExponent(excess) + 1) : 8;
+    }
+    return widest;
+  }
+
+  private Realization round(GainStaging layout, WordLengths words) {
+    return arithmetic.optimize() ? layout.round(words) : layout.plain(words);
+  }
+}

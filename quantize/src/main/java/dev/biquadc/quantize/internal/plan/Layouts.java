@@ -1,0 +1,76 @@
+package dev.biquadc.quantize.internal.plan;
+
+import dev.biquadc.core.Biquad;
+import dev.biquadc.core.Design;
+import dev.biquadc.core.Margin;
+import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.internal.coefficients.GainStaging;
+import dev.biquadc.quantize.internal.structure.SectionStructure;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The orders of a design's sections that are worth trying, in the structures that are allowed. */
+final class Layouts {
+  /**
+   * Where the denominator is this small at 0 Hz or at Nyquist, a direct form wastes most of its
+   * bits, or a good many.
+   */
+  private static final List<Double> SLOW = List.of(0x1p-16, 0x1p-7);
+
+  private final List<GainStaging> usual = new ArrayList<>();
+  private final List<SectionStructure> others;
+  private final boolean costly;
+
+  /** For these structures, the usual one first. */
+  Layouts(Design design, Arithmetic arithmetic, List<SectionStructure> structures) {
+    Design target = arithmetic.optimize() ? GainStaging.withMargin(design, Margin.EVEN) : design;
+    usual.add(GainStaging.asGiven(target, arithmetic, structures.get(0)));
+    if (arithmetic.optimize()) {
+      usual.get(0).rearranged().ifPresent(layout -> usual.add(0, layout));
+    }
+    others = structures.subList(1, structures.size());
+    double order = design.order();
+    double radius =
+        design.cascade().sections().stream().mapToDouble(Biquad::poleRadius).max().orElse(0);
+    costly = order * order * Math.min(1 / Math.abs(1 - radius), 3 * order * order) > 2e5;
+  }
+
+  /**
+   * In the usual structure: the order that promises the least error first, and the given one last.
+   */
+  List<GainStaging> usual() {
+    return usual;
+  }
+
+  /** The same, with the second structure for each section that has poles near 1 or -1. */
+  List<GainStaging> forSlowPoles() {
+    List<GainStaging> mixed = new ArrayList<>();
+    for (SectionStructure other : others.subList(0, Math.min(1, others.size()))) {
+      for (double slow : SLOW) {
+        usual.forEach(
+            layout ->
+                mixed.add(
+                    layout.with(
+                        other,
+                        section -> 1 - Math.abs(section.a().get(0)) + section.a().get(1) < slow)));
+      }
+    }
+    return mixed;
+  }
+
+  /** Every order in every structure. */
+  List<GainStaging> all() {
+    Stream<GainStaging> uniform =
+        others.stream()
+            .flatMap(other -> usual.stream().map(layout -> layout.with(other, section -> true)));
+    return Stream.of(usual.stream(), forSlowPoles().stream(), uniform)
+        .flatMap(layouts -> layouts)
+        .toList();
+  }
+
+  /** Whether one proof takes so long that the first way that is acceptable should be taken. */
+  boolean isCostly() {
+    return costly;
+  }
+}
