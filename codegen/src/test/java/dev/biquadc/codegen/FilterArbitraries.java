@@ -22,6 +22,8 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.Provide;
 import net.jqwik.api.RandomDistribution;
 import net.jqwik.api.SampleReportingFormat;
+import net.jqwik.api.Tuple;
+import net.jqwik.api.Tuple.Tuple2;
 import net.jqwik.api.domains.DomainContextBase;
 
 /** Designs and arithmetics for properties. They shrink toward one low-order section in 16 bits. */
@@ -78,6 +80,71 @@ public final class FilterArbitraries extends DomainContextBase {
         .withProbability(0.25)
         .in(Builder::scaling)
         .build(Builder::build);
+  }
+
+  /** Poles as near to 1 as a millionth of the sample rate, and now and then a narrow notch. */
+  static Arbitrary<Design> slowDesigns() {
+    Arbitrary<Specification> slow =
+        Combinators.combine(
+                Arbitraries.of(BandType.class),
+                Arbitraries.of(Family.BUTTERWORTH, Family.CHEBYSHEV1, Family.ELLIPTIC),
+                reals(3, 6).map(decades -> RATE_HZ * StrictMath.pow(10, -decades)),
+                integers(1, 4))
+            .as(
+                (type, family, low, order) ->
+                    new ClassicalFigures(type, family, low, 1.8 * low, 1, 40).byOrder(order));
+    return Combinators.combine(slow, reals(5, 30).optional(0.25))
+        .as(
+            (first, q) ->
+                q.isPresent()
+                    ? Design.of(RATE_HZ, first, Cookbook.notch(50, q.get()))
+                    : Design.of(RATE_HZ, first));
+  }
+
+  /** Wide samples, unsigned outputs, and states and coefficients of up to 64 bits. */
+  static Arbitrary<Arithmetic> wideArithmetics() {
+    return Builders.withBuilder(Arithmetic::builder)
+        .use(widths(8, 32, 16, 24, 32))
+        .in(Builder::inputBits)
+        .use(widths(8, 32, 16, 24, 32))
+        .in(Builder::outputBits)
+        .use(Arbitraries.just(true))
+        .withProbability(0.2)
+        .in(Builder::inputUnsigned)
+        .use(Arbitraries.of(false, true))
+        .in(Builder::outputUnsigned)
+        .use(Arbitraries.of(Arithmetic.Cpu.class))
+        .in(Builder::cpu)
+        .use(Arbitraries.of(Arithmetic.Form.class))
+        .withProbability(0.4)
+        .in(Builder::form)
+        .use(Arbitraries.of(Arithmetic.Structure.class))
+        .in(Builder::structure)
+        .use(Arbitraries.of(Arithmetic.Rounding.class))
+        .in(Builder::rounding)
+        .use(Arbitraries.of(1.0, 8.0))
+        .withProbability(0.5)
+        .in(Builder::maxErrorLsb)
+        .use(widths(33, 64, 48, 64).map(Width::of))
+        .withProbability(0.6)
+        .in(Builder::coefficientBits)
+        .use(widths(33, 64, 48, 64).map(Width::of))
+        .withProbability(0.6)
+        .in(Builder::stateBits)
+        .use(integers(0, 2))
+        .withProbability(0.5)
+        .in(Builder::errorFeedback)
+        .use(Arbitraries.of(Arithmetic.Scaling.class))
+        .withProbability(0.25)
+        .in(Builder::scaling)
+        .build(Builder::build);
+  }
+
+  /** A slow design or an ordinary one, with a wide arithmetic. */
+  static Arbitrary<Tuple2<Design, Arithmetic>> wideFilters() {
+    return Combinators.combine(
+            Arbitraries.oneOf(new FilterArbitraries().designs(), slowDesigns()), wideArithmetics())
+        .as(Tuple::of);
   }
 
   /** Either precision in any structure, as a cascade or in parallel. */
@@ -186,6 +253,8 @@ public final class FilterArbitraries extends DomainContextBase {
       settings.put("input_bits", arithmetic.inputBits());
       settings.put("input_unsigned", arithmetic.inputUnsigned());
       settings.put("output_bits", arithmetic.outputBits());
+      settings.put("output_unsigned", arithmetic.outputUnsigned());
+      settings.put("max_error_lsb", arithmetic.maxErrorLsb());
       settings.put("cpu", arithmetic.cpu());
       settings.put("form", arithmetic.form());
       settings.put("structure", arithmetic.structure());

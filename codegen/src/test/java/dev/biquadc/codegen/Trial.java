@@ -32,8 +32,9 @@ record Trial(QuantizedFilter filter, long[] input) {
   double largestError(long[] output) {
     Op.Input port = filter.datapath().input();
     long[] signed = Arrays.stream(input).map(x -> x - port.offset()).toArray();
+    long[] centred = Arrays.stream(output).map(y -> y - filter.datapath().outputOffset()).toArray();
     return reference(filter)
-        .largestError(signed, port.bits(), output, filter.datapath().output().bits());
+        .largestError(signed, port.bits(), centred, filter.datapath().output().bits());
   }
 
   /** Writes the generated code into a folder. */
