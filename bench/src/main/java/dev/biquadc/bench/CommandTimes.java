@@ -12,12 +12,47 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /** The time that commands take through the checkout's launcher. */
 final class CommandTimes {
   private static final int HOUR_FRAMES = 3600 * 48_000;
 
+  /** Filters with wide samples, wide sums or poles next to 1. */
+  private static final List<String> DEMANDING =
+      List.of(
+          "third-octave",
+          "eeg",
+          "thermocouple",
+          "10-hz-at-125-mhz",
+          "order-30",
+          "parallel-sum",
+          "wide-state");
+
+  private static final int REPEATS = 3;
+
   private CommandTimes() {}
+
+  /** The time of {@code check} on each demanding filter, beside that on an ordinary one. */
+  static String proofs(Path folder) {
+    StringBuilder table = new StringBuilder(Tables.heading("`check` on", "seconds", "times voice"));
+    double voice = checkSeconds(folder, "voice");
+    table.append(Tables.row(List.of("voice", Tables.figure(voice, 1), "1.0")));
+    for (String name : DEMANDING) {
+      double seconds = checkSeconds(folder, name);
+      table.append(
+          Tables.row(List.of(name, Tables.figure(seconds, 1), Tables.figure(seconds / voice, 1))));
+    }
+    return table.toString();
+  }
+
+  /** The least of a few runs, since other work on the machine only ever adds time. */
+  private static double checkSeconds(Path folder, String name) {
+    return IntStream.range(0, REPEATS)
+        .mapToDouble(run -> elapsed(folder, "-Xmx1g", "check", Tables.filter(name).toString()))
+        .min()
+        .orElseThrow();
+  }
 
   static String table(Path folder) throws IOException {
     StringBuilder table = new StringBuilder(Tables.heading("command", "seconds"));
@@ -61,12 +96,16 @@ final class CommandTimes {
   }
 
   private static String seconds(Path folder, String heap, String... command) {
+    return Tables.figure(elapsed(folder, heap, command), 1);
+  }
+
+  private static double elapsed(Path folder, String heap, String... command) {
     List<String> arguments =
         new ArrayList<>(List.of("JAVA_OPTS=" + heap, Checkout.file("biquadc").toString()));
     arguments.addAll(List.of(command));
     long start = System.nanoTime();
     Tool.require("env").run(folder, arguments);
-    return Tables.figure((double) (System.nanoTime() - start) / 1e9, 1);
+    return (double) (System.nanoTime() - start) / 1e9;
   }
 
   /** 16-bit noise at a quarter of full scale. */

@@ -13,7 +13,7 @@ public final class Tables {
   static final List<String> FILTERS =
       List.of("imu", "antialias", "voice", "dtmf", "ecg", "subwoofer");
 
-  private static final List<String> NAMES = List.of("cores", "java", "commands");
+  private static final List<String> NAMES = List.of("cores", "java", "commands", "proofs");
 
   private Tables() {}
 
@@ -30,6 +30,7 @@ public final class Tables {
           switch (name) {
             case "cores" -> CoreTables.of(folder);
             case "java" -> JavaSpeed.table(folder);
+            case "proofs" -> CommandTimes.proofs(folder);
             default -> CommandTimes.table(folder);
           });
     }
