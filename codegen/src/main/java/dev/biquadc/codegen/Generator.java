@@ -34,12 +34,13 @@ public final class Generator {
    */
   public static List<GeneratedFile> generate(QuantizedFilter filter, CodeOptions options) {
     Datapath datapath = filter.datapath();
-    if (datapath.outputOffset() != 0
-        || datapath.nodes().stream().anyMatch(node -> node.bits() >= Long.SIZE)
-        || datapath.primes().stream()
-            .anyMatch(prime -> !datapath.isFloat() && prime.isWide(datapath.input().bits()))) {
+    if (options.targets().stream().anyMatch(target -> target != Target.VERILOG)
+        && (datapath.outputOffset() != 0
+            || datapath.nodes().stream().anyMatch(node -> node.bits() >= Long.SIZE)
+            || datapath.primes().stream()
+                .anyMatch(prime -> !datapath.isFloat() && prime.isWide(datapath.input().bits())))) {
       throw new SpecificationException(
-          "state_bits", "no target prints sums of 64 bits or more, or an unsigned output", "");
+          "state_bits", "only Verilog has sums of 64 bits or more, or an unsigned output", "");
     }
     Templates templates = new Templates(options.templateDir());
     List<GeneratedFile> files = new ArrayList<>();

@@ -3,6 +3,7 @@ package dev.biquadc.codegen;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.biquadc.codegen.internal.TestVectors;
 import dev.biquadc.core.BandType;
 import dev.biquadc.core.ByOrder;
 import dev.biquadc.core.Coefficients;
@@ -13,13 +14,19 @@ import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.Quantizer;
 import dev.biquadc.quantize.Width;
+import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.Node;
+import dev.biquadc.quantize.datapath.Op;
+import dev.biquadc.quantize.datapath.Range;
 import dev.biquadc.testkit.Tool;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -53,14 +60,82 @@ class GeneratedVerilogTest extends TargetProperties {
         .isEmpty();
   }
 
+  private void assertBothPass(QuantizedFilter filter, String name) throws IOException {
+    for (VerilogArchitecture architecture : VerilogArchitecture.values()) {
+      write(filter, CodeOptions.named(name), architecture);
+      assertPassesAndIsClean(name);
+    }
+  }
+
   @Property(tries = 24, seed = "3")
   void bothArchitecturesEqualTheSimulator(@ForAll Design design, @ForAll Arithmetic arithmetic)
       throws IOException {
-    QuantizedFilter filter = Quantizer.quantize(design, arithmetic);
-    for (VerilogArchitecture architecture : VerilogArchitecture.values()) {
-      write(filter, CodeOptions.named("f"), architecture);
-      assertPassesAndIsClean("f");
-    }
+    assertBothPass(Quantizer.quantize(design, arithmetic), "f");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-1000, 20000", "-32768, 99", "7, 32767", "-9, -3"})
+  void aClampKeepsToLimitsInsideItsWord(long least, long most) throws IOException {
+    Datapath datapath = SMALL.datapath();
+    Range limits = new Range(least, most);
+    List<Node> nodes = new ArrayList<>(datapath.nodes());
+    nodes.set(
+        datapath.outputNode(),
+        datapath
+            .node(datapath.outputNode())
+            .withOp(new Op.Clamp(datapath.output().source(), 16, limits))
+            .withRange(limits, 0));
+    QuantizedFilter limited =
+        new QuantizedFilter(
+            SMALL.design(),
+            SMALL.arithmetic(),
+            datapath.with(nodes, datapath.primes()),
+            SMALL.verdict());
+    assertThat(TestVectors.of(limited).output()).contains((double) least, (double) most);
+    assertBothPass(limited, "f");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"DF1", "SVF"})
+  void sumsAndResiduesMayBeWiderThanAnyState(Arithmetic.Structure structure) throws IOException {
+    QuantizedFilter filter =
+        Quantizer.quantize(
+            Design.of(1e6, ByOrder.of(BandType.HIGHPASS, Family.BUTTERWORTH, 2).cutoffHz(1)),
+            Arithmetic.builder()
+                .inputBits(32)
+                .structure(structure)
+                .coefficientBits(Width.of(64))
+                .stateBits(Width.of(64))
+                .errorFeedback(1)
+                .build());
+    assertThat(filter.datapath().stateBits()).isEqualTo(64);
+    assertThat(filter.datapath().nodes())
+        .filteredOn(Node::isWide)
+        .extracting(Node::op)
+        .hasAtLeastOneElementOfType(
+            structure == Arithmetic.Structure.SVF ? Op.Residue.class : Op.Sum.class);
+    assertBothPass(filter, "f");
+  }
+
+  @Test
+  void anUnsignedOutputIsOffsetBinary() throws IOException {
+    QuantizedFilter filter =
+        Quantizer.quantize(
+            SMALL.design(), Arithmetic.builder().outputBits(10).outputUnsigned(true).build());
+    assertBothPass(filter, "f");
+    assertThat(folder.resolve("f.v")).content().contains("output reg  [9:0] out_data");
+    assertThat(folder.resolve("f_tb.v"))
+        .content()
+        .contains("= 10'd0;", "= 10'd512;", "= 10'd1023;");
+  }
+
+  @Test
+  void aModuleMayHaveTheNameOfOneOfItsSignals() throws IOException {
+    assertBothPass(
+        Quantizer.quantize(
+            SMALL.design(), Arithmetic.builder().structure(Arithmetic.Structure.SVF).build()),
+        "u1");
+    assertThat(folder.resolve("u1.v")).content().contains("module u1 (", "u1_net");
   }
 
   @ParameterizedTest

@@ -20,7 +20,7 @@ module ${name} (
   input  wire <#if inputSigned>signed </#if>[${inputMsb}:0] in_data,
   output reg  out_valid,
   input  wire out_ready,
-  output reg  signed [${outputMsb}:0] out_data
+  output reg  <#if outputSigned>signed </#if>[${outputMsb}:0] out_data
 );
 <#nested>
 <#list unread>

@@ -38,11 +38,6 @@ public final class Captions {
 
   /** A node's proved range and its binary point. */
   public static String range(Node node) {
-    return "["
-        + node.range().min()
-        + ", "
-        + node.range().max()
-        + "], 1.0 = 2^"
-        + node.fractionBits();
+    return "[" + node.min() + ", " + node.max() + "], 1.0 = 2^" + node.fractionBits();
   }
 }

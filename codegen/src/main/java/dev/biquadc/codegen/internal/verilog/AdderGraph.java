@@ -169,7 +169,8 @@ final class AdderGraph {
     count++;
     LinearCombination form =
         new LinearCombination(
-            netlist.wire(new Net(prefix + "_" + count, width, signed), expression, ""), weights);
+            netlist.wire(netlist.net(prefix + "_" + count, width, signed), expression, ""),
+            weights);
     if (needed <= limit) {
       shared.putIfAbsent(DigitPair.of(low, high), new Digit(form, 0, lowTaken));
     }

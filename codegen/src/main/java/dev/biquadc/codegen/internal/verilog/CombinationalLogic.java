@@ -35,7 +35,7 @@ final class CombinationalLogic {
   /** Declares a register that holds a node. */
   Net register(int index, String name) {
     Node node = datapath.node(index);
-    bind(index, netlist.register(Net.of(name, node.range()), Captions.range(node)));
+    bind(index, netlist.register(netlist.net(name, node), Captions.range(node)));
     return net(index);
   }
 
@@ -48,6 +48,15 @@ final class CombinationalLogic {
     return CodeLine.of(register.name() + " <= " + Net.literal(0, register.width()) + ";");
   }
 
+  /** What goes into {@code out_data}. Offset binary is two's complement with the top bit turned. */
+  String result() {
+    Net output = net(datapath.outputNode());
+    int bits = datapath.output().bits();
+    return datapath.outputOffset() == 0
+        ? output.fit(0, bits)
+        : "{~" + output.bit(bits - 1) + ", " + output.fit(0, bits - 1) + "}";
+  }
+
   /** The statement that gives the register of an input or a delay its next value. */
   CodeLine load(int index) {
     return CodeLine.of(net(index).name() + " <= " + expression(index, net(index)) + ";");
@@ -55,7 +64,7 @@ final class CombinationalLogic {
 
   /** Declares a wire for a node that is neither an input nor a delay. */
   void evaluate(int index, String name) {
-    Net net = Net.of(name, datapath.node(index).range());
+    Net net = netlist.net(name, datapath.node(index));
     bind(index, netlist.wire(net, expression(index, net), formula(index)));
   }
 
@@ -129,15 +138,22 @@ final class CombinationalLogic {
     @Override
     public String clamp(Op.Clamp clamp) {
       Net source = net(clamp.source());
-      Range limits = Range.signed(clamp.bits());
+      Range limits = clamp.limits();
+      Range word = Range.signed(clamp.bits());
       Range range = datapath.node(clamp.source()).range();
       String value = source.fit(0, width);
       if (range.min() < limits.min()) {
-        String below = source.sign() + " & ~&" + source.magnitudeFrom(clamp.bits() - 1);
+        String below =
+            limits.min() == word.min()
+                ? source.sign() + " & ~&" + source.magnitudeFrom(clamp.bits() - 1)
+                : compared(source, range, "<", limits.min());
         value = below + " ? " + Net.literal(limits.min(), width) + " : " + value;
       }
       if (range.max() > limits.max()) {
-        String above = "~" + source.sign() + " & (|" + source.magnitudeFrom(clamp.bits() - 1) + ")";
+        String above =
+            limits.max() == word.max()
+                ? "~" + source.sign() + " & (|" + source.magnitudeFrom(clamp.bits() - 1) + ")"
+                : compared(source, range, ">", limits.max());
         value = above + " ? " + Net.literal(limits.max(), width) + " : " + value;
       }
       return value;
@@ -147,6 +163,18 @@ final class CombinationalLogic {
     public String wrap(Op.Wrap wrap) {
       return net(wrap.source()).fit(0, width);
     }
+  }
+
+  /** A limit that is not the end of a word cannot be told from the top bits alone. */
+  private static String compared(Net source, Range range, String relation, long limit) {
+    int bits = Math.max(range.bits(), new Range(limit, limit).bits());
+    return "$signed("
+        + source.fit(0, bits)
+        + ") "
+        + relation
+        + " $signed("
+        + Net.literal(limit, bits)
+        + ")";
   }
 
   /** Every rounding is a shift, and perhaps one more. */

@@ -1,6 +1,6 @@
 package dev.biquadc.codegen.internal.verilog;
 
-import dev.biquadc.quantize.datapath.Range;
+import dev.biquadc.quantize.datapath.Node;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -22,9 +22,9 @@ final class Net {
     this.signed = signed;
   }
 
-  /** Just wide enough for a range. */
-  static Net of(String name, Range range) {
-    return new Net(name, range.storedBits(), range.min() < 0);
+  /** The width that just holds a node's range. */
+  static int widthOf(Node node) {
+    return node.range().storedBits() + node.rangeShift();
   }
 
   /** A constant modulo 2^width. */

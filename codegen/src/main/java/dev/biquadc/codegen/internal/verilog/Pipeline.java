@@ -62,7 +62,7 @@ final class Pipeline {
               "updates",
               CodeLine.model(updates)));
       Net output = logic.net(segment.output());
-      incoming = output.fit(0, segment.isLast() ? datapath.output().bits() : output.width());
+      incoming = segment.isLast() ? logic.result() : output.fit(0, output.width());
     }
     return Map.of(
         "stages", stages, "result", incoming, "latency", segments.size() + 1, "clocksPerSample", 1);

@@ -36,8 +36,7 @@ final class Sequencer {
     schedule = new MultiplierSchedule(datapath);
     logic = new CombinationalLogic(datapath, netlist);
     stepBits = new Range(0, schedule.last()).storedBits();
-    accumulator =
-        new Net("total", widest(slot -> datapath.node(slot.sum()).range().storedBits()), true);
+    accumulator = new Net("total", widest(slot -> Net.widthOf(datapath.node(slot.sum()))), true);
   }
 
   static Map<String, Object> model(QuantizedFilter filter, Netlist netlist) {
@@ -76,7 +75,7 @@ final class Sequencer {
                 .map(delay -> CombinationalLogic.clear(logic.net(delay)))
                 .toList()));
     model.put("updates", CodeLine.model(datapath.delays().stream().map(logic::load).toList()));
-    model.put("result", logic.net(datapath.outputNode()).fit(0, datapath.output().bits()));
+    model.put("result", logic.result());
     model.put("latency", schedule.last() + 1);
     model.put("clocksPerSample", schedule.last() + 1);
     return model;
@@ -108,7 +107,7 @@ final class Sequencer {
       Node node = datapath.node(index);
       String name = node.name() + (kept.contains(index) ? "_next" : "");
       if (index == sum) {
-        Net net = Net.of(name, node.range());
+        Net net = netlist.net(name, node);
         logic.bind(
             index,
             netlist.wire(

@@ -45,7 +45,7 @@ public final class VerilogPrinter {
               : "a CMSIS format is the arithmetic of a library for Arm processors, and has no Verilog",
           "use format = \"fixed\", or leave verilog out of the targets");
     }
-    Netlist netlist = new Netlist();
+    Netlist netlist = new Netlist(name(options));
     boolean serial = options.verilogArchitecture() == VerilogArchitecture.SERIAL;
     Map<String, Object> model =
         new HashMap<>(serial ? Sequencer.model(filter, netlist) : Pipeline.model(filter, netlist));
@@ -57,6 +57,7 @@ public final class VerilogPrinter {
     model.put("inputBits", input.bits());
     model.put("inputSigned", !input.unsigned());
     model.put("outputBits", outputBits);
+    model.put("outputSigned", filter.datapath().outputOffset() == 0);
     model.put("inputMsb", input.bits() - 1);
     model.put("outputMsb", outputBits - 1);
     // Some tools obey these words anywhere in a comment.
