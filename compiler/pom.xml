@@ -35,6 +35,10 @@
       <artifactId>commons-csv</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.biquadc</groupId>
       <artifactId>biquadc-testkit</artifactId>
       <scope>test</scope>

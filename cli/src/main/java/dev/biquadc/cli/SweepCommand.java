@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import dev.biquadc.compiler.Compiler;
 import dev.biquadc.compiler.FilterFile;
 import dev.biquadc.core.spi.NumberText;
+import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.SweepRow;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,8 +32,18 @@ final class SweepCommand extends FilterCommand {
     try (ProgressLine progress = new ProgressLine(terminal, filter.name())) {
       rows = Compiler.sweep(filter, progress::show);
     }
-    terminal.print(json ? JsonOutput.print(json(rows)) : text(rows));
+    terminal.print(json ? JsonOutput.print(json(rows)) : text(rows) + advice(filter, rows));
     return ExitStatus.OK;
+  }
+
+  /** Where direct forms do badly, {@code check} may well pass with another structure. */
+  private static String advice(FilterFile filter, List<SweepRow> rows) {
+    boolean passes =
+        rows.stream()
+            .anyMatch(row -> row.coefficientBits() <= Integer.SIZE && row.searched().meetsSpec());
+    return passes || filter.arithmetic().structure() != Arithmetic.Structure.AUTO
+        ? ""
+        : "These are direct forms. To sweep state-variable filters, add --set arithmetic.structure=svf.\n";
   }
 
   private static JsonObject json(List<SweepRow> rows) {

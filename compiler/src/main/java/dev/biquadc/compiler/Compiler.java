@@ -206,7 +206,8 @@ public final class Compiler {
    */
   public static void report(CheckedFilter filter, Path page, Consumer<String> progress) {
     FilterFile file = filter.file();
-    List<SweepRow> sweep = sweep(file, progress);
+    List<SweepRow> sweep =
+        file.locating(() -> Quantizer.sweep(file.design(), Report.swept(filter), progress));
     write(page, file.locating(() -> Report.html(filter, sweep, file.codeOptions())), file.inputs());
   }
 

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,6 +66,33 @@ class SignalFileTest {
     int[] samples = new int[bytes.length / 4];
     ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN).asIntBuffer().get(samples);
     return samples;
+  }
+
+  @Test
+  void anUnsignedOutputMovesCodesToMidScaleAndLeavesRealValuesAlone() throws IOException {
+    CheckedFilter signed = imu("arithmetic.output_bits=12");
+    CheckedFilter unsigned = imu("arithmetic.output_bits=12", "arithmetic.output_unsigned=true");
+    write("in.txt", "0\n" + "32767\n".repeat(30) + "-32768\n".repeat(30));
+    run(signed, "in.txt", "signed.txt");
+    List<String> codes =
+        lines("signed.txt").stream()
+            .map(code -> Long.toString(Long.parseLong(code) + 2048))
+            .toList();
+    assertThat(codes).startsWith("2048").contains("0", "4095");
+    for (String out : List.of("out.txt", "out.csv")) {
+      run(unsigned, "in.txt", out);
+      assertThat(lines(out)).isEqualTo(codes);
+    }
+    run(signed, "in.txt", "signed.wav");
+    run(unsigned, "in.txt", "out.wav");
+    assertThat(folder.resolve("out.wav")).hasSameBinaryContentAs(folder.resolve("signed.wav"));
+
+    write("volts.txt", "-2.5\n".repeat(200));
+    SignalOptions volts =
+        new SignalOptions(List.of(), Optional.empty(), Optional.of(SignalOptions.Values.REAL), 5);
+    Compiler.run(
+        unsigned, folder.resolve("volts.txt"), folder.resolve("out.txt"), volts, fraction -> {});
+    assertThat(lines("out.txt")).endsWith("-2.5");
   }
 
   @ParameterizedTest

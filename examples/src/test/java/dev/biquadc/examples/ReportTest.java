@@ -120,6 +120,17 @@ class ReportTest {
   }
 
   @Test
+  void aVerySlowFilterIsShownUntilItSettles() {
+    open(Examples.check("10-hz-at-125-mhz", "arithmetic.output_unsigned=true"));
+    assertThat(text("#magnitude")).contains("10M");
+    assertThat(text("#step")).contains("the first 2048 samples of every", "the code 8192");
+    // The step response of this Butterworth filter peaks at 1 + exp(-pi), after 70.7 of the 90 ms.
+    assertThat(hover("step", 70.7 / 90 - 0.5)).contains("quantized: 1.04");
+    assertThat(text("#sweep")).contains("first meets", "state-variable");
+    assertThat(text("section.long")).contains("state-variable filter").doesNotContain("b0");
+  }
+
+  @Test
   void aMaskIsDrawn() {
     open(Examples.check("textbook"));
     assertThat(browser.findElements(By.cssSelector("#magnitude .mask"))).hasSize(3);

@@ -53,7 +53,13 @@
 
 <section class="long">
 <h2>Coefficients</h2>
-<p class="caption">Each section is (b0 + b1/z + b2/z²) / (1 + a1/z + a2/z²).</p>
+<#assign stateVariable = sections?filter(section -> section.structure == "svf")>
+<#if stateVariable?size < sections?size>
+<p class="caption">${stateVariable?has_content?then("A section with b and a", "Each section")} is (b0 + b1/z + b2/z²) / (1 + a1/z + a2/z²).</p>
+</#if>
+<#if stateVariable?has_content>
+<p class="caption">A section with f and g is a state-variable filter. With s′ for sign times the value of one sample ago, u = x − s1′ − s2′, s1 = s1′ + f u, s2 = s2′ + g (s1 + s1′), and y = hp u + bp (s1 + s1′) + lp (s2 + s2′).</p>
+</#if>
 <table class="figures">
   <thead><tr><th>section</th><th></th><#if !floating><th>integer</th><th>over</th></#if><th>value</th></tr></thead>
 <#list sections as section>

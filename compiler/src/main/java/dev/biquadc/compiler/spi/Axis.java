@@ -71,6 +71,9 @@ public record Axis(String label, String unit, double min, double max, boolean lo
       int exponent = value.precision() - value.scale() - 1;
       return value.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
     }
+    if (unit.equals("Hz") && max >= 1e7 && tick >= 1e6) {
+      return value.scaleByPowerOfTen(-6).toPlainString() + "M";
+    }
     return unit.equals("Hz") && max >= 10_000 && tick >= 1000
         ? value.scaleByPowerOfTen(-3).toPlainString() + "k"
         : value.toPlainString();

@@ -7,6 +7,7 @@ import dev.biquadc.compiler.FilterFile;
 import dev.biquadc.compiler.spi.Axis;
 import dev.biquadc.core.spi.EnumWord;
 import dev.biquadc.core.spi.NumberText;
+import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.SweepRow;
 import dev.biquadc.quantize.Verdict;
 import java.util.ArrayList;
@@ -20,6 +21,15 @@ import java.util.stream.DoubleStream;
 /** Gathers the model of the report. The template escapes every text. */
 public final class Report {
   private Report() {}
+
+  /** The arithmetic to sweep. A sweep on {@code auto} is of direct forms, whatever was chosen. */
+  public static Arithmetic swept(CheckedFilter filter) {
+    Arithmetic arithmetic = filter.file().arithmetic();
+    return filter.verdict().sections().stream()
+            .anyMatch(section -> section.structure() == Arithmetic.Structure.SVF)
+        ? arithmetic.toBuilder().structure(Arithmetic.Structure.SVF).build()
+        : arithmetic;
+  }
 
   /** The page. */
   public static String html(CheckedFilter filter, List<SweepRow> sweep, CodeOptions options) {
@@ -39,7 +49,7 @@ public final class Report {
                 roots.plane(),
                 time.impulse(),
                 time.step(),
-                sweep(sweep)));
+                sweep(sweep, swept(filter).structure())));
     roots.closeUp().ifPresent(charts::add);
     Map<String, Object> model = new HashMap<>();
     model.put("name", file.name());
@@ -108,7 +118,7 @@ public final class Report {
   }
 
   /** A miss can be tens of dB, so the axis shows only as much below 0 as there is above. */
-  private static Chart sweep(List<SweepRow> rows) {
+  private static Chart sweep(List<SweepRow> rows, Arithmetic.Structure structure) {
     double[] bits = rows.stream().mapToDouble(SweepRow::coefficientBits).toArray();
     double[] plain =
         rows.stream().mapToDouble(row -> row.plain().marginDb().orElse(Double.NaN)).toArray();
@@ -143,6 +153,11 @@ public final class Report {
             "flag",
             unstable,
             Arrays.stream(unstable).map(unused -> -1.9 * best).toArray())
-        .caption(fewest + " This looks at fixed-point coefficients alone, not at the states.");
+        .caption(
+            fewest
+                + " This looks at fixed-point coefficients alone, not at the states."
+                + (structure == Arithmetic.Structure.SVF
+                    ? " They are those of state-variable filters."
+                    : ""));
   }
 }

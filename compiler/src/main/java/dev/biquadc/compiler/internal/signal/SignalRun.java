@@ -37,7 +37,11 @@ public final class SignalRun {
     this.in = in;
     this.reader = reader;
     this.inputCodes = inputCodes(filter.arithmetic());
-    this.outputCodes = new SampleCodes(filter.arithmetic().outputBits(), false, inputCodes.real());
+    this.outputCodes =
+        new SampleCodes(
+            filter.arithmetic().outputBits(),
+            filter.arithmetic().outputUnsigned(),
+            inputCodes.real());
     this.channels = reader.shape().channels();
     this.floats = new FloatSimulator[inputCodes.real() ? channels : 0];
     Arrays.setAll(floats, channel -> filter.floatSimulator());
