@@ -4,9 +4,7 @@ import dev.biquadc.codegen.internal.c.CPrinter;
 import dev.biquadc.codegen.internal.jvm.JavaPrinter;
 import dev.biquadc.codegen.internal.verilog.VerilogPrinter;
 import dev.biquadc.codegen.spi.Templates;
-import dev.biquadc.core.SpecificationException;
 import dev.biquadc.quantize.QuantizedFilter;
-import dev.biquadc.quantize.datapath.Datapath;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -33,15 +31,6 @@ public final class Generator {
    * lists the errors and promises nothing.
    */
   public static List<GeneratedFile> generate(QuantizedFilter filter, CodeOptions options) {
-    Datapath datapath = filter.datapath();
-    if (options.targets().stream().anyMatch(target -> target != Target.VERILOG)
-        && (datapath.outputOffset() != 0
-            || datapath.nodes().stream().anyMatch(node -> node.bits() >= Long.SIZE)
-            || datapath.primes().stream()
-                .anyMatch(prime -> !datapath.isFloat() && prime.isWide(datapath.input().bits())))) {
-      throw new SpecificationException(
-          "state_bits", "only Verilog has sums of 64 bits or more, or an unsigned output", "");
-    }
     Templates templates = new Templates(options.templateDir());
     List<GeneratedFile> files = new ArrayList<>();
     for (Target target : options.targets()) {

@@ -24,7 +24,10 @@ final class CompiledJava {
   private final Path folder;
   private final Object filter;
 
-  private CompiledJava(Path folder, Object filter) {
+  private final boolean unsigned;
+
+  private CompiledJava(Path folder, Object filter, boolean unsigned) {
+    this.unsigned = unsigned;
     this.folder = folder;
     this.filter = filter;
   }
@@ -33,7 +36,10 @@ final class CompiledJava {
     Path folder = Files.createTempDirectory(parent, "java");
     compile(Generator.generate(filter, options("f")), folder, "8");
     try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, null)) {
-      return new CompiledJava(folder, loader.loadClass("filters.F").getConstructor().newInstance());
+      return new CompiledJava(
+          folder,
+          loader.loadClass("filters.F").getConstructor().newInstance(),
+          filter.datapath().outputOffset() != 0);
     }
   }
 
@@ -84,7 +90,7 @@ final class CompiledJava {
     Object in = input(samples);
     double[] out = new double[samples.length];
     for (int n = 0; n < out.length; n++) {
-      out[n] = ((Number) call("step", Array.get(in, n))).doubleValue();
+      out[n] = output(call("step", Array.get(in, n)));
     }
     return out;
   }
@@ -97,8 +103,17 @@ final class CompiledJava {
       call("process", in, n, out, n + 3, Math.min(block, samples.length - n));
     }
     return IntStream.range(0, samples.length)
-        .mapToDouble(n -> Array.getDouble(out, n + 3))
+        .mapToDouble(n -> output(Array.get(out, n + 3)))
         .toArray();
+  }
+
+  private double output(Object sample) {
+    if (!unsigned) {
+      return ((Number) sample).doubleValue();
+    }
+    return sample instanceof Short code
+        ? Short.toUnsignedInt(code)
+        : (double) Integer.toUnsignedLong((Integer) sample);
   }
 
   private Object input(double... samples) {

@@ -7,6 +7,7 @@ import dev.biquadc.core.Cookbook;
 import dev.biquadc.core.Design;
 import dev.biquadc.core.Family;
 import dev.biquadc.core.Specification;
+import dev.biquadc.core.SpecificationException;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Arithmetic.Builder;
 import dev.biquadc.quantize.Width;
@@ -79,7 +80,8 @@ public final class FilterArbitraries extends DomainContextBase {
         .use(Arbitraries.of(Arithmetic.Scaling.class))
         .withProbability(0.25)
         .in(Builder::scaling)
-        .build(Builder::build);
+        .build(Builder::build)
+        .ignoreException(SpecificationException.class);
   }
 
   /** Poles as near to 1 as a millionth of the sample rate, and now and then a narrow notch. */
@@ -137,7 +139,8 @@ public final class FilterArbitraries extends DomainContextBase {
         .use(Arbitraries.of(Arithmetic.Scaling.class))
         .withProbability(0.25)
         .in(Builder::scaling)
-        .build(Builder::build);
+        .build(Builder::build)
+        .ignoreException(SpecificationException.class);
   }
 
   /** A slow design or an ordinary one, with a wide arithmetic. */

@@ -9,6 +9,7 @@ import dev.biquadc.quantize.Quantizer;
 import dev.biquadc.quantize.Verdict;
 import dev.biquadc.testkit.HostedC;
 import java.io.IOException;
+import java.nio.file.Path;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -21,17 +22,18 @@ class GeneratedCTest extends TargetProperties {
     assertThat(verdict.errorBoundLsb().orElseThrow()).isLessThanOrEqualTo(1);
 
     Trial trial = Trial.of(filter, 1500);
-    assertThat(trial.largestError(runEveryWay(trial)))
+    assertThat(trial.largestError(runEveryWay(trial, folder)))
         .isLessThanOrEqualTo(verdict.errorBoundLsb().orElseThrow());
   }
 
   @Property(tries = 80, seed = "5")
   void anyArithmeticEqualsTheSimulator(@ForAll Design design, @ForAll Arithmetic arithmetic)
       throws IOException {
-    runEveryWay(Trial.of(Quantizer.quantize(design, arithmetic), 300));
+    runEveryWay(Trial.of(Quantizer.quantize(design, arithmetic), 300), folder);
   }
 
-  private long[] runEveryWay(Trial trial) throws IOException {
+  /** By step from silence, which it returns, and by process after priming. */
+  static long[] runEveryWay(Trial trial, Path folder) throws IOException {
     trial.write(folder, CodeOptions.named("f"));
     HostedC program = HostedC.build(folder, "f");
     long[] stepped = program.run(trial.input(), 0, false);

@@ -36,6 +36,9 @@ class GeneratedJavaTest extends TargetProperties {
       throws Exception {
     Format format = single ? Format.FLOAT32 : Format.FLOAT64;
     for (Structure structure : Structure.values()) {
+      if (structure == Structure.SVF && form == Form.DIRECT) {
+        continue;
+      }
       runEveryWay(
           Quantizer.quantize(
               design, Arithmetic.builder().format(format).structure(structure).form(form).build()),

@@ -17,11 +17,11 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * What the tests of a target share: the filters of {@link FilterArbitraries}, and an empty folder
- * for each test or try. A try runs a compiler, so shrinking is given all the time that it needs.
+ * for each test or try. A try runs a compiler, so shrinking stops at jqwik's time limit.
  */
 @Domain(FilterArbitraries.class)
 @Domain(DomainContext.Global.class)
-@PropertyDefaults(edgeCases = EdgeCasesMode.NONE, shrinking = ShrinkingMode.FULL)
+@PropertyDefaults(edgeCases = EdgeCasesMode.NONE, shrinking = ShrinkingMode.BOUNDED)
 @AddLifecycleHook(SkipWithoutTool.class)
 abstract class TargetProperties {
   @TempDir Path folder;

@@ -115,6 +115,23 @@ class TunedCTest extends TargetProperties {
             plain.toBuilder().coefficientBits(Width.of(16)).stateBits(Width.of(16)).build()));
     filters.add(
         Quantizer.quantize(SIXTH, plain.toBuilder().format(Arithmetic.Format.FLOAT32).build()));
+    Arithmetic svf = plain.toBuilder().structure(Arithmetic.Structure.SVF).build();
+    filters.add(Quantizer.quantize(NARROW, svf.toBuilder().outputUnsigned(true).build()));
+    filters.add(
+        Quantizer.quantize(
+            NARROW,
+            svf.toBuilder()
+                .format(Arithmetic.Format.FLOAT32)
+                .form(Arithmetic.Form.PARALLEL)
+                .build()));
+    filters.add(
+        Quantizer.quantize(
+            NARROW,
+            svf.toBuilder()
+                .inputBits(32)
+                .coefficientBits(Width.of(64))
+                .stateBits(Width.of(64))
+                .build()));
     for (Tuple2<Design, Arithmetic> drawn : batch) {
       filters.add(Quantizer.quantize(drawn.get1(), drawn.get2().toBuilder().cpu(cpu).build()));
     }
@@ -137,7 +154,7 @@ class TunedCTest extends TargetProperties {
                   filters.get(i).verdict().cost().stateBytes()),
           StandardOpenOption.APPEND);
     }
-    assertThat(sources).contains(tunedPaths);
+    assertThat(sources).contains(tunedPaths).contains("_wide_add(");
 
     assertThat(firmware.run(board, "-O2", "-fstack-usage", "-DBIQUADC_SELFTEST_BLOCK=301"))
         .isEqualTo("passed");

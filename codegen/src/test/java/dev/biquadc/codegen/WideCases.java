@@ -76,6 +76,16 @@ final class WideCases {
         "millionth_df1",
         Quantizer.quantize(
             millionth, exact.toBuilder().structure(Arithmetic.Structure.DF1).build()));
+    all.put(
+        "millionth_svf",
+        Quantizer.quantize(
+            millionth,
+            exact.toBuilder()
+                .structure(Arithmetic.Structure.SVF)
+                .coefficientBits(Width.of(64))
+                .stateBits(Width.of(48))
+                .errorFeedback(1)
+                .build()));
     return Collections.unmodifiableMap(all);
   }
 

@@ -6,6 +6,7 @@
 <#include "preamble.c.ftl">
 <@scoped.unfused>
 <#include "tuning.c.ftl">
+<#include "wide.c.ftl">
 
 void ${name}_init(${name}_state *state) {
 <@layout.code init/>

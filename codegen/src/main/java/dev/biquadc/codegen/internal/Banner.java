@@ -92,7 +92,10 @@ public final class Banner {
             input.bits()
                 + (input.unsigned() ? "-bit offset-binary input and " : "-bit input and ")
                 + filter.datapath().output().bits()
-                + "-bit output; full scale in is full scale out",
+                + (filter.datapath().outputOffset() == 0
+                    ? "-bit output"
+                    : "-bit offset-binary output")
+                + "; full scale in is full scale out",
             "coefficients of up to "
                 + verdict.coefficientBits()
                 + " bits, states of up to "

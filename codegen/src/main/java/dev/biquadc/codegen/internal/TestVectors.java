@@ -81,7 +81,7 @@ public record TestVectors(
     return IntStream.range(0, datapath.size())
         .filter(i -> datapath.node(i).section() == section)
         .boxed()
-        .max(Comparator.comparingInt(i -> datapath.node(i).range().bits()))
+        .max(Comparator.comparingInt(i -> datapath.node(i).bits()))
         .orElse(datapath.inputNode());
   }
 

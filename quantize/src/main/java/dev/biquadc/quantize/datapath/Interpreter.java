@@ -105,8 +105,8 @@ final class Interpreter implements Kernel {
           return whole.from(0);
         };
       }
-      return (values, states) ->
-          values[round.source()] - (values[residue.source()] << round.shift());
+      long lastPlace = round.shift() < Long.SIZE ? 1L << round.shift() : 0;
+      return (values, states) -> values[round.source()] - values[residue.source()] * lastPlace;
     }
 
     @Override

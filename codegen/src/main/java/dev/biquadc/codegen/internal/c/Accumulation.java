@@ -49,8 +49,11 @@ final class Accumulation {
     BigInteger reach = BigInteger.valueOf(bias);
     for (Product product : products) {
       Range operand = product.operand().range();
-      long size = Math.max(1, Math.max(-operand.min(), operand.max()));
-      reach = reach.add(product.factor().abs().multiply(BigInteger.valueOf(size)));
+      BigInteger size =
+          BigInteger.valueOf(operand.min())
+              .negate()
+              .max(BigInteger.valueOf(Math.max(1, operand.max())));
+      reach = reach.add(product.factor().abs().multiply(size));
     }
     chained =
         signed == CType.I32

@@ -9,6 +9,7 @@ import dev.biquadc.codegen.internal.c.CMacros.CMacro;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
+import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.spi.Processor;
 import dev.biquadc.quantize.spi.SumForm;
 import java.util.ArrayList;
@@ -62,7 +63,9 @@ final class CFunctions {
           "stackBytes",
           stackBytes(0));
     }
-    boolean inOutput = passes.stream().allMatch(pass -> types.outputHolds(pass.last().output()));
+    boolean inOutput =
+        passes.stream()
+            .allMatch(pass -> pass.last().isLast() || types.outputHolds(pass.last().output()));
     String between = inOutput ? types.outputType() : types.type(passes.get(0).last().output());
     List<CodeLine> step =
         movesPairs() ? throughLocals(segments) : calls(segments, "state", CStatements.SAMPLE);
@@ -78,7 +81,10 @@ final class CFunctions {
         "stackBytes", stackBytes(bufferBytes));
   }
 
-  /** With few registers, software floats and partial products leave none for the state. */
+  /**
+   * Wide sums leave no registers for the state. Nor, where there are few, do software floats and
+   * partial products.
+   */
   private boolean pays(List<LoopPass> passes) {
     boolean crowded =
         core.multiplier() == Processor.Multiplier.LOW
@@ -86,6 +92,7 @@ final class CFunctions {
                 || IntStream.range(0, datapath.size()).anyMatch(this::needsPartialProducts));
     return core.unroll() > 1
         && !crowded
+        && !datapath.isWide()
         && passes.stream()
             .map(LoopPass::delays)
             .noneMatch(delays -> delays.isEmpty() || delays.size() > MOST_COPIED);
@@ -142,7 +149,10 @@ final class CFunctions {
   }
 
   private int stackBytes(int bufferBytes) {
-    return bufferBytes + FRAME_BYTES + 4 * core.stateBytes(datapath);
+    return bufferBytes
+        + FRAME_BYTES
+        + 4 * core.stateBytes(datapath)
+        + CWideSums.stackBytes(datapath, macros);
   }
 
   private String result(DatapathSegment segment) {
@@ -186,7 +196,10 @@ final class CFunctions {
       }
       for (int node : segment.evaluated(block)) {
         statements.evaluate(node, lines);
-        if (node != datapath.outputNode() && datapath.readers(node).isEmpty()) {
+        // A residue can be found from the sum alone, without its rounding.
+        if (node != datapath.outputNode()
+            && datapath.readers(node).stream()
+                .allMatch(reader -> datapath.node(reader).op() instanceof Op.Residue)) {
           lines.add(new CodeLine("(void)" + datapath.node(node).name() + ";", "nothing reads it"));
         }
       }

@@ -35,12 +35,14 @@ final class CIntegerStatements implements CStatements {
   private final ConstantMultiplier products;
   private final Processor core;
   private final CMacros macros;
+  private final CWideSums wide;
 
   CIntegerStatements(Datapath datapath, ConstantMultiplier products) {
     this.products = products;
     core = products.core();
     macros = products.macros();
     this.datapath = datapath;
+    wide = new CWideSums(datapath, macros, this::value);
   }
 
   @Override
@@ -54,7 +56,7 @@ final class CIntegerStatements implements CStatements {
   }
 
   private CType outputWord() {
-    return CType.output(datapath.output());
+    return CType.output(datapath);
   }
 
   @Override
@@ -85,6 +87,7 @@ final class CIntegerStatements implements CStatements {
   private Node held(int index) {
     Node node = datapath.node(index);
     if (datapath.node(datapath.origin(index)).op() instanceof Op.Residue residue
+        && datapath.node(datapath.rounding(residue).source()).op() instanceof Op.Sum
         && SumForm.of(datapath, datapath.rounding(residue).source(), core) instanceof WordPair pair
         && pair.sum().carry().isPresent()
         && pair.point() == 32) {
@@ -111,7 +114,11 @@ final class CIntegerStatements implements CStatements {
 
   @Override
   public String output() {
-    return value(datapath.outputNode()).as(outputWord());
+    CValue result = value(datapath.outputNode());
+    long offset = datapath.outputOffset();
+    return offset == 0
+        ? result.as(outputWord())
+        : outputWord().cast(CType.U32, result.as(CType.U32) + " + " + CType.U32.literal(offset));
   }
 
   @Override
@@ -121,7 +128,8 @@ final class CIntegerStatements implements CStatements {
     CType field = fieldType(delay);
     int zeros = Long.numberOfTrailingZeros(prime.multiplier());
     CValue value = input;
-    if (prime.multiplier() != 1) {
+    boolean isWide = prime.isWide(datapath.input().bits());
+    if (prime.multiplier() != 1 && !isWide) {
       Range product = new Prime(0, prime.multiplier(), 0, Rounder.FLOOR).over(input.range());
       Accumulation.Product term =
           new Accumulation.Product(input, prime.multiplier() >> zeros, zeros, "");
@@ -131,7 +139,10 @@ final class CIntegerStatements implements CStatements {
     if (prime.shift() > 0) {
       Range range = prime.over(input.range());
       CType type = CType.signed(range);
-      String rounded = rounded(value, prime.shift(), prime.rounder(), type);
+      String rounded =
+          isWide
+              ? wide.primed(prime, type, lines)
+              : rounded(value, prime.shift(), prime.rounder(), type);
       lines.add(CodeLine.of("const " + type + " " + delay.name() + " = " + rounded + ";"));
       value = new CValue(delay.name(), type, range);
     }
@@ -152,6 +163,10 @@ final class CIntegerStatements implements CStatements {
 
   @Override
   public void evaluate(int index, List<CodeLine> lines) {
+    if (datapath.node(index).isWide()) {
+      wide.declare(index, lines);
+      return;
+    }
     Optional<String> expression =
         settled.containsKey(index)
             ? Optional.of(settled.get(index))
@@ -222,6 +237,9 @@ final class CIntegerStatements implements CStatements {
 
     @Override
     public Optional<String> round(Op.Round round) {
+      if (datapath.node(round.source()).isWide()) {
+        return Optional.of(wide.rounded(round, type));
+      }
       Rounder rounder = biased.contains(round.source()) ? Rounder.FLOOR : round.rounder();
       String rounded = rounded(value(round.source()), round.shift(), rounder, type);
       // A core with shifted operands would repeat the shift in each reader.
@@ -234,13 +252,22 @@ final class CIntegerStatements implements CStatements {
 
     @Override
     public Optional<String> residue(Op.Residue residue) {
-      return Optional.of(dropped(datapath.rounding(residue), value(residue.source()), type));
+      Op.Round round = datapath.rounding(residue);
+      CValue rounded = value(residue.source());
+      return Optional.of(
+          datapath.node(round.source()).isWide()
+              ? wide.dropped(round, rounded, type)
+              : dropped(round, rounded, type));
     }
 
     @Override
     public Optional<String> clamp(Op.Clamp clamp) {
       CValue source = value(clamp.source());
-      return Optional.of(type.cast(source.type(), saturate(source, clamp.bits())));
+      String limited =
+          clamp.limits().equals(Range.signed(clamp.bits()))
+              ? saturate(source, clamp.bits())
+              : clamped(source, clamp.limits());
+      return Optional.of(type.cast(source.type(), limited));
     }
 
     @Override

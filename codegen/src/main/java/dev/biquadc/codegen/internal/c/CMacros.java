@@ -1,5 +1,6 @@
 package dev.biquadc.codegen.internal.c;
 
+import dev.biquadc.codegen.internal.WideSum;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -57,6 +58,20 @@ final class CMacros {
   String product(String operand, BigInteger constant) {
     used.add("product");
     return filterName + "_product(" + operand + ", " + constant + ")";
+  }
+
+  /** The functions that a wide sum calls. */
+  WideSum.Functions wideFunctions() {
+    return new WideSum.Functions(
+        filterName + "_wide_add", filterName + "_wide_carry", filterName + "_wide_bits");
+  }
+
+  /** Records the functions of a wide sum, which must end up in the code. */
+  void use(WideSum sum) {
+    used.add("wide");
+    if (!sum.products().isEmpty()) {
+      used.add("wide_add");
+    }
   }
 
   /** What has been called so far, as templates see it. */

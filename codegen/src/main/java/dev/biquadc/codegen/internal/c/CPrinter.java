@@ -7,6 +7,7 @@ import dev.biquadc.codegen.internal.Banner;
 import dev.biquadc.codegen.internal.CodeLine;
 import dev.biquadc.codegen.internal.SafeText;
 import dev.biquadc.codegen.spi.Templates;
+import dev.biquadc.core.SpecificationException;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.Datapath;
@@ -82,14 +83,27 @@ public final class CPrinter {
     model.put("uses", macros.used());
     List<GeneratedFile> files = new ArrayList<>();
     files.add(new GeneratedFile(paths.get(0), templates.render("filter.h.ftl", model)));
-    files.add(
-        new GeneratedFile(
-            paths.get(1), templates.render(cmsis ? "cmsis.c.ftl" : "filter.c.ftl", model)));
+    String source = templates.render(cmsis ? "cmsis.c.ftl" : "filter.c.ftl", model);
+    printer.requireWideFunctions(source);
+    files.add(new GeneratedFile(paths.get(1), source));
     if (options.selftest()) {
       model.put("selftest", CSelftest.model(filter));
       files.add(new GeneratedFile(paths.get(2), templates.render("selftest.c.ftl", model)));
     }
     return files;
+  }
+
+  /** A user's template may print the calls of a wide sum, and know nothing of what they call. */
+  private void requireWideFunctions(String source) {
+    String carry = macros.wideFunctions().carry();
+    if (macros.used().contains("wide")
+        && source.contains(carry + "(")
+        && !Pattern.compile("(void|#\\s*define)\\s+" + carry + "\\b").matcher(source).find()) {
+      throw new SpecificationException(
+          "template_dir",
+          "this filter has sums of over 64 bits, and the templates in template_dir do not define the functions that compute them",
+          "add <#include \"wide.c.ftl\"> to your filter.c.ftl, before the first function");
+    }
   }
 
   private List<String> assumed(String name) {
@@ -107,7 +121,7 @@ public final class CPrinter {
 
   private boolean hasSamplesOfOneWidth() {
     return datapath.isFloat()
-        || CType.input(datapath.input()).bits() == CType.output(datapath.output()).bits();
+        || CType.input(datapath.input()).bits() == CType.output(datapath).bits();
   }
 
   private void state(Map<String, Object> model, Processor core) {

@@ -1,5 +1,6 @@
 package dev.biquadc.codegen.internal.c;
 
+import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Range;
 import java.util.Arrays;
@@ -49,8 +50,11 @@ enum CType {
   }
 
   /** The type of the samples that the caller gets. */
-  static CType output(Op.Clamp output) {
-    return stored(Range.signed(output.bits()));
+  static CType output(Datapath datapath) {
+    if (datapath.outputOffset() != 0) {
+      return datapath.output().bits() <= 16 ? U16 : U32;
+    }
+    return stored(datapath.outputCodes());
   }
 
   boolean holds(Range other) {
@@ -79,6 +83,9 @@ enum CType {
   String literal(long value) {
     if (value == Integer.MIN_VALUE) {
       return "INT32_MIN";
+    }
+    if (value == Long.MIN_VALUE) {
+      return "INT64_MIN";
     }
     return value + (this == U32 || this == U64 || this == U16 ? "u" : "");
   }

@@ -38,9 +38,10 @@ final class BlockLoops {
     }
   }
 
-  /** Floats have registers enough, and a short filter needs no more. */
+  /** Floats have registers enough, a short filter needs no more, and wide sums are in memory. */
   boolean pays() {
     return !datapath.isFloat()
+        && !datapath.isWide()
         && passes.size() > 1
         && passes.stream()
             .allMatch(

@@ -74,6 +74,7 @@ final class FilterClass {
               .build());
       printed.type.addMethods(printed.loops.methods());
     }
+    WideMembers.addTo(printed.type, printed.statements.wideSums());
     return printed.type.build();
   }
 
@@ -183,9 +184,7 @@ final class FilterClass {
             .addJavadoc(
                 "Filters one sample.\n\n@param sample $L\n@return $L\n",
                 inputRange(),
-                datapath.isFloat()
-                    ? "the output, which is not clamped"
-                    : "the output, " + span(Range.signed(datapath.output().bits())))
+                outputRange())
             .returns(output.type())
             .addParameter(input.type(), "sample");
     if (!isSplit()) {
@@ -316,6 +315,17 @@ final class FilterClass {
         + (port.bits() == Short.SIZE || port.bits() == Integer.SIZE
             ? ""
             : "; any other is clamped");
+  }
+
+  private String outputRange() {
+    if (datapath.isFloat()) {
+      return "the output, which is not clamped";
+    }
+    Range limits = datapath.output().limits();
+    long offset = datapath.outputOffset();
+    return "the output, "
+        + (offset == 0 ? "" : "to be read as unsigned, ")
+        + span(new Range(limits.min() + offset, limits.max() + offset));
   }
 
   private static String span(Range range) {

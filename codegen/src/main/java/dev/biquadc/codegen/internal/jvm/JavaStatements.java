@@ -2,6 +2,7 @@ package dev.biquadc.codegen.internal.jvm;
 
 import com.palantir.javapoet.CodeBlock;
 import dev.biquadc.codegen.internal.Captions;
+import dev.biquadc.codegen.internal.WideSum;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Prime;
@@ -10,6 +11,8 @@ import dev.biquadc.quantize.datapath.Rounder;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Turns the nodes of a datapath into Java statements. A delay is a variable of its own name. */
 final class JavaStatements {
@@ -64,9 +67,14 @@ final class JavaStatements {
   /** The output node, in the type that the caller gets. */
   CodeBlock output() {
     CodeBlock output = variable(datapath.outputNode());
-    return datapath.isFloat()
-        ? output
-        : CodeBlock.of("($T) $L", JavaType.output(datapath).type(), output);
+    if (datapath.isFloat()) {
+      return output;
+    }
+    long offset = datapath.outputOffset();
+    return CodeBlock.of(
+        "($T) $L",
+        JavaType.output(datapath).type(),
+        offset == 0 ? output : CodeBlock.of("($L + $L)", output, JavaType.integer(offset)));
   }
 
   /**
@@ -75,7 +83,39 @@ final class JavaStatements {
    * @param sample the caller's sample, which the input node reads
    */
   CodeBlock evaluate(int index, CodeBlock sample) {
-    return datapath.node(index).op().accept(new JavaOperations(index, sample));
+    return datapath.node(index).isWide()
+        ? fill(wide(index))
+        : datapath.node(index).op().accept(new JavaOperations(index, sample));
+  }
+
+  /** Every value of over 64 bits, priming's too. */
+  List<WideSum> wideSums() {
+    return Stream.concat(
+            IntStream.range(0, datapath.size())
+                .filter(node -> datapath.node(node).isWide())
+                .mapToObj(this::wide),
+            WideSum.primes(datapath).stream().map(this::wide))
+        .toList();
+  }
+
+  private WideSum wide(int index) {
+    return WideSum.of(datapath, index, WideMembers.FUNCTIONS, this::name);
+  }
+
+  private WideSum wide(Prime prime) {
+    return WideSum.of(
+        prime, name(prime.delay()) + "Dc", WideMembers.FUNCTIONS, name(datapath.inputNode()));
+  }
+
+  private CodeBlock fill(WideSum sum) {
+    CodeBlock.Builder code = CodeBlock.builder();
+    sum.statements()
+        .forEach(line -> code.add(statement(CodeBlock.of("$L", line.code()), line.comment())));
+    return code.build();
+  }
+
+  private static CodeBlock roundedWide(WideSum sum, int shift, Rounder rounder) {
+    return CodeBlock.of("$L", sum.rounded(shift, rounder, ""));
   }
 
   /** Each operation as the statements that declare a node. */
@@ -140,22 +180,32 @@ final class JavaStatements {
 
     @Override
     public CodeBlock round(Op.Round round) {
-      return declare(index, rounded(variable(round.source()), round.shift(), round.rounder()));
+      return declare(
+          index,
+          datapath.node(round.source()).isWide()
+              ? roundedWide(wide(round.source()), round.shift(), round.rounder())
+              : rounded(variable(round.source()), round.shift(), round.rounder()));
     }
 
     @Override
     public CodeBlock residue(Op.Residue residue) {
       Op.Round round = datapath.rounding(residue);
+      // This residue fits a long, so the low bits of the sum are enough to find it.
+      String low =
+          datapath.node(round.source()).isWide()
+              ? wide(round.source()).bits(0)
+              : name(round.source());
       return declare(
           index,
-          CodeBlock.of(
-              "$N - ($N << $L)", name(round.source()), name(residue.source()), round.shift()));
+          round.shift() < Long.SIZE
+              ? CodeBlock.of("$L - ($N << $L)", low, name(residue.source()), round.shift())
+              : CodeBlock.of("$L", low));
     }
 
     @Override
     public CodeBlock clamp(Op.Clamp clamp) {
       Range reach = datapath.node(clamp.source()).range();
-      return declare(index, clamped(variable(clamp.source()), reach, Range.signed(clamp.bits())));
+      return declare(index, clamped(variable(clamp.source()), reach, clamp.limits()));
     }
 
     @Override
@@ -175,13 +225,20 @@ final class JavaStatements {
   }
 
   /**
-   * The assignment that sets a delay from the input node. An older word of a line copies the newer
+   * The statements that set a delay from the input node. An older word of a line copies the newer
    * one.
    */
   CodeBlock prime(Prime prime) {
-    return datapath.lag(prime.delay()) > 1
-        ? update(prime.delay())
-        : CodeBlock.of("$N = $L", name(prime.delay()), steady(prime));
+    if (datapath.lag(prime.delay()) > 1) {
+      return statement(update(prime.delay()), "");
+    }
+    CodeBlock assignment =
+        statement(CodeBlock.of("$N = $L", name(prime.delay()), steady(prime)), "");
+    return isWide(prime) ? fill(wide(prime)).toBuilder().add(assignment).build() : assignment;
+  }
+
+  private boolean isWide(Prime prime) {
+    return !datapath.isFloat() && prime.isWide(datapath.input().bits());
   }
 
   private CodeBlock steady(Prime prime) {
@@ -199,7 +256,9 @@ final class JavaStatements {
             ? input
             : CodeBlock.of("$L * $L", input, JavaType.integer(prime.multiplier()));
     return clamped(
-        prime.shift() == 0 ? product : rounded(product, prime.shift(), prime.rounder()),
+        isWide(prime)
+            ? roundedWide(wide(prime), prime.shift(), prime.rounder())
+            : prime.shift() == 0 ? product : rounded(product, prime.shift(), prime.rounder()),
         prime.over(datapath.node(datapath.inputNode()).range()),
         datapath.node(prime.delay()).range());
   }

@@ -15,8 +15,8 @@ enum JavaType {
   DOUBLE;
 
   /**
-   * The type of every node. Java's long wraps by definition and holds any range, so each sum is
-   * exact as written.
+   * The type of every node that is not wide. Java's long wraps by definition and holds any range,
+   * so each sum is exact as written.
    */
   static JavaType node(Datapath datapath) {
     return switch (datapath.numbers()) {

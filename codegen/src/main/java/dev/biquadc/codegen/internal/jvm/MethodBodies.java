@@ -64,7 +64,7 @@ final class MethodBodies {
     if (primes.stream().anyMatch(prime -> prime.multiplier() != 0)) {
       code.add(statements.evaluate(datapath.inputNode(), SAMPLE));
     }
-    primes.forEach(prime -> code.addStatement(statements.prime(prime)));
+    primes.forEach(prime -> code.add(statements.prime(prime)));
     return code.build();
   }
 

@@ -19,7 +19,10 @@ record SectionGroup(Datapath datapath, int first, int last) {
   static List<SectionGroup> of(Datapath datapath) {
     int[] costs = new int[datapath.sections() + 2];
     for (int node = 0; node < datapath.size(); node++) {
-      costs[datapath.node(node).section()] += 1 + datapath.terms(node).size();
+      // Clearing, copying or testing a column of a wide node costs about as much as a product.
+      int columns =
+          datapath.node(node).isWide() ? datapath.node(node).bits() / Integer.SIZE + 1 : 0;
+      costs[datapath.node(node).section()] += 1 + datapath.terms(node).size() + columns;
     }
     List<SectionGroup> groups = new ArrayList<>();
     int first = 0;
