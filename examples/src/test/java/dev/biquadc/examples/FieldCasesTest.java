@@ -154,7 +154,8 @@ class FieldCasesTest {
 
   @Test
   void aFilterThatTakesTooLongToSettleIsRefused() throws IOException {
-    only(check(1000, sos("[0.25, 0.5, 0.25, 1, -0.5, 0.9999999]")), "no-proof");
+    assertThat(check(1000, sos("[1e-7, 0, 0, 1, -0.5, 0.9999999]")).verdict().ok()).isTrue();
+    only(check(1000, sos("[1e-11, 0, 0, 1, -0.5, 0.99999999999]")), "no-proof");
   }
 
   @Test

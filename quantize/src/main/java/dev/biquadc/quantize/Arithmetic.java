@@ -399,12 +399,7 @@ public final class Arithmetic {
       problems.positive("max_error_lsb", maxErrorLsb.orElse(1), "1");
       problems.positive("max_deviation_db", maxDeviationDb, "0.1");
       given.forEach((key, value) -> problems.suits(format, key, value));
-      if (structure == Structure.SVF && form == Form.DIRECT) {
-        problems.add(
-            "structure",
-            "structure = svf is of the second order, so it cannot compute form = direct",
-            "use form = \"cascade\" or \"parallel\"");
-      }
+
       problems.raise();
       return new Arithmetic(new Builder(this));
     }

@@ -215,6 +215,9 @@ class FewestBitsTest {
       QuantizedFilter filter =
           Quantizer.quantize(design, Arithmetic.builder().form(form).structure(structure).build());
       assertThat(filter.verdict().ok()).isTrue();
+      assertThat(
+              filter.verdict().findings().stream().anyMatch(f -> f.is(FindingCode.OTHER_STRUCTURE)))
+          .isEqualTo(form == Arithmetic.Form.DIRECT && structure == Arithmetic.Structure.SVF);
       Simulator simulator = filter.simulator();
       for (double expected : step) {
         assertThat((double) simulator.step(10000)).isCloseTo(10000 * expected, within(1.0));

@@ -3,6 +3,7 @@ package dev.biquadc.quantize.internal.plan;
 import dev.biquadc.core.Cascade;
 import dev.biquadc.core.Design;
 import dev.biquadc.core.Stage;
+import dev.biquadc.core.spi.EnumWord;
 import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Cost;
@@ -10,6 +11,7 @@ import dev.biquadc.quantize.Deviation;
 import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.FindingCode;
 import dev.biquadc.quantize.LimitCycles;
+import dev.biquadc.quantize.SectionReport;
 import dev.biquadc.quantize.Verdict;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.internal.analysis.Analysis;
@@ -30,6 +32,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Writes up the candidate that was chosen. */
 public final class Verdicts {
@@ -67,6 +70,8 @@ public final class Verdicts {
         .forEach(
             finding -> findings.add(arithmetic.format().isCmsis() ? forCmsis(finding) : finding));
 
+    List<SectionReport> sections = SectionReports.of(candidate, names);
+    otherStructure(arithmetic, sections).ifPresent(findings::add);
     boolean chosen = arithmetic.format() == Arithmetic.Format.FIXED;
     findings.sort(Comparator.comparing(Finding::severity));
     return finite(
@@ -85,7 +90,7 @@ public final class Verdicts {
             cost(arithmetic, datapath),
             realization.target().cascade(),
             realized,
-            SectionReports.of(candidate, names),
+            sections,
             findings,
             deviation));
   }
@@ -121,6 +126,28 @@ public final class Verdicts {
   static Finding notFinite(String figure) {
     return FindingCode.NOT_FINITE.error(
         figure + " is infinite or NaN, so nothing can be promised", "");
+  }
+
+  /** A section with no poles has no loop for a structure to differ in. */
+  private static Optional<Finding> otherStructure(
+      Arithmetic arithmetic, List<SectionReport> sections) {
+    Arithmetic.Structure wanted = arithmetic.structure();
+    return IntStream.range(0, sections.size())
+        .filter(
+            i ->
+                wanted != Arithmetic.Structure.AUTO
+                    && sections.get(i).structure() != wanted
+                    && sections.get(i).poleRadius() > 0)
+        .mapToObj(
+            i ->
+                FindingCode.OTHER_STRUCTURE.warning(
+                    "structure = "
+                        + EnumWord.of(wanted)
+                        + " takes only stable sections of up to the second order, so section "
+                        + (i + 1)
+                        + " is in direct form I",
+                    ""))
+        .findFirst();
   }
 
   /** In a series, max_deviation_db is measured from sections that {@code design} does not print. */

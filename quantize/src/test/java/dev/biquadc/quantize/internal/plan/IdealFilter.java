@@ -3,6 +3,7 @@ package dev.biquadc.quantize.internal.plan;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Taps;
 import dev.biquadc.quantize.internal.structure.DirectForm;
+import dev.biquadc.quantize.internal.structure.QuantizedSection;
 import dev.biquadc.quantize.internal.structure.Realization;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -23,15 +24,41 @@ final class IdealFilter {
     this.arithmetic = arithmetic;
     parallel = realization.parallel();
     for (int stage = 0; stage < realization.target().stages().size(); stage++) {
-      stages.add(
-          realization.stage(stage).stream()
-              .map(
-                  s ->
-                      new Recurrence(
-                          DirectForm.b(s.coefficients()), DirectForm.a(s.coefficients())))
-              .toList());
+      stages.add(realization.stage(stage).stream().map(IdealFilter::recurrence).toList());
     }
     through(past, Recurrence::settle);
+  }
+
+  /** The state-variable filter's polynomials are written out by hand from its equations. */
+  private static Recurrence recurrence(QuantizedSection section) {
+    List<Taps> taps = section.coefficients();
+    if (section.structure() instanceof DirectForm) {
+      return new Recurrence(values(taps.get(0)), values(taps.get(1)));
+    }
+    BigInteger[] c = taps.stream().map(t -> values(t).get(0)).toArray(BigInteger[]::new);
+    BigInteger one = BigInteger.ONE.shiftLeft(POINT);
+    BigInteger sign = BigInteger.valueOf(c[5].signum());
+    BigInteger fg = c[0].multiply(c[1]).shiftRight(POINT);
+    BigInteger band = c[3].multiply(c[0]).shiftRight(POINT);
+    BigInteger low = c[4].multiply(fg).shiftRight(POINT);
+    if (c[1].signum() == 0) {
+      return new Recurrence(
+          List.of(c[2].add(band), band.subtract(c[2]).multiply(sign)),
+          List.of(c[0].subtract(one).multiply(sign)));
+    }
+    return new Recurrence(
+        List.of(
+            c[2].add(band).add(low),
+            low.subtract(c[2]).shiftLeft(1).multiply(sign),
+            c[2].subtract(band).add(low)),
+        List.of(
+            c[0].add(fg).subtract(one.shiftLeft(1)).multiply(sign), one.subtract(c[0]).add(fg)));
+  }
+
+  private static List<BigInteger> values(Taps taps) {
+    return taps.integers().stream()
+        .map(n -> BigInteger.valueOf(n).shiftLeft(POINT - taps.shift()))
+        .toList();
   }
 
   /** Takes one sample, and gives the distance of an output from the clamped ideal one, in LSB. */
@@ -57,16 +84,16 @@ final class IdealFilter {
   }
 
   private static final class Recurrence {
-    private final Taps b;
-    private final Taps a;
+    private final List<BigInteger> b;
+    private final List<BigInteger> a;
     private final BigInteger[] inputs;
     private final BigInteger[] outputs;
 
-    Recurrence(Taps b, Taps a) {
+    Recurrence(List<BigInteger> b, List<BigInteger> a) {
       this.b = b;
       this.a = a;
-      inputs = new BigInteger[b.integers().size()];
-      outputs = new BigInteger[a.integers().size()];
+      inputs = new BigInteger[b.size()];
+      outputs = new BigInteger[a.size()];
     }
 
     BigInteger settle(BigInteger x) {
@@ -90,12 +117,12 @@ final class IdealFilter {
       line[0] = value;
     }
 
-    private static BigInteger dot(Taps taps, BigInteger[] line) {
+    private static BigInteger dot(List<BigInteger> taps, BigInteger[] line) {
       BigInteger sum = BigInteger.ZERO;
       for (int i = 0; i < line.length; i++) {
-        sum = sum.add(line[i].multiply(BigInteger.valueOf(taps.integers().get(i))));
+        sum = sum.add(line[i].multiply(taps.get(i)));
       }
-      return sum.shiftRight(taps.shift());
+      return sum.shiftRight(POINT);
     }
   }
 }

@@ -10,6 +10,7 @@ import dev.biquadc.core.Specification;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Width;
 import java.util.Random;
+import java.util.stream.Stream;
 
 /** Seeded designs and arithmetics, many of them too coarse to pass the check. */
 final class RandomCases {
@@ -34,6 +35,63 @@ final class RandomCases {
         new double[] {b[0] == 0 ? 1 : b[0], b[1], b[2], 1, a1 / 4.0, a2 / 4.0});
   }
 
+  /** Poles from 1e-2 to 1e-7 inside the circle: near 1, near -1, repeated, or sharp anywhere. */
+  static Design slow(Random random) {
+    double edgeHz = RATE_HZ / (2 * Math.PI) * StrictMath.pow(10, random.nextDouble(-6.3, -2));
+    Specification first =
+        switch (random.nextInt(6)) {
+          case 0 ->
+              Cookbook.notch(
+                  random.nextDouble(20, 480), StrictMath.pow(10, random.nextDouble(2, 6)));
+          case 1 ->
+              ByOrder.of(BandType.HIGHPASS, Family.BUTTERWORTH, random.nextInt(1, 4))
+                  .cutoffHz(RATE_HZ / 2 - edgeHz);
+          case 2 ->
+              ByOrder.of(BandType.BANDPASS, Family.BUTTERWORTH, random.nextInt(1, 3))
+                  .cutoffHz(3 * edgeHz, 5 * edgeHz);
+          case 3 ->
+              ByOrder.of(BandType.LOWPASS, Family.ELLIPTIC, random.nextInt(2, 5))
+                  .cutoffHz(4 * edgeHz)
+                  .rippleDb(1)
+                  .attenuationDb(40);
+          default ->
+              ByOrder.of(
+                      pick(random, BandType.LOWPASS, BandType.HIGHPASS),
+                      Family.BUTTERWORTH,
+                      random.nextInt(1, 5))
+                  .cutoffHz(edgeHz);
+        };
+    return switch (random.nextInt(5)) {
+      case 0 -> Design.of(RATE_HZ, first, first);
+      case 1 -> Design.of(RATE_HZ, first, Cookbook.notch(random.nextDouble(20, 480), 5));
+      default -> Design.of(RATE_HZ, first);
+    };
+  }
+
+  /** Wide samples under a limit, with every key that can be left on auto left there. */
+  static Arithmetic onAuto(Random random) {
+    return Arithmetic.builder()
+        .inputBits(pick(random, 12, 16, 24, 32))
+        .outputUnsigned(random.nextInt(4) == 0)
+        .maxErrorLsb(pick(random, 0.6, 1.0, 8.0))
+        .cpu(pick(random, Arithmetic.Cpu.values()))
+        .build();
+  }
+
+  /** The same with some of those keys pinned, and perhaps another CPU. */
+  static Arithmetic pinned(Arithmetic auto, Random random) {
+    Arithmetic.Builder builder =
+        auto.toBuilder()
+            .cpu(pick(random, Arithmetic.Cpu.values()))
+            .structure(pick(random, Arithmetic.Structure.values()))
+            .rounding(pick(random, Arithmetic.Rounding.values()))
+            .stateBits(Width.of(pick(random, 64, 64, random.nextInt(28, 64))));
+    if (random.nextBoolean()) {
+      builder.coefficientBits(Width.of(random.nextInt(49, 65)));
+    }
+    return (random.nextBoolean() ? builder.errorFeedback(random.nextInt(3)) : builder).build();
+  }
+
   private static Specification byOrder(Random random) {
     BandType type = pick(random, BandType.values());
     Family family =
@@ -55,20 +113,23 @@ final class RandomCases {
   /** Coarse coefficients are rounded plainly, since a search for better ones is slow. */
   static Arithmetic arithmetic(Random random) {
     boolean optimize = random.nextInt(3) == 0;
+    Arithmetic.Form form = pick(random, Arithmetic.Form.values());
+    Arithmetic.Structure[] structures =
+        Stream.of(Arithmetic.Structure.values())
+            .filter(
+                s ->
+                    s != Arithmetic.Structure.AUTO
+                        && (s != Arithmetic.Structure.SVF || form != Arithmetic.Form.DIRECT))
+            .toArray(Arithmetic.Structure[]::new);
     return Arithmetic.builder()
         .inputBits(pick(random, 12, 16, 32, random.nextInt(2, 33)))
         .outputBits(pick(random, 16, 32, random.nextInt(2, 33)))
         .inputUnsigned(random.nextInt(4) == 0)
         .coefficientBits(Width.of(random.nextInt(optimize ? 24 : 4, 33)))
-        .stateBits(Width.of(pick(random, 16, 32, random.nextInt(6, 41))))
+        .stateBits(Width.of(pick(random, 16, 32, random.nextInt(6, 41), random.nextInt(41, 65))))
         .maxDeviationDb(6)
-        .form(pick(random, Arithmetic.Form.values()))
-        .structure(
-            pick(
-                random,
-                Arithmetic.Structure.DF1,
-                Arithmetic.Structure.DF2,
-                Arithmetic.Structure.TDF2))
+        .form(form)
+        .structure(pick(random, structures))
         .rounding(pick(random, Arithmetic.Rounding.values()))
         .scaling(
             random.nextBoolean()

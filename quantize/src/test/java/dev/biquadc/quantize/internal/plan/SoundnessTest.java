@@ -23,7 +23,8 @@ import org.junit.jupiter.api.Test;
 
 /** No value leaves its proved range, and no error exceeds its bound. */
 class SoundnessTest {
-  private static final int CASES = Integer.getInteger("soundness.cases", 300);
+  private static final int CASES = Integer.getInteger("soundness.cases", 400);
+  private static final int SLOW_CASES = Integer.getInteger("soundness.slow", 40);
   private static final int LENGTH = 250;
 
   /** Skips the search for fixes, which does not change the filter. */
@@ -50,9 +51,41 @@ class SoundnessTest {
       }
     }
     // The cases must be able to fail: of every kind, and with errors that come near their bounds.
-    assertThat(bounded).hasSize(3 * 3 * 3);
+    assertThat(bounded).hasSize((3 * 4 - 1) * 3);
     assertThat(clamping).isGreaterThan(CASES / 10);
     assertThat(shares.stream().filter(share -> share > 0.9).count()).isGreaterThan(CASES / 10);
+  }
+
+  /**
+   * A slow filter reaches its worst case only after millions of samples, so each also gets a long
+   * step. That the norms themselves are bounds is tested on closed forms, in the analysis.
+   */
+  @Test
+  void slowFiltersKeepTheirBoundsAndPassOnAutoIfTheyPassAtAll() {
+    Random seeds = new Random(13);
+    int passed = 0;
+    int wide = 0;
+    for (int i = 0; i < SLOW_CASES; i++) {
+      Random random = new Random(seeds.nextLong());
+      Design design = RandomCases.slow(random);
+      Arithmetic auto = RandomCases.onAuto(random);
+      Candidate chosen = plan(design, auto);
+      Candidate pinned = plan(design, RandomCases.pinned(auto, random));
+      String name = "slow case " + i + ", " + design.stages();
+      assertThat(chosen.passes() || !pinned.passes()).as(name).isTrue();
+      for (Candidate candidate : List.of(chosen, pinned)) {
+        examine(name, candidate, random);
+        if (candidate.passes()) {
+          Range full = Range.signed(auto.inputBits());
+          long[] step = LongStream.generate(full::min).limit(20_000).toArray();
+          run(name, candidate, full.max(), step, candidate.fit().analysis().errorLsb());
+          passed++;
+          wide += candidate.fit().datapath().isWide() ? 1 : 0;
+        }
+      }
+    }
+    assertThat(passed).isGreaterThan(SLOW_CASES * 3 / 2);
+    assertThat(wide).isGreaterThan(SLOW_CASES / 4);
   }
 
   /** With a1 = -1 the first state of a transposed section drops out of its own equation at DC. */
@@ -130,10 +163,11 @@ class SoundnessTest {
     }
     long[] output = new long[input.length];
     for (int n = 0; n < input.length; n++) {
-      output[n] = simulator.step(input[n] + offset);
+      output[n] = simulator.step(input[n] + offset) - datapath.outputOffset();
       for (int node = 0; node < datapath.nodes().size(); node++) {
         long value = simulator.value(node);
-        if (!datapath.node(node).range().contains(value)) {
+        // A wide node that left its range would wrap, and so break the bound on the error.
+        if (!datapath.node(node).isWide() && !datapath.node(node).range().contains(value)) {
           fail("%s, after %d, step %d: %d at %s", name, past, n, value, datapath.node(node));
         }
       }
