@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.biquadc.compiler.CheckedFilter;
 import dev.biquadc.compiler.Compiler;
 import dev.biquadc.compiler.InputException;
+import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.LimitCycles;
 import dev.biquadc.quantize.SectionReport;
@@ -236,8 +237,12 @@ class FieldCasesTest {
   @Test
   void aFloatCanPutAPoleOnTheCircleToo() throws IOException {
     String design = "type = 'highpass'\nq = 0.25\nfrequency = 0.1";
-    assertThat(only(check(192000, design, "format = 'float32'"), "unstable").message())
+    assertThat(
+            only(check(192000, design, "format = 'float32'", "structure = 'tdf2'"), "unstable")
+                .message())
         .contains("on the unit circle");
+    assertThat(check(192000, design, "format = 'float32'").verdict().sections().get(0).structure())
+        .isEqualTo(Arithmetic.Structure.SVF);
     assertThat(check(192000, design, "format = 'float64'").verdict().ok()).isTrue();
   }
 

@@ -128,7 +128,7 @@ class SlowFiltersTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"state_bits=18", "coefficient_bits=5", "structure=df1", "max_error_lsb=0.4"})
+      strings = {"state_bits=18", "coefficient_bits=3", "structure=df1", "max_error_lsb=0.4"})
   void everyHintNamesAChangeThatPasses(String setting) {
     List<String> base =
         List.of(
@@ -138,14 +138,16 @@ class SlowFiltersTest {
             setting.startsWith("structure")
                 ? "arithmetic.state_bits=30"
                 : "arithmetic.cpu=generic");
-    Verdict failed = Examples.check("eeg", base.toArray(String[]::new)).verdict();
+    Verdict failed = Examples.check("thermocouple", base.toArray(String[]::new)).verdict();
     assertThat(failed.ok()).isFalse();
-    for (String fix : failed.findings().get(0).hint().split("; ")) {
+    for (String fix :
+        failed.findings().get(0).hint().replaceFirst("rounding moved .*?; ", "").split("; ")) {
       assertThat(fix).matches("\\w+ = \\S+ passes");
       String change = "arithmetic." + fix.replace(" passes", "").replace(" ", "");
       assertThat(
               Examples.check(
-                      "eeg", Stream.concat(base.stream(), Stream.of(change)).toArray(String[]::new))
+                      "thermocouple",
+                      Stream.concat(base.stream(), Stream.of(change)).toArray(String[]::new))
                   .verdict()
                   .ok())
           .as(fix)
