@@ -24,12 +24,18 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.Tuple.Tuple2;
+import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsReport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Generated Verilog under a simulator, a linter and synthesis. */
 class GeneratedVerilogTest extends TargetProperties {
@@ -95,26 +101,60 @@ class GeneratedVerilogTest extends TargetProperties {
     assertBothPass(limited, "f");
   }
 
+  @Provide
+  Arbitrary<Tuple2<Design, Arithmetic>> wideFilters() {
+    return FilterArbitraries.wideFilters();
+  }
+
+  @Property(tries = 12, seed = "5")
+  @StatisticsReport(onFailureOnly = true)
+  void wideFiltersEqualTheSimulator(@ForAll("wideFilters") Tuple2<Design, Arithmetic> drawn)
+      throws IOException {
+    QuantizedFilter filter = Quantizer.quantize(drawn.get1(), drawn.get2());
+    Datapath datapath = filter.datapath();
+    occurs("wide sum", datapath.isWide());
+    occurs("64-bit state", datapath.stateBits() == Long.SIZE);
+    occurs("unsigned output", datapath.outputOffset() != 0);
+    occurs(
+        "svf",
+        filter.verdict().sections().stream()
+            .anyMatch(section -> section.structure() == Arithmetic.Structure.SVF));
+    assertBothPass(filter, "f");
+  }
+
+  private static void occurs(String what, boolean here) {
+    Statistics.label(what).collect(here).coverage(checker -> checker.check(true).count(n -> n > 0));
+  }
+
   @ParameterizedTest
-  @EnumSource(names = {"DF1", "SVF"})
-  void sumsAndResiduesMayBeWiderThanAnyState(Arithmetic.Structure structure) throws IOException {
+  @EnumSource(names = {"TOWARD_ZERO", "EVEN"})
+  void aResidueMayBeWide(Arithmetic.Rounding rounding) throws IOException {
     QuantizedFilter filter =
         Quantizer.quantize(
             Design.of(1e6, ByOrder.of(BandType.HIGHPASS, Family.BUTTERWORTH, 2).cutoffHz(1)),
             Arithmetic.builder()
                 .inputBits(32)
-                .structure(structure)
+                .structure(Arithmetic.Structure.SVF)
                 .coefficientBits(Width.of(64))
                 .stateBits(Width.of(64))
                 .errorFeedback(1)
+                .rounding(rounding)
                 .build());
-    assertThat(filter.datapath().stateBits()).isEqualTo(64);
     assertThat(filter.datapath().nodes())
         .filteredOn(Node::isWide)
         .extracting(Node::op)
-        .hasAtLeastOneElementOfType(
-            structure == Arithmetic.Structure.SVF ? Op.Residue.class : Op.Sum.class);
+        .hasAtLeastOneElementOfType(Op.Residue.class);
     assertBothPass(filter, "f");
+  }
+
+  static Set<String> wideCases() {
+    return WideCases.ALL.keySet();
+  }
+
+  @ParameterizedTest
+  @MethodSource("wideCases")
+  void aSlowOrWideCaseEqualsTheSimulator(String name) throws IOException {
+    assertBothPass(WideCases.ALL.get(name), name);
   }
 
   @Test
