@@ -65,8 +65,9 @@ final class DesignCommand extends FilterCommand {
     }
     FilterFile filter = wanted == PrintFormat.TEXT ? Compiler.read(file, overrides()) : read(file);
     caution(filter);
-    filter.design().stages().stream()
-        .flatMap(stage -> stage.warnings().stream())
+    filter
+        .design()
+        .warnings()
         .forEach(warning -> terminal.report("warning", Diagnostic.of(file, warning, "")));
     terminal.print(
         switch (wanted) {

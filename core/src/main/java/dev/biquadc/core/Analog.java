@@ -30,7 +30,7 @@ public final class Analog implements Specification {
   private final Discretization discretization;
   private final OptionalDouble prewarpHz;
 
-  private Analog(AnalogFunction function) {
+  Analog(AnalogFunction function) {
     this(function, Discretization.of(Method.BILINEAR), OptionalDouble.empty());
   }
 
@@ -42,10 +42,7 @@ public final class Analog implements Specification {
 
   /** Coefficients in falling powers of s. Leading zeros are ignored. */
   public static Analog ofPolynomials(double[] numerator, double[] denominator) {
-    return new Analog(
-        new AnalogFunction.Expanded(
-            Arrays.stream(numerator).boxed().toList(),
-            Arrays.stream(denominator).boxed().toList()));
+    return new Analog(AnalogFunction.Expanded.of(numerator, denominator));
   }
 
   /** Zeros, poles and gain in s. */
@@ -102,8 +99,18 @@ public final class Analog implements Specification {
     return new Analog(function, new Discretization(method, scale, delaySamples), prewarpHz);
   }
 
+  /** Another function, made digital in the same way. */
+  Analog withFunction(AnalogFunction other) {
+    return new Analog(other, discretization, prewarpHz);
+  }
+
   @Override
   public Stage design(double sampleRateHz) {
+    return designFor(this, sampleRateHz);
+  }
+
+  /** The stage of a specification that comes down to this function. */
+  Stage designFor(Specification owner, double sampleRateHz) {
     SpecificationCheck check = new SpecificationCheck(sampleRateHz);
     Optional<Rational> read = function.read(check);
     reviewOptions(check);
@@ -118,7 +125,7 @@ public final class Analog implements Specification {
     Rational digital = discretization.apply(analog, period);
     List<String> warnings = new ArrayList<>(discretization.warnings(analog, period));
     stabilityChange(analog, digital).ifPresent(warnings::add);
-    Stage stage = Stage.of(this, digital, null).from(analog, 1, warnings);
+    Stage stage = Stage.of(owner, digital, null).from(analog, 1, warnings);
     for (Biquad section : stage.cascade().sections()) {
       if (Gain.leadingCoefficient(section) == 0
           || !Arrays.stream(section.row()).allMatch(Double::isFinite)) {
@@ -134,18 +141,25 @@ public final class Analog implements Specification {
 
   @Override
   public AnalogDesign designAnalog() {
+    return designAnalogFor(this);
+  }
+
+  AnalogDesign designAnalogFor(Specification owner) {
     SpecificationCheck check = SpecificationCheck.analog(" Hz");
     Optional<Rational> read = function.read(check);
     reviewOptions(check);
     check.finish();
     return new AnalogDesign(
-        this, new AnalogFilter(read.orElseThrow()), Optional.empty(), List.of());
+        owner, new AnalogFilter(read.orElseThrow()), Optional.empty(), List.of());
   }
 
   @Override
   public String describe() {
-    return "analog filter by "
-        + Labels.of(discretization.method())
+    return "analog filter by " + describeMethod();
+  }
+
+  String describeMethod() {
+    return Labels.of(discretization.method())
         + (prewarpHz.isEmpty()
             ? ""
             : ", prewarped at " + NumberText.typed(prewarpHz.getAsDouble()) + " Hz")

@@ -1,19 +1,48 @@
 package dev.biquadc.core;
 
 import dev.biquadc.core.SpecificationException.Problem;
+import dev.biquadc.core.internal.sensitivity.CoefficientSensitivity;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
-/** Designed filters in series, at one sample rate. */
-public record Design(double sampleRateHz, List<Stage> stages) {
+/**
+ * Designed filters in series, at one sample rate.
+ *
+ * @param limits what the output is held to. With limits, a pole at z = 1 is an integrator. A design
+ *     with a {@link Pid} or a {@link Compensator} always has them, by default at full scale.
+ * @param plant what closes the loop, with negative feedback, from the output to the input
+ */
+public record Design(
+    double sampleRateHz, List<Stage> stages, Optional<OutputLimits> limits, Optional<Plant> plant) {
 
   public Design {
-    stages = List.copyOf(stages);
     if (stages.isEmpty()) {
       throw new SpecificationException("design", "there is no design", "give at least one");
     }
+    if (limits.isEmpty()
+        && stages.stream()
+            .map(Stage::specification)
+            .anyMatch(s -> s instanceof Pid || s instanceof Compensator)) {
+      limits = Optional.of(OutputLimits.FULL_SCALE);
+    }
+    stages =
+        limits.isPresent()
+            ? stages.stream().map(Stage::asController).toList()
+            : List.copyOf(stages);
+    if (limits.isPresent()) {
+      refuseMaskWithIntegrator(stages);
+    }
+    if (plant.filter(Plant::hasFeedthrough).isPresent()) {
+      refuseAlgebraicLoop(stages);
+    }
+  }
+
+  /** With no plant, and with limits only where a stage brings them. */
+  public Design(double sampleRateHz, List<Stage> stages) {
+    this(sampleRateHz, stages, Optional.empty(), Optional.empty());
   }
 
   /**
@@ -37,6 +66,30 @@ public record Design(double sampleRateHz, List<Stage> stages) {
     return new Design(sampleRateHz, stages);
   }
 
+  /** This design with its output held to limits. */
+  public Design withLimits(OutputLimits other) {
+    return new Design(sampleRateHz, stages, Optional.of(other), plant);
+  }
+
+  /**
+   * This design in a loop with a plant.
+   *
+   * @throws SpecificationException if the loop has no delay anywhere
+   */
+  public Design withPlant(Plant other) {
+    return new Design(sampleRateHz, stages, limits, Optional.of(other));
+  }
+
+  /** Other stages, with the same rate, limits and plant. */
+  public Design withStages(List<Stage> others) {
+    return new Design(sampleRateHz, others, limits, plant);
+  }
+
+  /** The warnings of every stage. With limits, a stage's one pole at z = 1 draws none. */
+  public List<String> warnings() {
+    return stages.stream().flatMap(stage -> stage.warnings().stream()).toList();
+  }
+
   /** The sections of every stage, stage after stage. */
   public Cascade cascade() {
     return new Cascade(
@@ -54,5 +107,29 @@ public record Design(double sampleRateHz, List<Stage> stages) {
   /** The number of poles. */
   public int order() {
     return stages.stream().mapToInt(stage -> stage.zpk().poles().size()).sum();
+  }
+
+  private static void refuseMaskWithIntegrator(List<Stage> stages) {
+    boolean integrates =
+        stages.stream()
+            .flatMap(stage -> stage.zpk().poles().stream())
+            .anyMatch(CoefficientSensitivity::isIntegrator);
+    if (integrates && stages.stream().anyMatch(stage -> stage.mask().isPresent())) {
+      throw new SpecificationException(
+          "passband",
+          "a design by mask cannot be in series with an integrator",
+          "give that filter by order and cutoff, or move it to a file of its own");
+    }
+  }
+
+  private static void refuseAlgebraicLoop(List<Stage> stages) {
+    if (stages.stream()
+        .flatMap(stage -> stage.cascade().sections().stream())
+        .allMatch(section -> section.b0() != 0)) {
+      throw new SpecificationException(
+          "plant.delay",
+          "the plant makes an algebraic loop: both it and the controller pass their input on within the same sample",
+          "give the plant the delay from measuring to acting, such as delay = 1, or more poles than zeros");
+    }
   }
 }

@@ -1,7 +1,8 @@
 package dev.biquadc.core;
 
 /** What one filter should do. Specifications are immutable, and checked when they are designed. */
-public sealed interface Specification permits Analog, ByMask, ByOrder, Coefficients, Cookbook {
+public sealed interface Specification
+    permits Analog, ByMask, ByOrder, Coefficients, Compensator, Cookbook, Pid {
   /** The most poles that one specification may have. */
   int MAX_POLES = 128;
 

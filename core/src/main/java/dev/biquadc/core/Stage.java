@@ -4,6 +4,7 @@ import dev.biquadc.core.internal.sections.Rational;
 import dev.biquadc.core.internal.sensitivity.CoefficientSensitivity;
 import dev.biquadc.core.internal.transforms.AnalogDistance;
 import dev.biquadc.core.internal.transforms.Digitizer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -19,10 +20,16 @@ public final class Stage {
   private final @Nullable MaskDesign byMask;
   private final @Nullable Supplier<AnalogFilter> analog;
   private final List<String> methodWarnings;
-  private final List<String> methodNotes;
+
+  /** The distance from the analog filter, if it was measured. */
+  private final @Nullable Distance distance;
+
+  private final boolean isController;
+
+  private record Distance(String text, boolean isLarge) {}
 
   Stage(Specification specification, Zpk zpk, Cascade cascade, @Nullable MaskDesign byMask) {
-    this(specification, zpk, cascade, byMask, null, List.of(), List.of());
+    this(specification, zpk, cascade, byMask, null, List.of(), null, false);
   }
 
   private Stage(
@@ -32,14 +39,16 @@ public final class Stage {
       @Nullable MaskDesign byMask,
       @Nullable Supplier<AnalogFilter> analog,
       List<String> methodWarnings,
-      List<String> methodNotes) {
+      @Nullable Distance distance,
+      boolean isController) {
     this.specification = specification;
     this.zpk = zpk;
     this.cascade = cascade;
     this.byMask = byMask;
     this.analog = analog;
     this.methodWarnings = methodWarnings;
-    this.methodNotes = methodNotes;
+    this.distance = distance;
+    this.isController = isController;
   }
 
   static Stage of(Specification specification, Rational filter, @Nullable MaskDesign byMask) {
@@ -73,13 +82,14 @@ public final class Stage {
         byMask,
         () -> new AnalogFilter(filter.stretched(unitRadPerS)),
         List.copyOf(warnings),
-        methodNotes);
+        distance,
+        isController);
   }
 
   /** This stage with more warnings about its method. */
   Stage warning(List<String> more) {
     List<String> all = Stream.concat(methodWarnings.stream(), more.stream()).toList();
-    return new Stage(specification, zpk, cascade, byMask, analog, all, methodNotes);
+    return new Stage(specification, zpk, cascade, byMask, analog, all, distance, isController);
   }
 
   /**
@@ -90,14 +100,27 @@ public final class Stage {
     if (CoefficientSensitivity.isUnstable(this)) {
       return this;
     }
-    AnalogDistance distance = new AnalogDistance(original, cascade, digitizer);
-    return byMask == null && distance.isLarge()
-        ? warning(List.of(distance.describe() + "; raise sample_rate, or try another method"))
-        : noting(distance.describe());
+    AnalogDistance measured = new AnalogDistance(original, cascade, digitizer);
+    Distance found = new Distance(measured.describe(), byMask == null && measured.isLarge());
+    return new Stage(
+        specification, zpk, cascade, byMask, analog, methodWarnings, found, isController);
   }
 
-  private Stage noting(String note) {
-    return new Stage(specification, zpk, cascade, byMask, analog, methodWarnings, List.of(note));
+  /**
+   * This stage in a design with output limits. There an integrator is wanted, and the distance from
+   * the analog filter, which peaks far above a loop's crossover, is only a note.
+   */
+  Stage asController() {
+    return isController
+        ? this
+        : new Stage(specification, zpk, cascade, byMask, analog, methodWarnings, distance, true);
+  }
+
+  /** The distance, if it is to be given in this way: as a warning, or else as a note. */
+  private Stream<String> distance(boolean asWarning) {
+    return Stream.ofNullable(distance)
+        .filter(d -> (d.isLarge() && !isController) == asWarning)
+        .map(Distance::text);
   }
 
   public Specification specification() {
@@ -139,7 +162,7 @@ public final class Stage {
 
   /** What the designer decided that the specification did not ask for, and what it measured. */
   public List<String> notes() {
-    return Stream.concat(choices().stream(), methodNotes.stream()).toList();
+    return Stream.concat(choices().stream(), distance(false)).toList();
   }
 
   private List<String> choices() {
@@ -148,8 +171,11 @@ public final class Stage {
 
   /** Reasons to distrust the result. */
   public List<String> warnings() {
-    return Stream.concat(CoefficientSensitivity.warnings(this).stream(), methodWarnings.stream())
-        .toList();
+    List<String> warnings = new ArrayList<>(CoefficientSensitivity.warnings(this, isController));
+    warnings.addAll(methodWarnings);
+    distance(true)
+        .forEach(text -> warnings.add(text + "; raise sample_rate, or try another method"));
+    return List.copyOf(warnings);
   }
 
   /**

@@ -4,6 +4,7 @@ import dev.biquadc.core.Biquad;
 import dev.biquadc.core.Cascade;
 import dev.biquadc.core.SpecificationException;
 import dev.biquadc.core.Stage;
+import dev.biquadc.core.Zpk;
 import dev.biquadc.core.internal.masks.AllowedGainRange;
 import dev.biquadc.core.internal.sections.Rational;
 import dev.biquadc.core.spi.Decibels;
@@ -22,7 +23,15 @@ public final class CoefficientSensitivity {
   /** The rounding that a pole on the unit circle picks up on its way to a double. */
   private static final double ON_CIRCLE = 4 * Math.ulp(1.0);
 
+  /** How far from z = 1 the rounding of typed coefficients to doubles may leave an integrator. */
+  private static final double NEAR_ONE = 1e-12;
+
   private CoefficientSensitivity() {}
+
+  /** Whether a pole is at z = 1, but for rounding. */
+  public static boolean isIntegrator(Complex pole) {
+    return pole.getImaginary() == 0 && Math.abs(pole.getReal() - 1) <= NEAR_ONE;
+  }
 
   public static boolean holds(Cascade cascade) {
     return relativeError(cascade) <= REFUSE_ABOVE;
@@ -59,11 +68,18 @@ public final class CoefficientSensitivity {
     return filter;
   }
 
-  public static List<String> warnings(Stage stage) {
+  /** Reasons to distrust a stage. One pole at z = 1 is none if the stage may integrate. */
+  public static List<String> warnings(Stage stage, boolean mayIntegrate) {
     List<String> warnings = new ArrayList<>();
-    double error = relativeError(stage.cascade());
-    double radius = stage.zpk().poles().stream().mapToDouble(Complex::abs).max().orElse(0);
-    if (isUnstable(stage)) {
+    List<Complex> poles = new ArrayList<>(stage.zpk().poles());
+    Cascade sections = stage.cascade();
+    if (mayIntegrate && poles.stream().filter(CoefficientSensitivity::isIntegrator).count() == 1) {
+      poles.removeIf(CoefficientSensitivity::isIntegrator);
+      sections = new Zpk(List.of(), poles, 1).cascade();
+    }
+    double error = relativeError(sections);
+    double radius = poles.stream().mapToDouble(Complex::abs).max().orElse(0);
+    if (radius > 1 + ON_CIRCLE) {
       warnings.add(
           "the filter is unstable: a pole has radius "
               + NumberText.typed(radius, radius < 1.00001 ? 16 : 6));

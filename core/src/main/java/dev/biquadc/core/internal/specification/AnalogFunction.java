@@ -13,7 +13,8 @@ import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
 
 /** H(s) as a user gave it, not yet checked. */
-public sealed interface AnalogFunction {
+public sealed interface AnalogFunction
+    permits AnalogFunction.Expanded, AnalogFunction.Factored, CompensatorCorners, PidGains {
   /** The function in factored form; empty if the review was told why there is none. */
   public Optional<Rational> read(SpecificationCheck check);
 
@@ -31,6 +32,11 @@ public sealed interface AnalogFunction {
   /** Polynomials in falling powers. */
   public record Expanded(List<Double> numerator, List<Double> denominator)
       implements AnalogFunction {
+    public static Expanded of(double[] numerator, double[] denominator) {
+      return new Expanded(
+          Arrays.stream(numerator).boxed().toList(), Arrays.stream(denominator).boxed().toList());
+    }
+
     @Override
     public Optional<Rational> read(SpecificationCheck check) {
       Optional<Rational> top = factored("numerator", numerator, check);

@@ -99,11 +99,16 @@ public final class SpecificationCheck {
     }
   }
 
+  /** Checks a frequency of an analog filter, to which Nyquist is no limit. */
+  public boolean corner(String key, double hz) {
+    String hint = "give a frequency above 0, in" + unit;
+    return positive(key, hz, unit, hint)
+        && within(key, hz, MIN_ANALOG_FREQUENCY, MAX_ANALOG_FREQUENCY, unit, hint);
+  }
+
   public boolean frequency(String key, double hz) {
     if (isAnalog) {
-      String hint = "give a frequency above 0, in" + unit;
-      return positive(key, hz, unit, hint)
-          && within(key, hz, MIN_ANALOG_FREQUENCY, MAX_ANALOG_FREQUENCY, unit, hint);
+      return corner(key, hz);
     }
     if (!positive(key, hz, " Hz", "give a frequency between 0 and half the sample rate")) {
       return false;

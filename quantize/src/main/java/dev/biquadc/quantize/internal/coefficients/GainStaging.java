@@ -107,8 +107,7 @@ public final class GainStaging {
 
   /** A design with this margin on each of its masks. */
   public static Design withMargin(Design design, Margin margin) {
-    return new Design(
-        design.sampleRateHz(),
+    return design.withStages(
         design.stages().stream().map(stage -> stage.withMargin(margin)).toList());
   }
 

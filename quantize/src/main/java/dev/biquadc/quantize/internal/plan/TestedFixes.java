@@ -153,9 +153,7 @@ final class TestedFixes {
     for (int extra = 1; extra <= MAX_EXTRA_ORDER && design.stages().size() == 1; extra++) {
       Optional<Stage> higher = design.stages().get(0).withExtraOrder(extra);
       if (higher
-          .flatMap(
-              stage ->
-                  passing.apply(new Design(design.sampleRateHz(), List.of(stage)), () -> given))
+          .flatMap(stage -> passing.apply(design.withStages(List.of(stage)), () -> given))
           .isPresent()) {
         fixes.add(
             "order = "
