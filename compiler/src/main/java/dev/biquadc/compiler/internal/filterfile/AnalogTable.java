@@ -1,9 +1,10 @@
 package dev.biquadc.compiler.internal.filterfile;
 
 import dev.biquadc.core.Analog;
-import dev.biquadc.core.Method;
-import java.util.List;
-import java.util.Optional;
+import dev.biquadc.core.Zpk;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Reads a [design] of type "analog". */
@@ -22,28 +23,25 @@ final class AnalogTable {
   private AnalogTable() {}
 
   static Analog read(TableReader table) {
-    boolean byRoots =
-        !table.has(NUMERATOR)
-            && !table.has(DENOMINATOR)
-            && Stream.of(CoefficientsTable.ZEROS, CoefficientsTable.POLES, CoefficientsTable.GAIN)
-                .anyMatch(table::has);
-    Analog analog =
-        byRoots
-            ? Analog.ofRoots(CoefficientsTable.roots(table))
-            : Analog.ofPolynomials(
-                table.require(NUMERATOR).orElse(NONE), table.require(DENOMINATOR).orElse(NONE));
-    Optional<Method> method = table.get(DesignKeys.METHOD);
-    if (method.isEmpty() && table.has(DesignKeys.METHOD)) {
-      // Which options apply depends on the method.
-      List.of(PREWARP, DesignKeys.SCALE, DesignKeys.DELAY).forEach(table::get);
-      return analog.method(Method.BACKWARD);
+    return new MethodOptions<Analog>(
+            Analog::method, Analog::prewarpHz, Analog::scale, Analog::delaySamples)
+        .read(table, function(table, Analog::ofRoots, Analog::ofPolynomials).get());
+  }
+
+  /** Reads H(s) in either of its forms. The supplier builds it. */
+  static <T> Supplier<T> function(
+      TableReader table,
+      Function<Zpk, T> ofRoots,
+      BiFunction<double[], double[], T> ofPolynomials) {
+    if (!table.has(NUMERATOR)
+        && !table.has(DENOMINATOR)
+        && Stream.of(CoefficientsTable.ZEROS, CoefficientsTable.POLES, CoefficientsTable.GAIN)
+            .anyMatch(table::has)) {
+      Zpk roots = CoefficientsTable.roots(table);
+      return () -> ofRoots.apply(roots);
     }
-    Analog chosen = analog.method(method.orElse(Method.BILINEAR));
-    return switch (method.orElse(Method.BILINEAR)) {
-      case BILINEAR -> table.get(PREWARP).map(chosen::prewarpHz).orElse(chosen);
-      case IMPULSE -> table.get(DesignKeys.SCALE).map(chosen::scale).orElse(chosen);
-      case ZOH -> table.get(DesignKeys.DELAY).map(chosen::delaySamples).orElse(chosen);
-      case BACKWARD, FORWARD, MATCHED -> chosen;
-    };
+    double[] numerator = table.require(NUMERATOR).orElse(NONE);
+    double[] denominator = table.require(DENOMINATOR).orElse(NONE);
+    return () -> ofPolynomials.apply(numerator, denominator);
   }
 }

@@ -11,7 +11,10 @@ import dev.biquadc.core.Method;
 import java.util.List;
 import java.util.Optional;
 
-/** The keys of [design]. Which of them apply together is up to {@link DesignTable}. */
+/**
+ * The keys of [design]. Which of them apply together is up to {@link DesignTable}. Two keys that
+ * never do may share a name.
+ */
 final class DesignKeys {
   static final Key<String> TYPE =
       new Key<>(
@@ -28,7 +31,9 @@ final class DesignKeys {
                   "lowshelf",
                   "highshelf",
                   "analog",
-                  "coefficients"),
+                  "coefficients",
+                  "pid",
+                  "compensator"),
               word -> word),
           "the kind of filter");
 
@@ -114,7 +119,14 @@ final class DesignKeys {
           CoefficientsTable.FILE,
           CoefficientsTable.LAYOUT,
           CoefficientsTable.POST_SHIFT,
-          CoefficientsTable.TABLE);
+          CoefficientsTable.TABLE,
+          ControllerTable.KP,
+          ControllerTable.KI,
+          ControllerTable.KD,
+          ControllerTable.DERIVATIVE_CUTOFF,
+          ControllerTable.INTEGRATOR,
+          ControllerTable.ZEROS,
+          ControllerTable.POLES);
 
   private DesignKeys() {}
 }

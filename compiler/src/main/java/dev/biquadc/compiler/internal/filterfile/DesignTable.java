@@ -33,7 +33,10 @@ final class DesignTable {
     Optional<NamedSpecification> reading =
         table.require(TYPE).map(new DesignTable(table, imports)::readType);
     if (reading.isEmpty()) {
-      DesignKeys.ALL.stream().filter(key -> !key.equals(TYPE)).forEach(table::get);
+      // What a shared name may hold depends on the type.
+      DesignKeys.ALL.stream()
+          .filter(key -> !key.equals(TYPE) && TableKind.DESIGN.keys(key.name()).size() == 1)
+          .forEach(table::get);
     }
     table.excuse(FilterFileReader.SAMPLE_RATE);
     Optional<T> result =
@@ -45,6 +48,12 @@ final class DesignTable {
   private NamedSpecification readType(String type) {
     if (type.equals("analog")) {
       return new NamedSpecification(AnalogTable.read(table), "this form of analog filter");
+    }
+    if (type.equals("pid")) {
+      return new NamedSpecification(ControllerTable.pid(table), "this PID controller");
+    }
+    if (type.equals("compensator")) {
+      return new NamedSpecification(ControllerTable.compensator(table), "this compensator");
     }
     if (type.equals("coefficients")) {
       return new NamedSpecification(

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.TomlArray;
@@ -80,10 +81,24 @@ final class Document {
     return all(kind).get(0);
   }
 
-  /** Where a key of any table was set; the file as a whole if it was not. */
+  /** The one table of a kind, if the file or an override has it. */
+  Optional<TableReader> optional(TableKind kind) {
+    return all(kind).stream().findFirst();
+  }
+
+  /**
+   * Where a key was set; the file as a whole if it was not. The plant shares names with a design,
+   * so its keys are asked for as "plant.delay", and the table itself as "plant".
+   */
   Place placeOf(String name) {
-    return tables.values().stream()
-        .flatMap(List::stream)
+    if (name.equals("plant") || name.startsWith("plant.")) {
+      return optional(TableKind.PLANT)
+          .map(table -> table.placeOf(name.replaceFirst("plant\\.?", "")))
+          .orElse(place(null));
+    }
+    return tables.entrySet().stream()
+        .filter(entry -> entry.getKey() != TableKind.PLANT)
+        .flatMap(entry -> entry.getValue().stream())
         .filter(table -> table.has(name))
         .map(table -> table.placeOf(name))
         .findFirst()

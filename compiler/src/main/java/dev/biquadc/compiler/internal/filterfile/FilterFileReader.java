@@ -7,9 +7,12 @@ import dev.biquadc.compiler.internal.coefficients.ImportCheck;
 import dev.biquadc.compiler.internal.coefficients.Imported;
 import dev.biquadc.core.AnalogDesign;
 import dev.biquadc.core.Design;
+import dev.biquadc.core.OutputLimits;
+import dev.biquadc.core.Plant;
 import dev.biquadc.core.Specification;
 import dev.biquadc.core.SpecificationException;
 import dev.biquadc.core.Stage;
+import dev.biquadc.core.spi.EnumWord;
 import dev.biquadc.quantize.Arithmetic;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,7 +41,12 @@ public final class FilterFileReader {
       CodeOptions codeOptions,
       List<ImportCheck> importChecks) {}
 
-  private record ReadTables<T>(List<T> designs, Arithmetic arithmetic, CodeOptions codeOptions) {}
+  private record ReadTables<T>(
+      List<T> designs,
+      Optional<OutputLimits> limits,
+      Optional<Plant> plant,
+      Arithmetic arithmetic,
+      CodeOptions codeOptions) {}
 
   private final Path file;
   private final List<String> overrides;
@@ -76,7 +84,10 @@ public final class FilterFileReader {
       top.refuse(SAMPLE_RATE, "is not above 0", "give " + SAMPLE_RATE.description());
     }
     ReadTables<Stage> tables = readTables(specification -> specification.design(sampleRateHz));
-    Design design = locating(() -> new Design(sampleRateHz, tables.designs));
+    Design design =
+        locating(() -> new Design(sampleRateHz, tables.designs, tables.limits, tables.plant));
+    design.plant().ifPresent(plant -> locating(() -> plant.sampled(sampleRateHz)));
+    refuseLimitsInCmsis(design, tables.arithmetic.format());
     int size = Math.max(design.order(), design.cascade().sections().size());
     if (size > MAX_POLES) {
       throw new InputException(
@@ -85,6 +96,26 @@ public final class FilterFileReader {
           "split the series over several files");
     }
     return new Contents(design, tables.arithmetic, tables.codeOptions, imports.importChecks());
+  }
+
+  private void refuseLimitsInCmsis(Design design, Arithmetic.Format format) {
+    if (design.limits().isPresent() && format.isCmsis()) {
+      String subject =
+          document.optional(TableKind.LIMITS).isPresent()
+              ? "[limits]"
+              : "a controller, which has [limits]";
+      throw new InputException(
+          List.of(
+              document
+                  .placeOf("format")
+                  .says(
+                      "format = \""
+                          + EnumWord.of(format)
+                          + "\" cannot go with "
+                          + subject
+                          + ": the biquads of CMSIS-DSP have no output limits",
+                      "use format = \"fixed\" or \"float32\"")));
+    }
   }
 
   private void takeRateFromFile(TableReader top) {
@@ -133,12 +164,14 @@ public final class FilterFileReader {
     for (TableReader table : document.all(TableKind.DESIGN)) {
       DesignTable.read(table, imports, designer).ifPresent(designs::add);
     }
+    Optional<OutputLimits> limits = document.optional(TableKind.LIMITS).flatMap(LimitsTable::read);
+    Optional<Plant> plant = document.optional(TableKind.PLANT).map(PlantTable::read);
     Optional<Arithmetic> arithmetic = ArithmeticTable.read(document.only(TableKind.ARITHMETIC));
     if (!errors.isEmpty()) {
       throw new InputException(
           errors.stream().distinct().sorted(Comparator.comparingLong(Diagnostic::line)).toList());
     }
-    return new ReadTables<>(designs, arithmetic.orElseThrow(), codeOptions);
+    return new ReadTables<>(designs, limits, plant, arithmetic.orElseThrow(), codeOptions);
   }
 
   /** The line of a key, or else of the first design; 0 if there is neither. */

@@ -2,10 +2,13 @@ package dev.biquadc.compiler.internal.filterfile;
 
 import com.google.gson.GsonBuilder;
 import dev.biquadc.core.BandType;
+import dev.biquadc.core.spi.EnumWord;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** The JSON Schema of a filter file, made from the keys that the reader knows. */
 public final class Schema {
@@ -19,8 +22,9 @@ public final class Schema {
     Map<String, Object> properties = properties(TableKind.TOP);
     Map<String, Object> design = Map.of("$ref", "#/definitions/design");
     properties.put("design", either(design, list(design)));
-    properties.put("arithmetic", table(properties(TableKind.ARITHMETIC), List.of()));
-    properties.put("generate", table(properties(TableKind.GENERATE), List.of()));
+    for (TableKind kind : EnumSet.complementOf(EnumSet.of(TableKind.TOP, TableKind.DESIGN))) {
+      properties.put(EnumWord.of(kind), table(properties(kind), List.of()));
+    }
     Map<String, Object> schema = new LinkedHashMap<>();
     schema.put("$schema", "http://json-schema.org/draft-07/schema#");
     schema.put("title", "A biquadc filter file");
@@ -33,10 +37,14 @@ public final class Schema {
 
   private static Map<String, Object> properties(TableKind kind) {
     Map<String, Object> properties = new LinkedHashMap<>();
-    for (Key<?> key : kind.keys()) {
-      Map<String, Object> property = new TreeMap<>(value(key.type()));
-      property.put("description", key.description());
-      properties.put(key.name(), property);
+    for (String name : kind.keyNames()) {
+      List<Key<?>> meanings = kind.keys(name);
+      Map<String, Object> property =
+          new TreeMap<>(
+              meanings.stream().map(key -> value(key.type())).reduce(Schema::either).orElseThrow());
+      property.put(
+          "description", meanings.stream().map(Key::description).collect(Collectors.joining("; ")));
+      properties.put(name, property);
     }
     return properties;
   }
@@ -50,7 +58,7 @@ public final class Schema {
       case NUMBER -> NUMBER;
       case FREQUENCY -> FREQUENCY;
       case NUMBER_OR_PAIR, NUMBERS -> either(NUMBER, list(NUMBER));
-      case FREQUENCY_OR_PAIR -> either(FREQUENCY, list(FREQUENCY));
+      case FREQUENCY_OR_PAIR, FREQUENCIES -> either(FREQUENCY, list(FREQUENCY));
       case WORD -> words;
       case WORD_OR_INTEGER -> either(words, type("integer"));
       case WORD_OR_LIST -> either(words, list(words));

@@ -2,6 +2,7 @@ package dev.biquadc.compiler.internal.filterfile;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The spellings that other tools have for our words. */
@@ -19,6 +20,8 @@ final class Synonyms {
           "bandpass band pass bp bpf",
           "bandstop stop bs bsf bandreject bandelimination",
           "peak peaking peakingeq bell",
+          "pid pi pd",
+          "limits limit saturation",
           "bilinear tustin",
           "impulse impinvar impulseinvariance",
           "magnitude mag",
@@ -29,7 +32,31 @@ final class Synonyms {
           "minidsp rew",
           "equalizer-apo apo");
 
+  /**
+   * What to write for a key of another tool. The nearest of our keys would have another meaning.
+   */
+  private static final Map<TableKind, Map<String, String>> CONVERSIONS =
+      Map.of(
+          TableKind.DESIGN,
+              Map.of(
+                  "ti", "give ki, which is kp / ti",
+                  "td", "give kd, which is kp * td",
+                  "tf", "give derivative_cutoff, which is 1 / (2 pi tf) Hz"),
+          TableKind.PLANT,
+              Map.of(
+                  "deadtime", "give delay, in samples: the time in seconds times sample_rate",
+                  "phasemargin", "give min_phase_margin_deg",
+                  "gainmargin", "give min_gain_margin_db",
+                  "method", "remove it; a plant is always behind a zero-order hold",
+                  "type", "remove it; a plant is always a function of s"));
+
   private Synonyms() {}
+
+  /** How to say in this table what a key that we do not have says elsewhere. */
+  static Optional<String> conversion(TableKind kind, String typed) {
+    return Optional.ofNullable(
+        CONVERSIONS.getOrDefault(kind, Map.of()).get(Spelling.letters(typed)));
+  }
 
   /** The one of {@code words} that a user's word means. */
   static Optional<String> meant(String typed, Collection<String> words) {

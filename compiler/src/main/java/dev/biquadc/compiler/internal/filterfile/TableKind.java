@@ -11,7 +11,9 @@ enum TableKind {
   TOP,
   DESIGN,
   ARITHMETIC,
-  GENERATE;
+  GENERATE,
+  LIMITS,
+  PLANT;
 
   List<Key<?>> keys() {
     return switch (this) {
@@ -19,7 +21,14 @@ enum TableKind {
       case DESIGN -> DesignKeys.ALL;
       case ARITHMETIC -> ArithmeticTable.KEYS;
       case GENERATE -> GenerateTable.KEYS;
+      case LIMITS -> LimitsTable.KEYS;
+      case PLANT -> PlantTable.KEYS;
     };
+  }
+
+  /** The keys with this name: one for each meaning that it has here. */
+  List<Key<?>> keys(String name) {
+    return keys().stream().filter(key -> key.name().equals(name)).toList();
   }
 
   static List<String> tableNames() {
@@ -37,11 +46,7 @@ enum TableKind {
   }
 
   List<String> keyNames() {
-    return keys().stream().map(Key::name).toList();
-  }
-
-  Optional<Key<?>> key(String name) {
-    return keys().stream().filter(key -> key.name().equals(name)).findFirst();
+    return keys().stream().map(Key::name).distinct().toList();
   }
 
   String title() {

@@ -157,6 +157,10 @@ final class TableReader {
   }
 
   private String mendUnknown(String name) {
+    Optional<String> conversion = Synonyms.conversion(kind, name);
+    if (conversion.isPresent()) {
+      return conversion.get();
+    }
     for (TableKind other : TableKind.values()) {
       if (other.keyNames().contains(name)) {
         return "it is a key " + other.where() + "; move it there";
@@ -176,7 +180,7 @@ final class TableReader {
 
   private String mendIdle(String name, List<String> wanted) {
     Optional<String> meant =
-        kind.key(name).stream()
+        kind.keys(name).stream()
             .flatMap(idle -> missing.stream().filter(key -> isAlike(key, idle)))
             .map(Key::name)
             .findFirst();

@@ -31,6 +31,7 @@ record ValueType<T>(ValueShape shape, List<String> words, Function<Object, T> re
     NUMBER_OR_PAIR,
     FREQUENCY,
     FREQUENCY_OR_PAIR,
+    FREQUENCIES,
     WORD,
     WORD_OR_INTEGER,
     WORD_OR_LIST,
@@ -54,6 +55,10 @@ record ValueType<T>(ValueShape shape, List<String> words, Function<Object, T> re
   static final ValueType<double[]> NUMBER_OR_PAIR = oneOrTwo(ValueShape.NUMBER_OR_PAIR, NUMBER);
   static final ValueType<double[]> FREQUENCY_OR_PAIR =
       oneOrTwo(ValueShape.FREQUENCY_OR_PAIR, FREQUENCY);
+  static final ValueType<double[]> FREQUENCIES =
+      plain(
+          ValueShape.FREQUENCIES,
+          value -> items(value).stream().mapToDouble(Frequency::hertz).toArray());
   static final ValueType<double[]> RANGES = plain(ValueShape.RANGES, ValueType::ranges);
   static final ValueType<double[]> NUMBERS = plain(ValueShape.NUMBERS, ValueType::numbers);
   static final ValueType<Retune> RETUNE = plain(ValueShape.RETUNE, RetuneValue::read);

@@ -1,0 +1,25 @@
+package dev.biquadc.compiler.internal.filterfile;
+
+import dev.biquadc.core.OutputLimits;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads [limits]. */
+final class LimitsTable {
+  static final Key<Double> MIN =
+      new Key<>(
+          "min", ValueType.NUMBER, "the least output, as a share of full scale; by default -1");
+  static final Key<Double> MAX =
+      new Key<>("max", ValueType.NUMBER, "the most output, as a share of full scale; by default 1");
+  static final List<Key<?>> KEYS = List.of(MIN, MAX);
+
+  private LimitsTable() {}
+
+  /** The result means nothing if any error was reported. */
+  static Optional<OutputLimits> read(TableReader table) {
+    double min = table.get(MIN).orElse(OutputLimits.FULL_SCALE.min());
+    double max = table.get(MAX).orElse(OutputLimits.FULL_SCALE.max());
+    table.finish(Optional.empty());
+    return table.attempt(() -> new OutputLimits(min, max));
+  }
+}
