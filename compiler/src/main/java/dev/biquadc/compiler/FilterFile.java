@@ -120,6 +120,7 @@ public final class FilterFile {
       case UNSTABLE, MASK, DEVIATION, ATTENUATION -> "coefficient_bits";
       case OVERFLOW, ERROR_BOUND, SWAMPED, DEAD_BAND, LIMIT_CYCLE -> "state_bits";
       case CLAMPS_INSIDE -> "scaling";
+      case LOOP_UNSTABLE, LOOP_MARGIN -> "plant";
       default -> "type";
     };
   }

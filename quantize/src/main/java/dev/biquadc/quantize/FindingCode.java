@@ -5,6 +5,8 @@ import dev.biquadc.core.spi.EnumWord;
 /** Every kind of {@link Finding}. The manual has a row for each. */
 public enum FindingCode {
   UNSTABLE,
+  LOOP_UNSTABLE,
+  LOOP_MARGIN,
   MASK,
   DEVIATION,
   ATTENUATION,

@@ -126,13 +126,14 @@ public final class ExactPolynomial {
         Arrays.stream(integers).map(BigInteger::negate).toArray(BigInteger[]::new), exponent);
   }
 
-  ExactPolynomial times(ExactPolynomial other) {
+  public ExactPolynomial times(ExactPolynomial other) {
     return isZero() || other.isZero()
         ? ZERO
         : new ExactPolynomial(convolve(integers, other.integers), exponent + other.exponent);
   }
 
-  static BigInteger[] convolve(BigInteger[] p, BigInteger[] q) {
+  /** The product of two polynomials, each with at least one coefficient. */
+  public static BigInteger[] convolve(BigInteger[] p, BigInteger[] q) {
     BigInteger[] product = new BigInteger[p.length + q.length - 1];
     Arrays.fill(product, BigInteger.ZERO);
     for (int i = 0; i < p.length; i++) {
@@ -146,7 +147,7 @@ public final class ExactPolynomial {
   /**
    * Whether every root lies strictly inside the unit circle: the Schur-Cohn step-down recursion.
    */
-  boolean isSchurStable() {
+  public boolean isSchurStable() {
     BigInteger[] a = integers;
     for (int n = a.length - 1; n > 0; n--) {
       if (a[n].abs().compareTo(a[0].abs()) >= 0) {

@@ -1,0 +1,145 @@
+package dev.biquadc.quantize.internal.loop;
+
+import dev.biquadc.quantize.internal.response.ExactPolynomial;
+import dev.biquadc.quantize.internal.response.Transfer;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * An open loop N / D on the unit circle, and where it crosses a gain of 1 and a phase of -180
+ * degrees. The crossings are roots of exact polynomials, so there is no grid to step over one.
+ *
+ * <p>With t = tan(omega / 2), 1/z is (1 - j t) / (1 + j t). Times a power of 1 + j t, each of N and
+ * D is then E + j t O, where E and O are polynomials in t^2.
+ */
+final class NyquistCurve {
+  /**
+   * The open loop at {@code omega} rad/sample.
+   *
+   * @param phaseMarginDeg the phase plus 180 degrees, wrapped
+   */
+  record Point(double omega, double gainDb, double phaseMarginDeg) {}
+
+  /**
+   * In dB and in degrees. It tells a crossing from a root that only marks a zero or a pole on the
+   * circle, and is far wider than the error of a true one.
+   */
+  private static final double TOLERANCE = 0.5;
+
+  private record Parts(TangentPolynomial even, TangentPolynomial odd) {
+    /** The real part of this times the other's conjugate. */
+    TangentPolynomial dot(Parts other) {
+      return even.times(other.even).plus(odd.times(other.odd).raised());
+    }
+  }
+
+  private final TangentPolynomial numeratorPower;
+  private final TangentPolynomial denominatorPower;
+
+  /** The real part of N times the conjugate of D. */
+  private final TangentPolynomial real;
+
+  /** The imaginary part of that, over t. */
+  private final TangentPolynomial imaginary;
+
+  /** Zero where the gain is 1. */
+  private final TangentPolynomial excessPower;
+
+  NyquistCurve(Transfer open) {
+    ExactPolynomial bottom = open.denominator();
+    int length = Math.max(2, Math.max(open.numerator().length(), bottom.length()));
+    int unit = Math.min(open.numerator().exponent(), bottom.exponent());
+    Parts n = parts(open.numerator().integers(length, unit));
+    Parts d = parts(bottom.integers(length, unit));
+    numeratorPower = n.dot(n);
+    denominatorPower = d.dot(d);
+    real = n.dot(d);
+    imaginary = n.odd.times(d.even).minus(n.even.times(d.odd));
+    excessPower = numeratorPower.minus(denominatorPower);
+  }
+
+  /** Where the gain is 1. If it is so everywhere, the points where the loop is real. */
+  List<Point> gainCrossings() {
+    List<Point> points = at((excessPower.isZero() ? imaginary : excessPower).positiveRoots());
+    points.removeIf(point -> !(Math.abs(point.gainDb) < TOLERANCE));
+    // A plant's gain of 1 at 0 Hz comes through sampling a few roundings off.
+    ends().stream().filter(point -> Math.abs(point.gainDb) < 1e-9).forEach(points::add);
+    return points;
+  }
+
+  /**
+   * Where the loop is real and negative. If it is real everywhere, those with a gain of 1, and the
+   * ends.
+   */
+  List<Point> phaseCrossings() {
+    List<Point> points = at((imaginary.isZero() ? excessPower : imaginary).positiveRoots());
+    points.addAll(ends());
+    points.removeIf(point -> !(Math.abs(point.phaseMarginDeg) < TOLERANCE));
+    return points;
+  }
+
+  private List<Point> at(List<TangentPolynomial.Ratio> squaredTangents) {
+    List<Point> points = new ArrayList<>();
+    int degree = numeratorPower.degree();
+    for (TangentPolynomial.Ratio x : squaredTangents) {
+      double t = Math.sqrt(quotient(x.above(), x.below()));
+      BigInteger re = real.at(x, degree);
+      BigInteger im = imaginary.at(x, degree);
+      BigInteger size = re.abs().max(im.abs());
+      points.add(
+          new Point(
+              2 * StrictMath.atan(t),
+              decibels(numeratorPower.at(x, degree), denominatorPower.at(x, degree)),
+              Math.toDegrees(StrictMath.atan2(0 - t * quotient(im, size), -quotient(re, size)))));
+    }
+    return points;
+  }
+
+  /**
+   * At 0 Hz and at Nyquist, where the loop is real. Where a zero cancels a pole, it is the limit.
+   */
+  private List<Point> ends() {
+    int[] powers =
+        IntStream.rangeClosed(0, numeratorPower.degree())
+            .filter(
+                i ->
+                    numeratorPower.coefficient(i).signum() != 0
+                        || denominatorPower.coefficient(i).signum() != 0)
+            .toArray();
+    return List.of(end(0, powers[0]), end(Math.PI, powers[powers.length - 1]));
+  }
+
+  private Point end(double omega, int power) {
+    return new Point(
+        omega,
+        decibels(numeratorPower.coefficient(power), denominatorPower.coefficient(power)),
+        real.coefficient(power).signum() < 0 ? 0 : 180);
+  }
+
+  private static double decibels(BigInteger power, BigInteger reference) {
+    return 10 * StrictMath.log10(quotient(power, reference));
+  }
+
+  private static double quotient(BigInteger top, BigInteger bottom) {
+    int topShift = top.bitLength() - 62;
+    int bottomShift = bottom.bitLength() - 62;
+    return Math.scalb(
+        top.shiftRight(topShift).doubleValue() / bottom.shiftRight(bottomShift).doubleValue(),
+        topShift - bottomShift);
+  }
+
+  /** The sum of p[k] (1 - w)^k (1 + w)^(n - k), at w = j t. */
+  private static Parts parts(BigInteger[] p) {
+    TangentPolynomial onePlus = TangentPolynomial.of(BigInteger.ONE, BigInteger.ONE);
+    TangentPolynomial oneMinus = TangentPolynomial.of(BigInteger.ONE, BigInteger.ONE.negate());
+    TangentPolynomial sum = TangentPolynomial.of(p[0]);
+    TangentPolynomial falling = TangentPolynomial.of(BigInteger.ONE);
+    for (int k = 1; k < p.length; k++) {
+      falling = falling.times(oneMinus);
+      sum = sum.times(onePlus).plus(falling.times(TangentPolynomial.of(p[k])));
+    }
+    return new Parts(sum.alternate(0), sum.alternate(1));
+  }
+}
