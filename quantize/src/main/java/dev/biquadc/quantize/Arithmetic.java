@@ -1,5 +1,6 @@
 package dev.biquadc.quantize;
 
+import dev.biquadc.core.Design;
 import dev.biquadc.core.SpecificationException;
 import dev.biquadc.core.spi.EnumWord;
 import dev.biquadc.quantize.datapath.Numbers;
@@ -188,6 +189,14 @@ public final class Arithmetic {
     return values.maxDeviationDb;
   }
 
+  /** How far the phase may stray from a design, in degrees; empty if it is free. */
+  public OptionalDouble maxDeviationDeg(Design design) {
+    boolean inLoop = design.limits().isPresent() || design.plant().isPresent();
+    return values.maxDeviationDeg.isEmpty() && inLoop
+        ? OptionalDouble.of(1)
+        : values.maxDeviationDeg;
+  }
+
   public Cpu cpu() {
     return values.cpu;
   }
@@ -260,6 +269,7 @@ public final class Arithmetic {
     private Width stateBits = Width.AUTO;
     private OptionalDouble maxErrorLsb = OptionalDouble.empty();
     private double maxDeviationDb = 0.1;
+    private OptionalDouble maxDeviationDeg = OptionalDouble.empty();
     private Cpu cpu = Cpu.GENERIC;
     private Form form = Form.CASCADE;
     private Structure structure = Structure.AUTO;
@@ -284,6 +294,7 @@ public final class Arithmetic {
       stateBits = other.stateBits;
       maxErrorLsb = other.maxErrorLsb;
       maxDeviationDb = other.maxDeviationDb;
+      maxDeviationDeg = other.maxDeviationDeg;
       cpu = other.cpu;
       form = other.form;
       structure = other.structure;
@@ -335,6 +346,11 @@ public final class Arithmetic {
 
     public Builder maxDeviationDb(double value) {
       maxDeviationDb = value;
+      return this;
+    }
+
+    public Builder maxDeviationDeg(double value) {
+      maxDeviationDeg = OptionalDouble.of(value);
       return this;
     }
 
@@ -398,6 +414,7 @@ public final class Arithmetic {
       problems.range("error_feedback", errorFeedback, 0, 2);
       problems.positive("max_error_lsb", maxErrorLsb.orElse(1), "1");
       problems.positive("max_deviation_db", maxDeviationDb, "0.1");
+      problems.positive("max_deviation_deg", maxDeviationDeg.orElse(1), "1");
       given.forEach((key, value) -> problems.suits(format, key, value));
 
       problems.raise();

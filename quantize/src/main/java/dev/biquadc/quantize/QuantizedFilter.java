@@ -5,6 +5,7 @@ import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.FloatSimulator;
 import dev.biquadc.quantize.datapath.Simulator;
+import java.util.Collections;
 import java.util.Optional;
 
 /**
@@ -30,7 +31,10 @@ public record QuantizedFilter(
   public String describeResponse() {
     boolean doubted =
         design.stages().stream()
-            .anyMatch(stage -> stage.mask().isEmpty() && !stage.warnings().isEmpty());
+            .anyMatch(
+                stage ->
+                    stage.mask().isEmpty()
+                        && !Collections.disjoint(stage.warnings(), design.warnings()));
     return doubted
         ? "keeps to the digital design; see the warning on that design"
         : "meets the specification";
@@ -50,12 +54,17 @@ public record QuantizedFilter(
                         + NumberText.atMost(deviation.db(), 2)
                         + " dB from "
                         + from
-                        + (datapath.isFloat()
-                            ? ""
-                            : ", "
-                                + NumberText.atMost(
-                                    Math.scalb(deviation.amplitude(), arithmetic.outputBits() - 1),
-                                    2)
-                                + " LSB at full scale"));
+                        + (arithmetic.maxDeviationDeg(design).isPresent()
+                            ? ", and the phase "
+                                + NumberText.atMost(deviation.degrees(), 2)
+                                + " degrees"
+                            : datapath.isFloat()
+                                ? ""
+                                : ", "
+                                    + NumberText.atMost(
+                                        Math.scalb(
+                                            deviation.amplitude(), arithmetic.outputBits() - 1),
+                                        2)
+                                    + " LSB at full scale"));
   }
 }

@@ -1,5 +1,6 @@
 package dev.biquadc.quantize;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -17,6 +18,7 @@ public record SweepRow(int coefficientBits, Outcome plain, Outcome searched) {
    * @param qShift the relative change of Q; infinite if a pole reaches the circle
    * @param marginDb the least room left in the mask or, with no mask, the measured room in
    *     max_deviation_db; negative if it is missed, and empty for an unstable filter
+   * @param loop closed round the design's plant, if it has one
    */
   public record Outcome(
       boolean stable,
@@ -25,5 +27,26 @@ public record SweepRow(int coefficientBits, Outcome plain, Outcome searched) {
       double radiusShift,
       double frequencyShiftHz,
       double qShift,
-      OptionalDouble marginDb) {}
+      OptionalDouble marginDb,
+      Optional<Loop> loop) {
+    /** For a design with no plant. */
+    public Outcome(
+        boolean stable,
+        boolean meetsSpec,
+        double poleRadius,
+        double radiusShift,
+        double frequencyShiftHz,
+        double qShift,
+        OptionalDouble marginDb) {
+      this(
+          stable,
+          meetsSpec,
+          poleRadius,
+          radiusShift,
+          frequencyShiftHz,
+          qShift,
+          marginDb,
+          Optional.empty());
+    }
+  }
 }

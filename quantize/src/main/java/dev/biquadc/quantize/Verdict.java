@@ -10,7 +10,8 @@ import java.util.stream.Stream;
 /**
  * What the check found: the fields of {@code check --json}.
  *
- * @param stable by an exact test on the quantized coefficients
+ * @param stable by an exact test on the quantized coefficients; in a controller, all but its
+ *     integrator
  * @param overflowFree proved, for every input in range
  * @param meetsSpec proved, at every frequency
  * @param coefficientBits the widest stored coefficient, sign included
@@ -23,6 +24,7 @@ import java.util.stream.Stream;
  * @param ideal the design that was quantized
  * @param realized the quantized filter with every shift folded in
  * @param deviation of {@code realized} from {@code ideal}; empty for an unstable filter
+ * @param loop of the quantized filter round the design's plant, if it has one
  */
 public record Verdict(
     boolean stable,
@@ -39,13 +41,14 @@ public record Verdict(
     Cascade realized,
     List<SectionReport> sections,
     List<Finding> findings,
-    Optional<Deviation> deviation) {
+    Optional<Deviation> deviation,
+    Optional<Loop> loop) {
   public Verdict {
     sections = List.copyOf(sections);
     findings = List.copyOf(findings);
   }
 
-  /** A verdict with no measured deviation. */
+  /** A verdict with no measured deviation and no loop. */
   public Verdict(
       boolean stable,
       boolean overflowFree,
@@ -76,6 +79,7 @@ public record Verdict(
         realized,
         sections,
         findings,
+        Optional.empty(),
         Optional.empty());
   }
 
@@ -100,7 +104,8 @@ public record Verdict(
         realized,
         sections,
         all,
-        deviation);
+        deviation,
+        loop);
   }
 
   /** Whether the check passes: no finding is an error. */

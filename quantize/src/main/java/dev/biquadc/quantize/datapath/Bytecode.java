@@ -159,6 +159,22 @@ final class Bytecode {
     }
 
     @Override
+    public Runnable antiWindup(Op.AntiWindup op) {
+      return () -> {
+        load(VALUES, op.step());
+        load(VALUES, op.level());
+        code.visitLdcInsn(op.limits().min());
+        code.visitLdcInsn(op.limits().max());
+        code.visitMethodInsn(
+            Opcodes.INVOKESTATIC,
+            Type.getInternalName(Interpreter.class),
+            "allowed",
+            "(JJJJ)J",
+            false);
+      };
+    }
+
+    @Override
     public Runnable wrap(Op.Wrap wrap) {
       return () -> {
         load(VALUES, wrap.source());

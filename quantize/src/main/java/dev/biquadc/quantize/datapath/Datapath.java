@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
  * to the outputs; then every delay takes its source's value at once. A sum is as {@linkplain
  * Node#isWide wide} as it needs to be; a delay has at most 64 bits.
  *
- * <p>In floating point there are only the input, delays, constants and sums. Ranges and binary
- * points are all 0, and mean nothing.
+ * <p>In floating point there are only the input, delays, constants, sums and a controller's limits.
+ * Ranges and binary points are all 0, and mean nothing.
  *
  * @param primes one for each delay
  * @param inputs the first takes the samples
@@ -74,7 +74,7 @@ public record Datapath(
     return (Op.Input) node(inputNode()).op();
   }
 
-  /** The operation of the output, in a datapath of integers. */
+  /** The operation of the output, unless it is in floating point and has no limits. */
   public Op.Clamp output() {
     return (Op.Clamp) node(outputNode()).op();
   }
@@ -88,6 +88,14 @@ public record Datapath(
   public Range outputCodes() {
     Range word = Range.signed(output().bits());
     return new Range(word.min() + outputOffset(), word.max() + outputOffset());
+  }
+
+  /** The delay that holds a controller's integrator, if there is one. */
+  public Optional<Integer> integrator() {
+    return inputs.stream()
+        .filter(port -> port.name().equals(Port.PRELOAD))
+        .map(Port::node)
+        .findFirst();
   }
 
   /** Whether any node needs more than 64 bits. */

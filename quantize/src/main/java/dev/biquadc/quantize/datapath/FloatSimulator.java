@@ -1,6 +1,8 @@
 package dev.biquadc.quantize.datapath;
 
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 
 /**
  * Runs a floating-point datapath, bit for bit as the generated code does. One instance is one
@@ -13,31 +15,22 @@ public final class FloatSimulator {
   private final Datapath datapath;
   private final Numbers numbers;
   private final double[] values;
-  private final double[] next;
+  private final double[] states;
   private final int[] delays;
-  private final int[] delaySources;
-  private final int[] sums;
-  private final int[][] sources;
-  private final double[][] weights;
+  private final int[] sources;
+  private final DoubleSupplier[] rules;
 
   private FloatSimulator(Datapath datapath) {
     this.datapath = datapath;
     numbers = datapath.numbers();
-    int size = datapath.size();
-    values = new double[size];
+    values = new double[datapath.size()];
+    states = new double[datapath.size()];
     delays = datapath.delays().stream().mapToInt(Integer::intValue).toArray();
-    delaySources = Arrays.stream(delays).map(i -> datapath.source(i)).toArray();
-    next = new double[delays.length];
-    sums = datapath.all(Op.Sum.class).stream().mapToInt(Integer::intValue).toArray();
-    sources = new int[size][];
-    weights = new double[size][];
-    for (int sum : sums) {
-      sources[sum] = datapath.terms(sum).stream().mapToInt(Op.Term::source).toArray();
-      weights[sum] = datapath.terms(sum).stream().mapToDouble(Op.Term::factor).toArray();
-    }
-    for (int constant : datapath.all(Op.Constant.class)) {
-      values[constant] = ((Op.Constant) datapath.node(constant).op()).value();
-    }
+    sources = Arrays.stream(delays).map(datapath::source).toArray();
+    rules =
+        IntStream.range(0, datapath.size())
+            .mapToObj(i -> datapath.node(i).op().accept(new Rules(i)))
+            .toArray(DoubleSupplier[]::new);
   }
 
   /** A simulator at zero state. */
@@ -50,33 +43,45 @@ public final class FloatSimulator {
 
   /** Returns to zero state. */
   public void reset() {
-    Arrays.fill(next, 0);
+    Arrays.fill(states, 0);
   }
 
   /** Sets the state as if {@code sample} had always been the input. */
   public void prime(double sample) {
     for (Prime prime : datapath.primes()) {
-      next[Arrays.binarySearch(delays, prime.delay())] =
+      states[prime.delay()] =
           prime.multiplier() == 0 ? 0 : numbers.round(numbers.round(sample) * prime.factor());
     }
+  }
+
+  /**
+   * Sets a controller's state so that zero error holds this output, or the nearest limit.
+   *
+   * @throws IllegalStateException if the filter has no integrator
+   */
+  public void preload(double output) {
+    int delay =
+        datapath
+            .integrator()
+            .orElseThrow(() -> new IllegalStateException("the filter has no integrator"));
+    reset();
+    states[delay] = clamped(numbers.round(output), datapath.output().limits());
+  }
+
+  private static double clamped(double value, Range limits) {
+    double min = Op.real(limits.min());
+    double max = Op.real(limits.max());
+    return value > max ? max : value < min ? min : value;
   }
 
   /** Filters one sample, which is first rounded to the format. */
   public double step(double sample) {
     values[datapath.inputNode()] = numbers.round(sample);
-    for (int i = 0; i < delays.length; i++) {
-      values[delays[i]] = next[i];
-    }
-    for (int sum : sums) {
-      double total = 0;
-      for (int i = 0; i < sources[sum].length; i++) {
-        double product = numbers.round(values[sources[sum][i]] * weights[sum][i]);
-        total = i == 0 ? product : numbers.round(total + product);
-      }
-      values[sum] = total;
+    for (int i = 0; i < rules.length; i++) {
+      values[i] = rules[i].getAsDouble();
     }
     for (int i = 0; i < delays.length; i++) {
-      next[i] = values[delaySources[i]];
+      states[delays[i]] = values[sources[i]];
     }
     return values[datapath.outputNode()];
   }
@@ -84,5 +89,87 @@ public final class FloatSimulator {
   /** The value that a node had in the last step. */
   public double value(int node) {
     return values[node];
+  }
+
+  /** How one node gets its value. */
+  private final class Rules implements Op.Visitor<DoubleSupplier> {
+    private final int index;
+
+    Rules(int index) {
+      this.index = index;
+    }
+
+    @Override
+    public DoubleSupplier input(Op.Input input) {
+      return () -> values[index];
+    }
+
+    @Override
+    public DoubleSupplier constant(Op.Constant constant) {
+      double value = constant.value();
+      return () -> value;
+    }
+
+    @Override
+    public DoubleSupplier delay(Op.Delay delay) {
+      return () -> states[index];
+    }
+
+    @Override
+    public DoubleSupplier sum(Op.Sum sum) {
+      int[] operands = sum.terms().stream().mapToInt(Op.Term::source).toArray();
+      double[] weights = sum.terms().stream().mapToDouble(Op.Term::factor).toArray();
+      return () -> {
+        double total = 0;
+        for (int i = 0; i < operands.length; i++) {
+          double product = numbers.round(values[operands[i]] * weights[i]);
+          total = i == 0 ? product : numbers.round(total + product);
+        }
+        return total;
+      };
+    }
+
+    @Override
+    public DoubleSupplier clamp(Op.Clamp clamp) {
+      return () -> clamped(values[clamp.source()], clamp.limits());
+    }
+
+    @Override
+    public DoubleSupplier antiWindup(Op.AntiWindup op) {
+      double min = Op.real(op.limits().min());
+      double max = Op.real(op.limits().max());
+      return () -> {
+        double step = values[op.step()];
+        double level = values[op.level()];
+        if (step > 0 && level > max) {
+          double over = numbers.round(level - max);
+          return over >= step ? 0 : numbers.round(step - over);
+        }
+        if (step < 0 && level < min) {
+          double under = numbers.round(level - min);
+          return under <= step ? 0 : numbers.round(step - under);
+        }
+        return step;
+      };
+    }
+
+    @Override
+    public DoubleSupplier round(Op.Round round) {
+      throw ofIntegers(round);
+    }
+
+    @Override
+    public DoubleSupplier residue(Op.Residue residue) {
+      throw ofIntegers(residue);
+    }
+
+    @Override
+    public DoubleSupplier wrap(Op.Wrap wrap) {
+      throw ofIntegers(wrap);
+    }
+
+    private static IllegalArgumentException ofIntegers(Op op) {
+      return new IllegalArgumentException("a floating-point datapath has no " + op);
+    }
   }
 }

@@ -38,6 +38,13 @@ final class Interpreter implements Kernel {
     }
   }
 
+  /** What {@link Op.AntiWindup} gives. Compiled kernels call it too. */
+  static long allowed(long step, long level, long min, long max) {
+    return step > 0
+        ? Math.max(0, step - Math.max(0, level - max))
+        : Math.min(0, step - Math.min(0, level - min));
+  }
+
   /** A wide node keeps its value in {@code wide}, and gives its low 64 bits. */
   private record Rules(Datapath datapath, int index, Map<Integer, WideInteger> wide)
       implements Op.Visitor<Rule> {
@@ -113,6 +120,12 @@ final class Interpreter implements Kernel {
     public Rule clamp(Op.Clamp clamp) {
       Range limits = clamp.limits();
       return (values, states) -> limits.clamp(values[clamp.source()]);
+    }
+
+    @Override
+    public Rule antiWindup(Op.AntiWindup op) {
+      return (values, states) ->
+          allowed(values[op.step()], values[op.level()], op.limits().min(), op.limits().max());
     }
 
     @Override

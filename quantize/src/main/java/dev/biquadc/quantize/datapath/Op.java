@@ -10,6 +10,11 @@ public sealed interface Op {
   /** The nodes that this one reads. */
   List<Integer> operands();
 
+  /** The value of a limit in floating point, where it is stored as a multiple of 2^-62. */
+  static double real(long limit) {
+    return Math.scalb((double) limit, -62);
+  }
+
   /** Calls the visitor's method for this operation. */
   <R> R accept(Visitor<R> visitor);
 
@@ -34,6 +39,8 @@ public sealed interface Op {
     R clamp(Clamp clamp);
 
     R wrap(Wrap wrap);
+
+    R antiWindup(AntiWindup antiWindup);
   }
 
   /**
@@ -162,7 +169,10 @@ public sealed interface Op {
     }
   }
 
-  /** The source, saturated to limits that lie within a signed width. */
+  /**
+   * The source, saturated to limits that lie within a signed width. In floating point see {@link
+   * #real}; a NaN passes.
+   */
   record Clamp(int source, int bits, Range limits) implements Unary {
     /** To all of the width. */
     public Clamp(int source, int bits) {
@@ -180,6 +190,32 @@ public sealed interface Op {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.wrap(this);
+    }
+  }
+
+  /**
+   * The part of an integrator's step that takes a level no farther than its limit: all of it, some
+   * or none. A step away from a limit is always whole. All three have one binary point, and the
+   * difference of the level and a limit fits 63 bits. In floating point see {@link #real}; each
+   * subtraction is rounded.
+   *
+   * <pre>
+   * step &gt; 0 and level &gt; max:  level - max &gt;= step ? 0 : step - (level - max)
+   * step &lt; 0 and level &lt; min:  level - min &lt;= step ? 0 : step - (level - min)
+   * otherwise:                 step
+   * </pre>
+   *
+   * @param level what the output would be, before it is rounded and clamped, with the whole step
+   */
+  record AntiWindup(int step, int level, Range limits) implements Op {
+    @Override
+    public List<Integer> operands() {
+      return List.of(step, level);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.antiWindup(this);
     }
   }
 }

@@ -11,4 +11,11 @@ public record Port(String name, int node, long offset) {
 
   /** The name of the output that gives the filtered samples. */
   public static final String RESULT = "result";
+
+  /**
+   * The name of a controller's second input, which takes an output code between two steps. It is
+   * clamped to the output's limits and moved to the binary point of the port's node, the
+   * integrator's delay, which it sets. Every other delay is set to 0.
+   */
+  public static final String PRELOAD = "preload";
 }

@@ -23,6 +23,8 @@ public record Role(Kind kind, String signal, int index) {
     ACCUMULATOR,
     /** What a signal's rounding dropped, kept for error feedback. */
     ROUNDING_ERROR,
+    /** A controller's integrator, which never rounds. */
+    INTEGRATOR,
     DENORMAL_GUARD,
     INTERMEDIATE
   }

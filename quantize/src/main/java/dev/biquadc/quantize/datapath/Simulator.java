@@ -61,6 +61,23 @@ public final class Simulator {
     }
   }
 
+  /**
+   * Sets a controller's state so that zero error holds this output, or the nearest limit.
+   *
+   * @throws IllegalStateException if the filter has no integrator
+   */
+  public void preload(long output) {
+    int delay =
+        datapath
+            .integrator()
+            .orElseThrow(() -> new IllegalStateException("the filter has no integrator"));
+    Arrays.fill(states, 0);
+    long held =
+        datapath.output().limits().clamp(datapath.outputCodes().clamp(output) - outputOffset);
+    states[delay] =
+        held << (datapath.node(delay).fractionBits() - datapath.node(outputNode).fractionBits());
+  }
+
   /** Sets one word of state: the value that a delay node has in the next step. */
   public void load(int delay, long value) {
     states[delay] = value;

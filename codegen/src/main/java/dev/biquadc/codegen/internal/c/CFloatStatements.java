@@ -145,6 +145,11 @@ final class CFloatStatements implements CStatements {
     }
 
     @Override
+    public List<CodeLine> antiWindup(Op.AntiWindup op) {
+      throw new UnsupportedOperationException("TODO");
+    }
+
+    @Override
     public List<CodeLine> wrap(Op.Wrap wrap) {
       throw integersOnly();
     }

@@ -271,6 +271,11 @@ final class CIntegerStatements implements CStatements {
     }
 
     @Override
+    public Optional<String> antiWindup(Op.AntiWindup op) {
+      throw new UnsupportedOperationException("TODO");
+    }
+
+    @Override
     public Optional<String> wrap(Op.Wrap wrap) {
       int unused = type.bits() - wrap.bits();
       return Optional.of(

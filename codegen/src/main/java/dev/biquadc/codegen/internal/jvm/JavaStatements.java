@@ -209,6 +209,11 @@ final class JavaStatements {
     }
 
     @Override
+    public CodeBlock antiWindup(Op.AntiWindup op) {
+      throw new UnsupportedOperationException("TODO");
+    }
+
+    @Override
     public CodeBlock wrap(Op.Wrap wrap) {
       return declare(
           index, CodeBlock.of("($1N << $2L) >> $2L", name(wrap.source()), Long.SIZE - wrap.bits()));

@@ -160,6 +160,11 @@ final class CombinationalLogic {
     }
 
     @Override
+    public String antiWindup(Op.AntiWindup op) {
+      throw new UnsupportedOperationException("TODO");
+    }
+
+    @Override
     public String wrap(Op.Wrap wrap) {
       return net(wrap.source()).fit(0, width);
     }

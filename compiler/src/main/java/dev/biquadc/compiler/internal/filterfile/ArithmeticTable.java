@@ -67,6 +67,11 @@ final class ArithmeticTable {
               Arithmetic.Builder::maxDeviationDb,
               "how far the magnitude may stray from a design that has no mask"),
           setting(
+              "max_deviation_deg",
+              NUMBER,
+              Arithmetic.Builder::maxDeviationDeg,
+              "how far the phase may stray from the design; 1 with [limits] or [plant], and otherwise free"),
+          setting(
               "cpu",
               constants(Arithmetic.Cpu.values()),
               Arithmetic.Builder::cpu,

@@ -54,8 +54,12 @@ public record Analysis(
       return new Levels(0, 0);
     }
     double safe = safeLevel();
+    // In the end, an integrator takes any constant to a limit.
     return new Levels(
-        safe, Math.min(safe, bounds.get().safeLevel(unclamped(), graph.output().limits())));
+        safe,
+        Math.min(
+            graph.integrator().isPresent() ? 0 : safe,
+            bounds.get().safeLevel(unclamped(), graph.output().limits())));
   }
 
   /** The estimated round-off at the output, while nothing overflows. */

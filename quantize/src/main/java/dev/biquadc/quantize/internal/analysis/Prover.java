@@ -7,6 +7,7 @@ import dev.biquadc.quantize.datapath.Prime;
 import dev.biquadc.quantize.datapath.Range;
 import dev.biquadc.quantize.internal.response.GraphTransfer;
 import dev.biquadc.quantize.internal.response.LinearModel;
+import dev.biquadc.quantize.internal.response.Transfer;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -41,14 +42,15 @@ public final class Prover {
 
   /** A floating-point graph, of which nothing is proved. */
   public static Analysis floating(Datapath graph) {
-    List<Prime> primes = new SteadyState(graph, LinearModel.of(graph)).primes(graph.numbers());
+    List<Prime> primes =
+        new SteadyState(graph, LinearModel.withoutIntegrator(graph)).primes(graph.numbers());
     return new Analysis(
         graph, Optional.of(graph.with(graph.nodes(), primes)), Optional.empty(), false);
   }
 
   /** The linear part of {@link #analyse}. */
   public Optional<NodeBounds> bounds(Datapath graph) {
-    LinearModel model = LinearModel.of(graph);
+    LinearModel model = LinearModel.withoutIntegrator(graph);
     return bounds(graph, model, new SteadyState(graph, model));
   }
 
@@ -60,7 +62,7 @@ public final class Prover {
   }
 
   private Optional<ResponseNorms> responseNorms(Datapath graph, LinearModel model) {
-    if (!(decay >= LEAST_DECAY) || !GraphTransfer.of(graph).isStable()) {
+    if (!(decay >= LEAST_DECAY) || !isStable(graph)) {
       return Optional.empty();
     }
     return (steps ? SteppedResponseNorms.of(model, decay) : Optional.<ResponseNorms>empty())
@@ -71,8 +73,15 @@ public final class Prover {
                         model, graph.inputNode(), graph.output().source(), norms)));
   }
 
+  private static boolean isStable(Datapath graph) {
+    Transfer transfer = GraphTransfer.of(graph);
+    return graph.integrator().isPresent()
+        ? transfer.isStableButForAnIntegrator()
+        : transfer.isStable();
+  }
+
   public Analysis analyse(Datapath graph) {
-    LinearModel model = LinearModel.of(graph);
+    LinearModel model = LinearModel.withoutIntegrator(graph);
     SteadyState steady = new SteadyState(graph, model);
     List<Prime> primes = steady.primes();
     Optional<NodeBounds> bounds = bounds(graph, model, steady);
@@ -80,6 +89,12 @@ public final class Prover {
     bounds.ifPresent(e -> linear.putAll(linearRanges(graph, model, e)));
     boolean overflowFree =
         IntStream.range(0, graph.size()).allMatch(node -> linear.containsKey(graph.origin(node)));
+    // The linear model knows nothing of the integrator's value, or of limits that leave out 0.
+    BitSet unknown = new BitSet();
+    unknown.set(graph.outputNode());
+    graph.integrator().ifPresent(delay -> unknown.set(graph.source(delay)));
+    model.spread(unknown);
+    unknown.stream().forEach(linear::remove);
     Optional<Datapath> datapath =
         new Ranges(graph, linear, primes).nodes().map(nodes -> graph.with(nodes, primes));
     return new Analysis(graph, datapath, bounds, overflowFree);

@@ -95,6 +95,10 @@ final class Ranges {
           || Math.max(factor, shift + 1) > MAX_BITS) {
         return Optional.empty();
       }
+      // A limit is taken off what an anti-windup reads.
+      if (range.bits() >= MAX_BITS && readers.stream().anyMatch(Op.AntiWindup.class::isInstance)) {
+        return Optional.empty();
+      }
       nodes.add(range.on(graph.node(node)));
     }
     return Optional.of(nodes);
@@ -142,7 +146,15 @@ final class Ranges {
     }
 
     @Override
+    public Interval antiWindup(Op.AntiWindup op) {
+      return ranges[op.step()];
+    }
+
+    @Override
     public Interval sum(Op.Sum sum) {
+      if (graph.integrator().map(graph::source).equals(Optional.of(node))) {
+        return IntegratorRange.of(graph, operand -> ranges[operand]).orElse(ANY);
+      }
       Interval total =
           sum.terms().stream()
               .map(term -> ranges[term.source()].times(term))

@@ -6,9 +6,12 @@ import dev.biquadc.core.Mask;
 import dev.biquadc.core.Stage;
 import dev.biquadc.core.spi.Decibels;
 import dev.biquadc.core.spi.NumberText;
+import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.Deviation;
 import dev.biquadc.quantize.FindingCode;
 import dev.biquadc.quantize.internal.response.FilterResponse;
 import dev.biquadc.quantize.internal.response.Magnitude;
+import dev.biquadc.quantize.internal.response.PhaseTolerance;
 import dev.biquadc.quantize.internal.response.ResponseError;
 import dev.biquadc.quantize.internal.response.ToleranceBand;
 import dev.biquadc.quantize.internal.response.Transfer;
@@ -16,6 +19,7 @@ import dev.biquadc.quantize.internal.structure.Realization;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
@@ -40,8 +44,10 @@ public record Conformance(boolean stable, List<Miss> misses, OptionalDouble mask
 
   /** Tests the response. The realization gives only the design, and words for a miss. */
   public static Conformance of(
-      Realization realization, FilterResponse response, double maxDeviationDb) {
-    if (!response.whole().isStable()) {
+      Realization realization, FilterResponse response, Arithmetic arithmetic) {
+    if (!(realization.integrator().isPresent()
+        ? response.whole().isStableButForAnIntegrator()
+        : response.whole().isStable())) {
       return new Conformance(false, List.of(), OptionalDouble.empty());
     }
     Design design = realization.target();
@@ -75,9 +81,9 @@ public record Conformance(boolean stable, List<Miss> misses, OptionalDouble mask
       }
     }
     if (stages.size() > 1 || margins.isEmpty()) {
-      Cascade ideal = design.cascade();
-
-      ToleranceBand near = ToleranceBand.deviation(ideal, maxDeviationDb);
+      Cascade ideal = realization.ideal();
+      double maxDeviationDb = arithmetic.maxDeviationDb();
+      ToleranceBand near = ToleranceBand.deviation(realization.knee(), maxDeviationDb);
       near.check(Transfer.of(ideal), response.whole())
           .ifPresent(
               breach ->
@@ -85,12 +91,44 @@ public record Conformance(boolean stable, List<Miss> misses, OptionalDouble mask
                       new Miss(
                           FindingCode.DEVIATION,
                           () ->
-                              worst(design, near, breach, ideal, realization.cascade())
+                              worst(design, near, breach, ideal, realization.realized())
                                   + "; max_deviation_db allows "
                                   + NumberText.of(maxDeviationDb, 6)
                                   + " dB")));
     }
+    arithmetic
+        .maxDeviationDeg(design)
+        .ifPresent(degrees -> phase(realization, response, degrees).ifPresent(misses::add));
     return new Conformance(true, misses, margins.stream().mapToDouble(m -> m).min());
+  }
+
+  /** How far a stable realization is from what it is held to, as measured. */
+  public static Deviation deviation(Realization realization) {
+    return new ResponseError(realization.ideal(), realization.realized())
+        .deviation(realization.knee(), realization.target().sampleRateHz());
+  }
+
+  private static Optional<Miss> phase(
+      Realization realization, FilterResponse response, double degrees) {
+    if (new PhaseTolerance(degrees, realization.knee())
+        .check(Transfer.of(realization.ideal()), response.whole())
+        .isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Miss(
+            FindingCode.DEVIATION,
+            () -> {
+              ResponseError error = new ResponseError(realization.ideal(), realization.realized());
+              ResponseError.Point worst = error.worstPhase(realization.knee());
+              return "the phase at "
+                  + NumberText.of(
+                      worst.omega() / (2 * Math.PI) * realization.target().sampleRateHz(), 5)
+                  + " Hz is "
+                  + NumberText.atMost(error.degrees(worst), 3)
+                  + " degrees from the design's; max_deviation_deg allows "
+                  + NumberText.of(degrees, 6);
+            }));
   }
 
   private static double mask(

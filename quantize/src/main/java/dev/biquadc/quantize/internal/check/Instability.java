@@ -63,7 +63,7 @@ public final class Instability {
    * A pole that is on the circle as far as doubles can tell. Rounding a denominator moves a root at
    * 1 far more than its own last digit when another pole is near, so there the sum is asked.
    */
-  private static Optional<Complex> marginalPole(RealSection ideal, Stage stage) {
+  static Optional<Complex> marginalPole(RealSection ideal, Stage stage) {
     List<Double> a =
         stage.specification() instanceof Coefficients given && given.polynomials().isPresent()
             ? given.polynomials().orElseThrow().a()
@@ -108,6 +108,9 @@ public final class Instability {
           + NumberText.of(omega / (2 * Math.PI) * sampleRateHz, 5)
           + " Hz, whose output has no bound; give it some damping";
     }
+    if (stage.zpk().poles().stream().filter(other -> other.subtract(1).abs() < 1e-7).count() > 1) {
+      return "the design has two integrators, poles at z = 1; a controller may have only one";
+    }
     // A high-pass that was printed short can have its two slow poles end up as one at exactly 1.
     boolean bothSlow =
         ideal.poles().stream().filter(other -> other.subtract(1).abs() < 0.02).count() > 1;
@@ -115,7 +118,7 @@ public final class Instability {
         + fewDigits(ideal, stage)
             .filter(text -> bothSlow)
             .map(text -> "if it is not meant to, " + text)
-            .orElse("give it a leak");
+            .orElse("add a [limits] table with min and max, which makes it a controller");
   }
 
   /** Tools differ in whether a1 and a2 are added or subtracted. */

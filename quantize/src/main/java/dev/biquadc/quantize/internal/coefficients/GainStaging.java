@@ -7,6 +7,7 @@ import dev.biquadc.core.spi.FrequencyGrid;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.internal.structure.DirectForm;
 import dev.biquadc.quantize.internal.structure.DirectForm1;
+import dev.biquadc.quantize.internal.structure.IntegralAction;
 import dev.biquadc.quantize.internal.structure.QuantizedSection;
 import dev.biquadc.quantize.internal.structure.RealSection;
 import dev.biquadc.quantize.internal.structure.Realization;
@@ -33,6 +34,7 @@ public final class GainStaging {
   private final Design design;
   private final Arithmetic arithmetic;
   private final Function<RealSection, SectionStructure> structure;
+  private final Optional<IntegralAction> integral;
   private final SectionOrder arrangement;
   private final List<RealSection> parts;
 
@@ -43,9 +45,11 @@ public final class GainStaging {
       Design design,
       Arithmetic arithmetic,
       Function<RealSection, SectionStructure> structure,
+      Optional<IntegralAction> integral,
       SectionOrder arrangement,
       List<RealSection> parts,
       double[] norms) {
+    this.integral = integral;
     this.design = design;
     this.arithmetic = arithmetic;
     this.structure = structure;
@@ -63,9 +67,15 @@ public final class GainStaging {
         design,
         arithmetic,
         part -> structure.suits(part) ? structure : ANY_SECTION,
+        Optional.empty(),
         SectionOrder.asGiven(parts.size()),
         parts,
         norms);
+  }
+
+  /** The same sections as the rest of a controller, if there is one. */
+  public GainStaging beside(Optional<IntegralAction> action) {
+    return new GainStaging(design, arithmetic, structure, action, arrangement, parts, norms);
   }
 
   /** The same, with another structure for those of the chosen sections that it suits. */
@@ -74,6 +84,7 @@ public final class GainStaging {
         design,
         arithmetic,
         part -> chosen.test(part) && other.suits(part) ? other : structure.apply(part),
+        integral,
         arrangement,
         parts,
         norms);
@@ -92,7 +103,7 @@ public final class GainStaging {
     List<RealSection> moved = found.apply(given);
     return Optional.of(
         new GainStaging(
-            design, arithmetic, structure, found, moved, GainEstimates.of(moved, false)));
+            design, arithmetic, structure, integral, found, moved, GainEstimates.of(moved, false)));
   }
 
   /** The same arrangement of the same design with other margins. */
@@ -101,7 +112,7 @@ public final class GainStaging {
     List<RealSection> others = RealSection.of(other, arithmetic.form());
     return others.size() == parts.size()
         ? new GainStaging(
-            other, arithmetic, structure, arrangement, arrangement.apply(others), norms)
+            other, arithmetic, structure, integral, arrangement, arrangement.apply(others), norms)
         : this;
   }
 
@@ -133,7 +144,26 @@ public final class GainStaging {
           QuantizedSection.of(
               parts.get(i), structure.apply(parts.get(i)), rounding(i, false, gains, words)));
     }
-    return new Realization(design, isParallel(), sections);
+    return new Realization(design, isParallel(), sections, integrator(words));
+  }
+
+  /** The gain keeps as many digits as leave the integrator, which never rounds, within a long. */
+  private Optional<IntegralAction.Quantized> integrator(WordLengths words) {
+    return integral.map(
+        action -> {
+          double rest = isParallel() ? Arrays.stream(norms).sum() : norms[norms.length - 1];
+          int mostShift =
+              59
+                  - Math.getExponent(2 + 4 * rest + Math.abs(action.gain()))
+                  - (arithmetic.inputBits() - 1);
+          int shift =
+              Math.min(
+                  mostShift, words.maxShift() - Math.min(0, Math.getExponent(action.gain()) + 1));
+          return new IntegralAction.Quantized(
+              action,
+              new IntegerRounding(words.coefficientBits(), false, shift, shift)
+                  .feedback(List.of(action.gain())));
+        });
   }
 
   /**
@@ -145,17 +175,24 @@ public final class GainStaging {
       return plain(words);
     }
     double[] gains = spread(words.spread());
-    return balanced(gains, words.spread(), (i, gain) -> rounded(i, gain, gains, words));
+    return new Realization(
+        design,
+        false,
+        balanced(gains, words.spread(), (i, gain) -> rounded(i, gain, gains, words)),
+        integrator(words));
   }
 
   /** As {@link #round} or {@link #plain}, to the arithmetic's floating-point format. */
   public Realization floating() {
     FloatRounding floats = new FloatRounding(arithmetic.format().numbers());
+    Optional<IntegralAction.Quantized> integrator =
+        integral.map(action -> new IntegralAction.Quantized(action, floats.alone(action.gain())));
     if (!arithmetic.optimize() || (isParallel() && parts.size() > design.stages().size())) {
       return new Realization(
           design,
           isParallel(),
-          parts.stream().map(part -> floats.section(part, structure.apply(part), 1)).toList());
+          parts.stream().map(part -> floats.section(part, structure.apply(part), 1)).toList(),
+          integrator);
     }
     double[] gains = spread(WordLengths.Spread.FIRST);
     for (int stage = 0; stage < design.stages().size(); stage++) {
@@ -168,13 +205,17 @@ public final class GainStaging {
         gains[members[i]] = (i == 0 ? total : 1) / Math.abs(parts.get(members[i]).lead());
       }
     }
-    return balanced(
-        gains,
-        WordLengths.Spread.FIRST,
-        (i, gain) -> floats.section(parts.get(i), structure.apply(parts.get(i)), gain));
+    return new Realization(
+        design,
+        false,
+        balanced(
+            gains,
+            WordLengths.Spread.FIRST,
+            (i, gain) -> floats.section(parts.get(i), structure.apply(parts.get(i)), gain)),
+        integrator);
   }
 
-  private Realization balanced(
+  private List<QuantizedSection> balanced(
       double[] gains,
       WordLengths.Spread spread,
       BiFunction<Integer, Double, QuantizedSection> rounded) {
@@ -203,7 +244,7 @@ public final class GainStaging {
         sections.set(carrier, rounded.apply(carrier, gains[carrier] * correction));
       }
     }
-    return new Realization(design, false, sections);
+    return sections;
   }
 
   /** The largest leading integer of each numerator of {@link #round} that its sum has room for. */

@@ -107,6 +107,11 @@ record FeedbackLoop(Datapath datapath, List<Integer> nodes) {
     }
 
     @Override
+    public Op antiWindup(Op.AntiWindup op) {
+      throw new IllegalArgumentException("an integrator does not come to rest");
+    }
+
+    @Override
     public Op wrap(Op.Wrap wrap) {
       return new Op.Wrap(place(wrap.source()), wrap.bits());
     }

@@ -25,6 +25,10 @@ public final class LimitCycleAnalysis {
       return LimitCycles.UNKNOWN;
     }
     Datapath datapath = analysis.datapath().orElseThrow();
+    // An integrator keeps its value in silence, and a limit can keep the output from 0.
+    if (datapath.integrator().isPresent() || !datapath.output().limits().contains(0)) {
+      return LimitCycles.UNKNOWN;
+    }
     OptionalLong bound = new LimitCycleBound(analysis, datapath).outputBound();
     if (bound.equals(OptionalLong.of(0))) {
       return new LimitCycles(bound, Optional.empty());

@@ -1,5 +1,6 @@
 package dev.biquadc.quantize.internal.plan;
 
+import dev.biquadc.core.Design;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.FindingCode;
@@ -41,26 +42,41 @@ final class FloatPlanner {
             .allMatch(finding -> finding.severity() == Finding.Severity.NOTE);
   }
 
+  /** A word of one bit has its binary point at 0, as every floating-point node does. */
+  private static Blueprint blueprint(Realization realization, Arithmetic arithmetic) {
+    return new Blueprint(
+        realization, arithmetic, 1, 1, List.of(), Map.of(), Blueprint.Overflow.EXCLUDED);
+  }
+
   private static Candidate candidate(Realization realization, Arithmetic arithmetic) {
-    // A word of one bit has its binary point at 0, as every floating-point node does.
-    Blueprint plan =
-        new Blueprint(
-            realization, arithmetic, 1, 1, List.of(), Map.of(), Blueprint.Overflow.EXCLUDED);
+    Blueprint plan = blueprint(realization, arithmetic);
     int bits = arithmetic.inputBits();
     Circuit circuit = Circuit.of(plan);
-    Conformance conformance =
-        Conformance.of(realization, circuit.response(), arithmetic.maxDeviationDb());
+    Conformance conformance = Conformance.of(realization, circuit.response(), arithmetic);
     ScaledCircuit built = new ScaledCircuit(plan, circuit, Prover.floating(circuit.graph()));
     List<Finding> measured = new ArrayList<>();
     if (conformance.stable()) {
       measured.add(
           FindingCode.FLOATING_POINT.note(
               "in floating point only stability and the response are proved: nothing bounds the states,"
-                  + " the rounding error or limit cycles, and the output is not clamped",
+                  + " the rounding error or limit cycles, and "
+                  + (realization.integrator().isPresent()
+                      ? "the integrator rounds, so a small enough error does not count"
+                      : realization.target().limits().isPresent()
+                          ? "only the output is clamped"
+                          : "the output is not clamped"),
               ""));
     }
     if (conformance.meetsSpec()) {
-      RoundOff.finding(realization, built.datapath()).ifPresent(measured::add);
+      // Limits would hide the round-off, so it is measured on the sections alone.
+      Design target = realization.target();
+      Realization linear =
+          new Realization(
+              new Design(target.sampleRateHz(), target.stages()),
+              realization.parallel(),
+              realization.sections());
+      RoundOff.finding(linear, Circuit.of(blueprint(linear, arithmetic)).graph())
+          .ifPresent(measured::add);
     }
     return new Candidate(
         new WordLengths(bits, bits, bits, WordLengths.Spread.FIRST),

@@ -1,11 +1,14 @@
 package dev.biquadc.quantize.internal.plan;
 
+import dev.biquadc.core.Design;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.internal.check.Conformance;
 import dev.biquadc.quantize.internal.coefficients.GainStaging;
 import dev.biquadc.quantize.internal.coefficients.PostShift;
 import dev.biquadc.quantize.internal.coefficients.WordLengths;
+import dev.biquadc.quantize.internal.loop.LoopAnalysis;
 import dev.biquadc.quantize.internal.response.FilterResponse;
+import dev.biquadc.quantize.internal.response.Transfer;
 import dev.biquadc.quantize.internal.search.Proposal;
 import dev.biquadc.quantize.internal.structure.Realization;
 import java.util.List;
@@ -14,7 +17,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.Predicate;
 import java.util.stream.LongStream;
 
 /** Finds integers of a given width, or of the least width, that meet the specification. */
@@ -31,7 +34,8 @@ final class IntegerSearch {
   private static final int MOST_SEARCHED_BITS = 48;
 
   private final GainStaging layout;
-  private final Supplier<GainStaging> given;
+  private final GainStaging given;
+  private final Map<Transfer, Boolean> loops = new ConcurrentHashMap<>();
   private final Arithmetic arithmetic;
   private final Consumer<String> progress;
   private final Map<Question, Conformance> conformances = new ConcurrentHashMap<>();
@@ -39,10 +43,7 @@ final class IntegerSearch {
   private record Question(Realization realization, FilterResponse response) {}
 
   IntegerSearch(
-      GainStaging layout,
-      Supplier<GainStaging> given,
-      Arithmetic arithmetic,
-      Consumer<String> progress) {
+      GainStaging layout, GainStaging given, Arithmetic arithmetic, Consumer<String> progress) {
     this.given = given;
     this.layout = layout;
     this.arithmetic = arithmetic;
@@ -62,8 +63,7 @@ final class IntegerSearch {
   private Conformance conformance(Question question) {
     Conformance known = conformances.get(question);
     if (known == null) {
-      known =
-          Conformance.of(question.realization(), question.response(), arithmetic.maxDeviationDb());
+      known = Conformance.of(question.realization(), question.response(), arithmetic);
       conformances.put(question, known);
     }
     return known;
@@ -73,7 +73,30 @@ final class IntegerSearch {
     boolean storable =
         !arithmetic.format().isCmsis()
             || PostShift.of(realization, arithmetic.inputBits()).isPresent();
-    return storable && conformance(realization).meetsSpec();
+    return storable && conformance(realization).meetsSpec() && keepsLoop(realization);
+  }
+
+  /**
+   * Rounding must not spoil a loop. One that the design itself fails is for the verdict to tell.
+   */
+  private boolean keepsLoop(Realization realization) {
+    Design design = realization.target();
+    return design
+        .plant()
+        .map(
+            plant -> {
+              Predicate<Transfer> holds =
+                  controller ->
+                      loops.computeIfAbsent(
+                          controller,
+                          c ->
+                              LoopAnalysis.findings(
+                                      LoopAnalysis.of(c, plant, design.sampleRateHz()), plant)
+                                  .isEmpty());
+              return !holds.test(Transfer.of(realization.ideal()))
+                  || holds.test(realization.response().whole());
+            })
+        .orElse(true);
   }
 
   /** The words that leave coefficients of this width all the room that they can use. */
@@ -92,7 +115,7 @@ final class IntegerSearch {
    * The design as it was given, with every coefficient to the nearest. Now and then it is lucky.
    */
   Realization plain(WordLengths words) {
-    return given.get().plain(words);
+    return given.plain(words);
   }
 
   /** Integers that pass, or else the nearest miss. */

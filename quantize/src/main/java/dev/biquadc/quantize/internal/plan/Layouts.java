@@ -4,10 +4,13 @@ import dev.biquadc.core.Biquad;
 import dev.biquadc.core.Design;
 import dev.biquadc.core.Margin;
 import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.internal.check.IntegratorSplit;
 import dev.biquadc.quantize.internal.coefficients.GainStaging;
+import dev.biquadc.quantize.internal.structure.IntegralAction;
 import dev.biquadc.quantize.internal.structure.SectionStructure;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The orders of a design's sections that are worth trying, in the structures that are allowed. */
@@ -20,12 +23,19 @@ final class Layouts {
 
   private final List<GainStaging> usual = new ArrayList<>();
   private final List<SectionStructure> others;
+  private final GainStaging given;
   private final boolean costly;
 
   /** For these structures, the usual one first. */
-  Layouts(Design design, Arithmetic arithmetic, List<SectionStructure> structures) {
+  Layouts(Design whole, Arithmetic arithmetic, List<SectionStructure> structures) {
+    Optional<IntegralAction> integral = IntegratorSplit.of(whole);
+    Design design = integral.map(IntegralAction::rest).orElse(whole);
     Design target = arithmetic.optimize() ? GainStaging.withMargin(design, Margin.EVEN) : design;
-    usual.add(GainStaging.asGiven(target, arithmetic, structures.get(0)));
+    usual.add(GainStaging.asGiven(target, arithmetic, structures.get(0)).beside(integral));
+    given =
+        target.equals(design)
+            ? usual.get(0)
+            : GainStaging.asGiven(design, arithmetic, structures.get(0));
     if (arithmetic.optimize()) {
       usual.get(0).rearranged().ifPresent(layout -> usual.add(0, layout));
     }
@@ -34,6 +44,11 @@ final class Layouts {
     double radius =
         design.cascade().sections().stream().mapToDouble(Biquad::poleRadius).max().orElse(0);
     costly = order * order * Math.min(1 / Math.abs(1 - radius), 3 * order * order) > 2e5;
+  }
+
+  /** The design as it was given, with no margin, in the usual structure. */
+  GainStaging given() {
+    return given;
   }
 
   /**

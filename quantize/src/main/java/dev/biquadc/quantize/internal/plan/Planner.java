@@ -3,7 +3,6 @@ package dev.biquadc.quantize.internal.plan;
 import dev.biquadc.core.Design;
 import dev.biquadc.core.SpecificationException;
 import dev.biquadc.quantize.Arithmetic;
-import dev.biquadc.quantize.internal.coefficients.GainStaging;
 import dev.biquadc.quantize.internal.structure.SectionStructure;
 import java.util.Arrays;
 import java.util.List;
@@ -34,14 +33,14 @@ public final class Planner {
     this.structures = structures;
     this.progress = progress;
     requireModerate(design);
-    List<SectionStructure> allowed = structures.apply(arithmetic);
-    layouts = new Layouts(design, arithmetic, allowed);
-    integers =
-        new IntegerSearch(
-            layouts.usual().get(0),
-            () -> GainStaging.asGiven(design, arithmetic, allowed.get(0)),
-            arithmetic,
-            progress);
+    if (design.limits().isPresent() && arithmetic.format().isCmsis()) {
+      throw new SpecificationException(
+          "format",
+          "CMSIS-DSP's kernels have no limits, so they cannot run a controller",
+          "use format = \"fixed\" or \"float32\"");
+    }
+    layouts = new Layouts(design, arithmetic, structures.apply(arithmetic));
+    integers = new IntegerSearch(layouts.usual().get(0), layouts.given(), arithmetic, progress);
   }
 
   /** The best way to compute the design: one that passes the check, if any was found. */

@@ -85,6 +85,9 @@ public final class PromiseCheck {
       return;
     }
     double fullScale = analysis.lsb(1);
+    if (analysis.graph().integrator().isPresent()) {
+      signal = fullScale;
+    }
     String stated = "the error can reach " + NumberText.atMost(bound, 3) + " LSB";
     if (signal < 1) {
       error(

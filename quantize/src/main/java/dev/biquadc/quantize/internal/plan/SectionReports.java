@@ -9,6 +9,7 @@ import dev.biquadc.quantize.datapath.Role;
 import dev.biquadc.quantize.internal.coefficients.FloatRounding;
 import dev.biquadc.quantize.internal.response.ExactPolynomial;
 import dev.biquadc.quantize.internal.structure.DirectForm;
+import dev.biquadc.quantize.internal.structure.IntegralAction;
 import dev.biquadc.quantize.internal.structure.QuantizedSection;
 import dev.biquadc.quantize.internal.structure.Realization;
 import dev.biquadc.quantize.internal.structure.SectionStructure;
@@ -60,7 +61,34 @@ final class SectionReports {
                   ? SectionReport.ExactTaps.of(a)
                   : exact(section.transfer().denominator(), 1, a)));
     }
+    realization.integrator().ifPresent(integrator -> reports.add(integrator(integrator, datapath)));
     return reports;
+  }
+
+  private static SectionReport integrator(IntegralAction.Quantized integrator, Datapath datapath) {
+    long gain = integrator.gain().integers().get(0);
+    int shift = integrator.gain().shift();
+    Taps b =
+        new Taps(
+            integrator.action().lag() == 0 ? List.of(gain, 0L, 0L) : List.of(0L, gain, 0L), shift);
+    Taps a = new Taps(List.of(-1L, 0L), 0);
+    Node state = datapath.node(datapath.integrator().orElseThrow());
+    return new SectionReport(
+        b,
+        a,
+        1,
+        0,
+        Double.POSITIVE_INFINITY,
+        datapath.isFloat() ? Double.NaN : reach(state),
+        0,
+        Arithmetic.Structure.DF1,
+        List.of(new SectionReport.Coefficient("ki", gain, shift)),
+        SectionReport.ExactTaps.of(b),
+        SectionReport.ExactTaps.of(a));
+  }
+
+  private static double reach(Node node) {
+    return Math.max(-node.real(node.range().min()), node.real(node.range().max()));
   }
 
   private static SectionReport.ExactTaps exact(ExactPolynomial polynomial, int first, Taps like) {
@@ -89,8 +117,7 @@ final class SectionReports {
     return section.stream()
         .filter(
             node -> candidate.fit().blueprint().points().containsKey(node.name()) || node.isDelay())
-        .mapToDouble(
-            node -> Math.max(-node.real(node.range().min()), node.real(node.range().max())))
+        .mapToDouble(SectionReports::reach)
         .max()
         .orElse(1);
   }

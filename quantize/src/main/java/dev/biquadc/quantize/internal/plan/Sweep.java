@@ -3,11 +3,11 @@ package dev.biquadc.quantize.internal.plan;
 import dev.biquadc.core.Design;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Deviation;
+import dev.biquadc.quantize.Loop;
 import dev.biquadc.quantize.SweepRow;
 import dev.biquadc.quantize.internal.check.Conformance;
-import dev.biquadc.quantize.internal.coefficients.GainStaging;
 import dev.biquadc.quantize.internal.coefficients.WordLengths;
-import dev.biquadc.quantize.internal.response.ResponseError;
+import dev.biquadc.quantize.internal.loop.LoopAnalysis;
 import dev.biquadc.quantize.internal.structure.QuantizedSection;
 import dev.biquadc.quantize.internal.structure.Realization;
 import dev.biquadc.quantize.internal.structure.SectionStructure;
@@ -23,8 +23,11 @@ import java.util.function.Function;
 
 /** Compares plain rounding with the search at every coefficient word length. */
 public final class Sweep {
+  private static final Comparator<SweepRow.Outcome> BY_LOOP =
+      Comparator.comparing(outcome -> outcome.loop().map(Loop::stable).orElse(true));
   private static final Comparator<SweepRow.Outcome> BEST_LAST =
       Comparator.comparing(SweepRow.Outcome::meetsSpec)
+          .thenComparing(BY_LOOP)
           .thenComparingDouble(outcome -> outcome.marginDb().orElse(Double.NEGATIVE_INFINITY));
 
   private Sweep() {}
@@ -35,18 +38,18 @@ public final class Sweep {
       Arithmetic given,
       Function<Arithmetic, List<SectionStructure>> structures,
       Consumer<String> progress) {
+    Arithmetic.Builder fixed =
+        Arithmetic.builder()
+            .form(given.form())
+            .structure(given.structure())
+            .maxDeviationDb(given.maxDeviationDb());
+    given.maxDeviationDeg(design).ifPresent(fixed::maxDeviationDeg);
     Arithmetic arithmetic =
-        given.format() == Arithmetic.Format.FIXED
-            ? given.toBuilder().optimize(true).build()
-            : Arithmetic.builder()
-                .form(given.form())
-                .structure(given.structure())
-                .maxDeviationDb(given.maxDeviationDb())
-                .build();
+        (given.format() == Arithmetic.Format.FIXED ? given.toBuilder().optimize(true) : fixed)
+            .build();
     IntegerSearch search = new Planner(design, arithmetic, structures, progress).integers();
     NavigableMap<Integer, Realization> found = search.fewest();
-    GainStaging plain =
-        GainStaging.asGiven(design, arithmetic, structures.apply(arithmetic).get(0));
+
     List<SweepRow> rows = new ArrayList<>();
     int widest =
         Math.max(WordLengthChoices.USUAL_COEFFICIENT_BITS, found.isEmpty() ? 0 : found.firstKey());
@@ -58,7 +61,7 @@ public final class Sweep {
         Map.Entry<Integer, Realization> narrower = found.floorEntry(bits);
         ours = narrower == null ? search.search(words, 1) : narrower.getValue();
       }
-      SweepRow.Outcome rounded = outcome(plain.plain(words), search, arithmetic);
+      SweepRow.Outcome rounded = outcome(search.plain(words), search, arithmetic);
       // Plain rounding is one of the ways that the search has.
       rows.add(
           new SweepRow(
@@ -76,10 +79,7 @@ public final class Sweep {
         realization.sections().stream().flatMap(s -> s.poleMoves().stream()).toList();
     OptionalDouble margin = conformance.maskMarginDb();
     if (conformance.stable() && margin.isEmpty()) {
-      Design target = realization.target();
-      Deviation deviation =
-          new ResponseError(target.cascade(), realization.cascade())
-              .deviation(target.sampleRateHz());
+      Deviation deviation = Conformance.deviation(realization);
       margin = OptionalDouble.of(arithmetic.maxDeviationDb() - deviation.db());
     }
     double perRadian = realization.target().sampleRateHz() / (2 * Math.PI);
@@ -90,6 +90,15 @@ public final class Sweep {
         moves.stream().mapToDouble(QuantizedSection.Move::inRadius).max().orElse(0),
         moves.stream().mapToDouble(QuantizedSection.Move::inAngle).max().orElse(0) * perRadian,
         moves.stream().mapToDouble(QuantizedSection.Move::inQ).max().orElse(0),
-        margin);
+        margin,
+        realization
+            .target()
+            .plant()
+            .map(
+                plant ->
+                    LoopAnalysis.of(
+                        realization.response().whole(),
+                        plant,
+                        realization.target().sampleRateHz())));
   }
 }

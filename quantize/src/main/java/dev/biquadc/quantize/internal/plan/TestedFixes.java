@@ -39,7 +39,7 @@ final class TestedFixes {
 
   /** The candidate with its fixes; or one that passes, if that turns out to fit the widths. */
   Candidate candidate() {
-    if (design.cascade().sections().stream()
+    if (failed.realization().target().cascade().sections().stream()
         .anyMatch(section -> section.poleRadius() > 1 - 1e-12)) {
       return failed;
     }

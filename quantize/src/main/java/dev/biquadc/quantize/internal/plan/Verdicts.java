@@ -2,7 +2,6 @@ package dev.biquadc.quantize.internal.plan;
 
 import dev.biquadc.core.Cascade;
 import dev.biquadc.core.Design;
-import dev.biquadc.core.Stage;
 import dev.biquadc.core.spi.EnumWord;
 import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.Arithmetic;
@@ -11,14 +10,18 @@ import dev.biquadc.quantize.Deviation;
 import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.FindingCode;
 import dev.biquadc.quantize.LimitCycles;
+import dev.biquadc.quantize.Loop;
 import dev.biquadc.quantize.SectionReport;
 import dev.biquadc.quantize.Verdict;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.internal.analysis.Analysis;
+import dev.biquadc.quantize.internal.check.Conformance;
 import dev.biquadc.quantize.internal.check.MovedZeros;
 import dev.biquadc.quantize.internal.check.PrintedDigits;
 import dev.biquadc.quantize.internal.limitcycle.LimitCycleAnalysis;
+import dev.biquadc.quantize.internal.loop.LoopAnalysis;
 import dev.biquadc.quantize.internal.response.ResponseError;
+import dev.biquadc.quantize.internal.structure.IntegralAction;
 import dev.biquadc.quantize.internal.structure.Realization;
 import dev.biquadc.quantize.internal.structure.SectionStructure;
 import dev.biquadc.quantize.spi.Processor;
@@ -44,23 +47,36 @@ public final class Verdicts {
     Realization realization = candidate.realization();
     Analysis analysis = candidate.fit().analysis();
     List<Finding> findings = new ArrayList<>(PromiseCheck.of(candidate));
-    for (Stage stage : design.stages()) {
-      stage.warnings().forEach(text -> findings.add(remark(Finding.Severity.WARNING, text)));
-      stage.notes().forEach(text -> findings.add(remark(Finding.Severity.NOTE, text)));
-    }
+    design.warnings().forEach(text -> findings.add(remark(Finding.Severity.WARNING, text)));
+    design.stages().stream()
+        .flatMap(stage -> stage.notes().stream())
+        .forEach(text -> findings.add(remark(Finding.Severity.NOTE, text)));
+    Optional<IntegralAction> integral =
+        realization.integrator().map(IntegralAction.Quantized::action);
     Arithmetic arithmetic = candidate.fit().blueprint().arithmetic();
-    MovedZeros.finding(realization, arithmetic).ifPresent(findings::add);
-    findings.addAll(PrintedDigits.findings(design));
+    if (integral.isPresent()) {
+      findings.addAll(integral.get().remarks());
+    } else {
+      MovedZeros.finding(realization, arithmetic).ifPresent(findings::add);
+      findings.addAll(PrintedDigits.findings(design));
+    }
     boolean stable = findings.stream().noneMatch(finding -> finding.is(FindingCode.UNSTABLE));
-    Cascade realized = realization.cascade();
+    Cascade realized = realization.realized();
+    Cascade ideal = integral.isPresent() ? design.cascade() : realization.ideal();
     Optional<Deviation> deviation = Optional.empty();
     if (stable) {
-      deviation =
-          Optional.of(
-              new ResponseError(realization.target().cascade(), realized)
-                  .deviation(design.sampleRateHz()));
-      redesigned(design, realized, candidate).ifPresent(findings::add);
+      deviation = Optional.of(Conformance.deviation(realization));
+      redesigned(design, ideal, realized).ifPresent(findings::add);
     }
+    Optional<Loop> loop =
+        design
+            .plant()
+            .map(
+                plant ->
+                    LoopAnalysis.of(
+                        candidate.fit().response().whole(), plant, design.sampleRateHz()));
+    loop.ifPresent(
+        closed -> findings.addAll(LoopAnalysis.findings(closed, design.plant().orElseThrow())));
     Datapath datapath = candidate.fit().datapath();
     LimitCycles cycles =
         datapath.isFloat()
@@ -71,7 +87,8 @@ public final class Verdicts {
             finding -> findings.add(arithmetic.format().isCmsis() ? forCmsis(finding) : finding));
 
     List<SectionReport> sections = SectionReports.of(candidate, names);
-    otherStructure(arithmetic, sections).ifPresent(findings::add);
+    otherStructure(arithmetic, sections.subList(0, realization.sections().size()))
+        .ifPresent(findings::add);
     boolean chosen = arithmetic.format() == Arithmetic.Format.FIXED;
     findings.sort(Comparator.comparing(Finding::severity));
     return finite(
@@ -88,11 +105,12 @@ public final class Verdicts {
             analysis.noise(),
             cycles,
             cost(arithmetic, datapath),
-            realization.target().cascade(),
+            ideal,
             realized,
             sections,
             findings,
-            deviation));
+            deviation,
+            loop));
   }
 
   /** No comparison with NaN is true, so such a figure would slip past every limit. */
@@ -107,10 +125,12 @@ public final class Verdicts {
             .flatMapToDouble(noise -> DoubleStream.of(noise.rmsLsb(), noise.biasLsb())));
     figures.put(
         "the deviation",
-        verdict.deviation().stream().flatMapToDouble(d -> DoubleStream.of(d.db(), d.amplitude())));
+        verdict.deviation().stream()
+            .flatMapToDouble(d -> DoubleStream.of(d.db(), d.amplitude(), d.degrees())));
     figures.put(
         "a section's gain or pole",
         verdict.sections().stream()
+            .filter(s -> s.poleRadius() != 1)
             .flatMapToDouble(s -> DoubleStream.of(s.peakGain(), s.poleRadius(), s.poleShift())));
     figures.put(
         "a coefficient", Arrays.stream(verdict.realized().rows()).flatMapToDouble(Arrays::stream));
@@ -151,14 +171,13 @@ public final class Verdicts {
   }
 
   /** In a series, max_deviation_db is measured from sections that {@code design} does not print. */
-  private static Optional<Finding> redesigned(
-      Design design, Cascade realized, Candidate candidate) {
-    if (design.stages().size() == 1
-        || design.cascade().equals(candidate.realization().target().cascade())) {
+  private static Optional<Finding> redesigned(Design design, Cascade ideal, Cascade realized) {
+    if (design.stages().size() == 1 || design.cascade().equals(ideal)) {
       return Optional.empty();
     }
     Deviation printed =
-        new ResponseError(design.cascade(), realized).deviation(design.sampleRateHz());
+        new ResponseError(design.cascade(), realized)
+            .deviation(ResponseError.knee(design.cascade()), design.sampleRateHz());
     return Optional.of(
         FindingCode.REDESIGNED.note(
             "each mask was designed again with margin, and max_deviation_db holds to that design (ideal_sos), not to the one that"

@@ -52,6 +52,16 @@ public record LinearModel(List<List<Link>> rows, List<Link> origins) {
     return new LinearModel(rows, origins);
   }
 
+  /**
+   * The same with any integrator held at 0. What is left is stable; and since an integrator takes
+   * the input as it is, every rounding error still reaches the output as it does in the whole.
+   */
+  public static LinearModel withoutIntegrator(Datapath graph) {
+    LinearModel model = of(graph);
+    graph.integrator().ifPresent(delay -> model.rows.set(graph.source(delay), List.of()));
+    return model;
+  }
+
   /** What each operation is in infinite precision. */
   private record Links(Datapath graph, Node node) implements Op.Visitor<List<Link>> {
     Link link(int operand, long multiplier, int exponent) {
@@ -99,6 +109,11 @@ public record LinearModel(List<List<Link>> rows, List<Link> origins) {
     @Override
     public List<Link> clamp(Op.Clamp clamp) {
       return List.of(scaled(clamp.source(), 1, 0));
+    }
+
+    @Override
+    public List<Link> antiWindup(Op.AntiWindup op) {
+      return List.of(scaled(op.step(), 1, 0));
     }
 
     @Override

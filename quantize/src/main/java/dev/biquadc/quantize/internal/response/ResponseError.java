@@ -45,15 +45,31 @@ public final class ResponseError {
     return new Point(omega, ideal.response(omega).abs(), real.response(omega).abs());
   }
 
-  /** The worst distance by the rule of max_deviation_db, and in amplitude. */
-  public Deviation deviation(double sampleRateHz) {
-    double knee = knee(ideal);
+  /**
+   * The worst distances: by the rule of max_deviation_db with this knee, in amplitude and in phase.
+   */
+  public Deviation deviation(double knee, double sampleRateHz) {
     Point worst = worst(point -> point.deviationDb(knee));
     Point loudest = worst(point -> Math.abs(point.gain - point.idealGain));
     return new Deviation(
         worst.deviationDb(knee),
         worst.omega / (2 * Math.PI) * sampleRateHz,
-        Math.abs(loudest.gain - loudest.idealGain));
+        Math.abs(loudest.gain - loudest.idealGain),
+        degrees(worstPhase(knee)));
+  }
+
+  /** Where the phase is farthest off, among the points at which the ideal is above the knee. */
+  public Point worstPhase(double knee) {
+    return worst(point -> point.idealGain > knee ? degrees(point) : -1);
+  }
+
+  /** How far the phase is off, without its sign. */
+  public double degrees(Point point) {
+    double turned =
+        real.response(point.omega).getArgument() - ideal.response(point.omega).getArgument();
+    return Double.isNaN(turned)
+        ? 0
+        : Math.toDegrees(Math.abs(Math.IEEEremainder(turned, 2 * Math.PI)));
   }
 
   /**

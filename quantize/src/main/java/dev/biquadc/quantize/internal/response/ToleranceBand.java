@@ -28,7 +28,12 @@ public record ToleranceBand(double ratio, double knee, double stopGain) {
 
   /** Within this many decibels of a design, down to 20 dB below its peak. */
   public static ToleranceBand deviation(Cascade ideal, double decibels) {
-    return new ToleranceBand(StrictMath.pow(10, decibels / 20), ResponseError.knee(ideal), 0);
+    return deviation(ResponseError.knee(ideal), decibels);
+  }
+
+  /** Within this many decibels of a design, down to a gain. */
+  public static ToleranceBand deviation(double knee, double decibels) {
+    return new ToleranceBand(StrictMath.pow(10, decibels / 20), knee, 0);
   }
 
   /** A stop band that keeps this attenuation, and no other limit. */

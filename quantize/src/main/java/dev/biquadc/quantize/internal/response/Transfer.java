@@ -1,6 +1,7 @@
 package dev.biquadc.quantize.internal.response;
 
 import dev.biquadc.core.Cascade;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -63,6 +64,18 @@ public record Transfer(ExactPolynomial numerator, List<ExactPolynomial> loops) {
   /** Whether every pole lies strictly inside the unit circle, whether or not a zero cancels it. */
   public boolean isStable() {
     return loops.stream().allMatch(ExactPolynomial::isSchurStable);
+  }
+
+  /** Whether one loop has its pole exactly at 1, and every other pole is inside the unit circle. */
+  public boolean isStableButForAnIntegrator() {
+    List<ExactPolynomial> others = new ArrayList<>(loops);
+    return others.remove(ExactPolynomial.of(1, -1)) && new Transfer(numerator, others).isStable();
+  }
+
+  /** This less another, relative to that other. */
+  Transfer relativeErrorFrom(Transfer other) {
+    Transfer quotient = over(other);
+    return new Transfer(quotient.numerator.plus(quotient.denominator().negated()), quotient.loops);
   }
 
   /** Whether the numerator is exactly 0 at z = 1 or z = -1. */

@@ -94,8 +94,6 @@ public record Proposal(Realization realization, double miss, int adders) {
     IntStream.range(0, found.size()).forEach(i -> sections.set(first + i, found.get(i)));
     double missed = Double.isNaN(walk.miss()) ? Double.MAX_VALUE : walk.miss();
     return new Proposal(
-        new Realization(realization.target(), false, sections),
-        Math.max(miss, missed),
-        adders + walk.adders());
+        realization.withSections(sections), Math.max(miss, missed), adders + walk.adders());
   }
 }

@@ -43,17 +43,19 @@ public record Circuit(Datapath graph, List<Integer> stored, List<Integer> stageO
         if (!realization.parallel() || sections.size() == 1) {
           signal = output;
         } else if (branches.size() == sections.size()) {
-          signal = builder.join(branches, number < realization.sections().size());
+          signal =
+              builder.join(
+                  branches,
+                  number < realization.sections().size() || realization.integrator().isPresent());
         }
       }
       stageOutputs.add(signal.node);
     }
-    Signal output =
-        real
-            ? graph.sum(
-                new Signal("y", Role.of(Role.Kind.OUTPUT), number + 1, 0, 1),
-                List.of(Addend.of(signal)))
-            : output(graph, plan, signal, number + 1, stored);
+    OutputStage last = new OutputStage(graph, plan);
+    if (realization.integrator().isPresent()) {
+      signal = last.integrator(realization.integrator().get(), sample, signal, ++number);
+    }
+    Signal output = last.output(signal, stored.contains(signal.node), number + 1);
     return new Circuit(
         graph.finish(plan.numbers(), sample, output, plan.arithmetic().outputUnsigned()),
         stored,
@@ -87,40 +89,6 @@ public record Circuit(Datapath graph, List<Integer> stored, List<Integer> stageO
     return graph.define(
         new Signal("x", 0, point, plan.stateBits()),
         new Op.Round(sample.node, sample.fractionBits - point, rounder));
-  }
-
-  /** Any other way to round the output would by itself use up a limit of 1 LSB. */
-  private static Signal output(
-      GraphBuilder graph, Blueprint plan, Signal last, int section, List<Integer> stored) {
-    Arithmetic arithmetic = plan.arithmetic();
-    int bits = arithmetic.outputBits();
-    Rounder rounder = rounder(arithmetic.rounding(), Rounder.NEAREST);
-    if (rounder != Rounder.EVEN && arithmetic.maxErrorLsb().orElse(2) <= 1) {
-      rounder = Rounder.NEAREST;
-    }
-    Signal scaled = new Signal("result", section, bits - 1, Long.SIZE);
-    int shift = last.fractionBits - scaled.fractionBits;
-    if (shift > 0) {
-      // A long has no room to round these, and only a sum can be wider.
-      boolean full = (last.bits == Long.SIZE && plan.stateBits() == Long.SIZE) || shift > 62;
-      Signal source =
-          full && stored.contains(last.node)
-              ? graph.sum(
-                  new Signal(
-                      "result_acc",
-                      new Role(Role.Kind.ACCUMULATOR, "result", 0),
-                      section,
-                      last.fractionBits,
-                      Long.SIZE),
-                  List.of(Addend.of(last)))
-              : last;
-      graph.define(scaled, new Op.Round(source.node, shift, rounder));
-    } else if (shift < 0) {
-      graph.sum(scaled, List.of(Addend.of(last)));
-    }
-    return graph.define(
-        new Signal("y", Role.of(Role.Kind.OUTPUT), section, bits - 1, bits),
-        new Op.Clamp(shift == 0 ? last.node : scaled.node, bits));
   }
 
   /** The rounder that the user asked for, or else the given one. */

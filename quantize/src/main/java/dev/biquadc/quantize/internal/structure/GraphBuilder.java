@@ -17,6 +17,7 @@ final class GraphBuilder {
   private static final int OPERAND_BITS = 32;
 
   private final List<Node> nodes = new ArrayList<>();
+  private final List<Signal> preloaded = new ArrayList<>();
   private final Map<Integer, Signal> delaySources = new TreeMap<>();
 
   /** Gives a signal its place and its operation. */
@@ -104,16 +105,23 @@ final class GraphBuilder {
     return addends.stream().mapToInt(a -> a.odd().fractionBits()).reduce(least, Math::max);
   }
 
+  /** Gives the graph an input that sets this delay. */
+  void preload(Signal delay) {
+    preloaded.add(delay);
+  }
+
   /** The graph between two signals. It has no ranges and no primes yet. */
   Datapath finish(Numbers numbers, Signal input, Signal output, boolean unsignedOutput) {
     delaySources.forEach(
         (node, source) -> nodes.set(node, nodes.get(node).withOp(new Op.Delay(source.node))));
+    long offset = unsignedOutput ? 1L << (output.bits - 1) : 0;
+    List<Port> inputs =
+        new ArrayList<>(
+            List.of(
+                new Port(
+                    Port.SAMPLE, input.node, ((Op.Input) nodes.get(input.node).op()).offset())));
+    preloaded.forEach(delay -> inputs.add(new Port(Port.PRELOAD, delay.node, offset)));
     return new Datapath(
-        nodes,
-        List.of(),
-        numbers,
-        List.of(
-            new Port(Port.SAMPLE, input.node, ((Op.Input) nodes.get(input.node).op()).offset())),
-        List.of(new Port(Port.RESULT, output.node, unsignedOutput ? 1L << (output.bits - 1) : 0)));
+        nodes, List.of(), numbers, inputs, List.of(new Port(Port.RESULT, output.node, offset)));
   }
 }

@@ -5,12 +5,16 @@ import dev.biquadc.core.Design;
 import dev.biquadc.core.Parallel;
 import dev.biquadc.core.spi.FrequencyGrid;
 import dev.biquadc.quantize.Taps;
+import dev.biquadc.quantize.internal.response.ExactPolynomial;
 import dev.biquadc.quantize.internal.response.FilterResponse;
+import dev.biquadc.quantize.internal.response.ResponseError;
 import dev.biquadc.quantize.internal.response.Transfer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A whole filter in integers.
@@ -18,8 +22,50 @@ import java.util.stream.IntStream;
  * @param target the design that was quantized
  * @param parallel whether the sections of a stage are added, not multiplied; the stages are in
  *     series either way
+ * @param integrator of a controller. Its output is added to the sections', and {@code target} is
+ *     then what is left without it.
  */
-public record Realization(Design target, boolean parallel, List<QuantizedSection> sections) {
+public record Realization(
+    Design target,
+    boolean parallel,
+    List<QuantizedSection> sections,
+    Optional<IntegralAction.Quantized> integrator) {
+  /** A filter with no integrator. */
+  public Realization(Design target, boolean parallel, List<QuantizedSection> sections) {
+    this(target, parallel, sections, Optional.empty());
+  }
+
+  public Realization withSections(List<QuantizedSection> others) {
+    return new Realization(target, parallel, others, integrator);
+  }
+
+  /** What the response is held to, integrator included. */
+  public Cascade ideal() {
+    return integrator.map(i -> i.action().ideal()).orElseGet(target::cascade);
+  }
+
+  /**
+   * The gain of {@link #ideal} below which its phase is free and its magnitude held less tightly.
+   */
+  public double knee() {
+    return ResponseError.knee(target.cascade()) / (integrator.isPresent() ? 10 : 1);
+  }
+
+  /** The whole as second-order sections, integrator included. */
+  public Cascade realized() {
+    if (integrator.isEmpty()) {
+      return cascade();
+    }
+    ExactPolynomial top = response().whole().numerator();
+    List<Double> numerator =
+        IntStream.range(0, top.length()).mapToObj(i -> top.value(i).doubleValue()).toList();
+    return new Cascade(
+        Stream.concat(
+                IntegralAction.over(numerator, cascade().sections()).stream(),
+                Stream.of(IntegralAction.INTEGRATOR))
+            .toList());
+  }
+
   /** The sections of one stage. */
   public List<QuantizedSection> stage(int stage) {
     return sections.stream().filter(section -> section.ideal().stage() == stage).toList();
@@ -37,10 +83,14 @@ public record Realization(Design target, boolean parallel, List<QuantizedSection
   public FilterResponse response() {
     List<Transfer> stages =
         IntStream.range(0, target.stages().size()).mapToObj(this::transfer).toList();
-    return new FilterResponse(stages, stages.stream().reduce(Transfer.ONE, Transfer::times));
+    Transfer series = stages.stream().reduce(Transfer.ONE, Transfer::times);
+    return integrator
+        .map(i -> series.plus(i.transfer()))
+        .map(whole -> new FilterResponse(List.of(whole), whole))
+        .orElseGet(() -> new FilterResponse(stages, series));
   }
 
-  /** The whole as second-order sections. */
+  /** The sections multiplied out, as second-order sections. */
   public Cascade cascade() {
     return new Cascade(
         IntStream.range(0, target.stages().size())
@@ -99,8 +149,9 @@ public record Realization(Design target, boolean parallel, List<QuantizedSection
   }
 
   public int coefficientBits() {
-    return sections.stream()
-        .flatMap(s -> s.coefficients().stream())
+    return Stream.concat(
+            sections.stream().flatMap(s -> s.coefficients().stream()),
+            integrator.stream().map(IntegralAction.Quantized::gain))
         .mapToInt(Taps::bits)
         .max()
         .orElse(1);

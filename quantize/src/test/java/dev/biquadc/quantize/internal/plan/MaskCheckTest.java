@@ -47,7 +47,9 @@ class MaskCheckTest {
     Realization exact = GainStaging.asGiven(given, arithmetic, new DirectForm1()).plain(words);
     assertThat(exact.cascade().rows()).isDeepEqualTo(rows);
     return Conformance.of(
-        new Realization(Design.of(1200, mask), false, exact.sections()), exact.response(), 0.1);
+        new Realization(Design.of(1200, mask), false, exact.sections()),
+        exact.response(),
+        arithmetic);
   }
 
   @Test

@@ -105,7 +105,10 @@ class WrongGraphTest {
     nodes.set(mix, graph.node(mix).withOp(new Op.Sum(terms)));
     Function<Datapath, Boolean> passes =
         datapath ->
-            Conformance.of(right.realization(), FilterResponse.of(datapath, List.of(mix)), 0.1)
+            Conformance.of(
+                    right.realization(),
+                    FilterResponse.of(datapath, List.of(mix)),
+                    Arithmetic.defaults())
                 .meetsSpec();
     assertThat(passes.apply(graph)).isTrue();
     assertThat(passes.apply(graph.with(nodes, graph.primes()))).isFalse();
