@@ -3,6 +3,7 @@ package dev.biquadc.compiler;
 import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Levels;
+import dev.biquadc.quantize.Loop;
 import dev.biquadc.quantize.Noise;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.Verdict;
@@ -11,6 +12,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One line of a verdict in words, with how far it can be trusted. */
 public record Claim(Standing standing, String text) {
@@ -23,6 +26,31 @@ public record Claim(Standing standing, String text) {
   }
 
   static List<Claim> of(QuantizedFilter filter) {
+    return Stream.concat(
+            ofFilter(filter).stream(), filter.verdict().loop().stream().flatMap(Claim::ofLoop))
+        .toList();
+  }
+
+  private static Stream<Claim> ofLoop(Loop loop) {
+    Stream<String> gain =
+        loop.gainMarginDb().stream().mapToObj(db -> "gain margin " + NumberText.of(db, 3) + " dB");
+    Stream<String> phase =
+        loop.phaseMarginDeg().stream()
+            .mapToObj(
+                degrees ->
+                    "phase margin "
+                        + NumberText.of(degrees, 3)
+                        + " degrees at "
+                        + NumberText.of(loop.crossoverHz().orElseThrow(), 4)
+                        + " Hz");
+    String margins = Stream.concat(gain, phase).collect(Collectors.joining(", "));
+    return Stream.concat(
+        Stream.of(promise(loop.stable(), "the loop round the plant's model is stable")),
+        margins.isEmpty() ? Stream.of() : Stream.of(new Claim(Standing.ESTIMATED, margins)));
+  }
+
+  private static List<Claim> ofFilter(QuantizedFilter filter) {
+    boolean integrates = filter.datapath().integrator().isPresent();
     Verdict verdict = filter.verdict();
     Arithmetic arithmetic = filter.arithmetic();
     Optional<Claim> deviation =
@@ -30,8 +58,19 @@ public record Claim(Standing standing, String text) {
     List<Claim> claims =
         new ArrayList<>(
             List.of(
-                promise(verdict.stable(), "stable"),
+                promise(
+                    verdict.stable(),
+                    integrates
+                        ? "stable, but for an integrator whose pole is exactly 1"
+                        : "stable"),
                 promise(verdict.meetsSpec(), filter.describeResponse())));
+    if (filter.design().limits().isPresent()) {
+      claims.add(
+          promise(
+              true,
+              "the output stays within its limits"
+                  + (integrates ? ", and the integrator does not wind up" : "")));
+    }
     if (arithmetic.format().isFloat()) {
       claims.add(new Claim(Standing.UNPROVED, "overflow, rounding error and limit cycles"));
       deviation.ifPresent(claims::add);
@@ -48,7 +87,9 @@ public record Claim(Standing standing, String text) {
       claims.add(promise(verdict.overflowFree(), "cannot overflow, for any input"));
       claims.add(
           error(
-              verdict.errorBoundLsb(), arithmetic.maxErrorLsb().orElse(Double.POSITIVE_INFINITY)));
+              verdict.errorBoundLsb(),
+              arithmetic.maxErrorLsb().orElse(Double.POSITIVE_INFINITY),
+              integrates ? ", until a limit first acts" : ""));
     }
     deviation.ifPresent(claims::add);
     if (levels.unclamped() > 0) {
@@ -74,7 +115,7 @@ public record Claim(Standing standing, String text) {
     return new Claim(kept ? Standing.PROVED : Standing.FAILED, text);
   }
 
-  private static Claim error(OptionalDouble bound, double limit) {
+  private static Claim error(OptionalDouble bound, double limit, String when) {
     if (bound.isEmpty()) {
       return promise(false, "has a bound on its rounding error");
     }
@@ -84,7 +125,7 @@ public record Claim(Standing standing, String text) {
         "rounding error is at most "
             + NumberText.atMost(bound.getAsDouble(), 3)
             + " LSB"
-            + (within ? "" : ", over the limit of " + NumberText.of(limit, 12)));
+            + (within ? when : ", over the limit of " + NumberText.of(limit, 12)));
   }
 
   private static String share(double level) {

@@ -114,7 +114,10 @@ class ManualTest {
                         "decimator: PASS\n",
                         "a pole has radius 1.17",
                         "smooth.c: ",
-                        "settles at 10000"));
+                        "settles at 10000",
+                        "after 1500 ms the error is 0",
+                        "after 3000 ms the error is 0")
+                    .containsPattern("\\d\\d ms at full duty, overshoot [01]\n"));
     List<String> speeds = Files.readAllLines(box.file("speed.txt"));
     for (int n = 0; n < 500; n++) {
       double t = n / 1000.0;

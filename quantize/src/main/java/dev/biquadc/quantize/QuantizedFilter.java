@@ -5,7 +5,6 @@ import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.FloatSimulator;
 import dev.biquadc.quantize.datapath.Simulator;
-import java.util.Collections;
 import java.util.Optional;
 
 /**
@@ -31,10 +30,7 @@ public record QuantizedFilter(
   public String describeResponse() {
     boolean doubted =
         design.stages().stream()
-            .anyMatch(
-                stage ->
-                    stage.mask().isEmpty()
-                        && !Collections.disjoint(stage.warnings(), design.warnings()));
+            .anyMatch(stage -> stage.mask().isEmpty() && !stage.warnings().isEmpty());
     return doubted
         ? "keeps to the digital design; see the warning on that design"
         : "meets the specification";

@@ -34,8 +34,10 @@ final class SteadyState {
     BigFraction gain = integerGain(delay);
     int whole = gain.getNumerator().divide(gain.getDenominator()).abs().bitLength();
     int room = (whole + inputBits() <= 34 ? 62 - inputBits() : 63) - whole;
-    if (room < 0) {
-      return new Prime(delay, (long) gain.getNumerator().signum() << 62, 0, Rounder.NEAREST);
+    // A gain that could take the result out of a long is cut. Only a state that clamps has one.
+    long most = (1L << (Long.SIZE - inputBits())) - 1;
+    if (gain.abs().compareTo(new BigFraction(most)) > 0) {
+      return new Prime(delay, gain.getNumerator().signum() * most, 0, Rounder.NEAREST);
     }
     int shift = Math.min(inputBits() + 1, room);
     long multiplier =

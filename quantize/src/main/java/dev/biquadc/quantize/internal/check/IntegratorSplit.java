@@ -83,13 +83,21 @@ public final class IntegratorSplit {
         "move the other pole inside the circle");
   }
 
+  /**
+   * A first-order pole is its author's choice. Fixed decimals lose a little more than doubt counts.
+   */
   private static boolean isPrintedShort(RealSection section, Stage stage) {
     return section.poles().stream()
             .anyMatch(pole -> pole.getImaginary() == 0 && pole.subtract(1).abs() < 1e-4)
-        && PrintedDigits.of(stage).stream().anyMatch(printed -> printed.doubt(0) >= 1);
+        && PrintedDigits.of(stage).stream()
+            .anyMatch(
+                printed ->
+                    printed.a().stream().filter(a -> a != 0).count() > 2
+                        && printed.doubt(0) >= 0.3);
   }
 
   private static IntegralAction split(Design design, List<Biquad> others, List<Finding> remarks) {
+    // A design refuses this itself, unless its pole is at 1 only to the digits that were given.
     if (design.stages().stream().anyMatch(stage -> stage.mask().isPresent())) {
       throw new SpecificationException(
           "design",

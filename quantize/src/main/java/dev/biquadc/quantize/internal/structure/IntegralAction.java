@@ -8,6 +8,7 @@ import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.Taps;
 import dev.biquadc.quantize.internal.response.ExactPolynomial;
 import dev.biquadc.quantize.internal.response.Transfer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -41,7 +42,13 @@ public record IntegralAction(
         numerator.stream().allMatch(value -> value == 0)
             ? List.of(new Biquad(0, 0, 0, 0, 0))
             : new Polynomials(numerator, List.of(1.0)).cascade().sections();
-    List<Biquad> loops = poles.stream().filter(s -> s.a1() != 0 || s.a2() != 0).toList();
+    List<Biquad> loops = new ArrayList<>(poles.stream().filter(s -> s.a2() != 0).toList());
+    double[] single =
+        poles.stream().filter(s -> s.a2() == 0 && s.a1() != 0).mapToDouble(Biquad::a1).toArray();
+    for (int i = 0; i < single.length; i += 2) {
+      double second = i + 1 < single.length ? single[i + 1] : 0;
+      loops.add(new Biquad(1, 0, 0, single[i] + second, single[i] * second + 0.0));
+    }
     Biquad none = new Biquad(1, 0, 0, 0, 0);
     return IntStream.range(0, Math.max(zeros.size(), loops.size()))
         .mapToObj(
