@@ -8,6 +8,9 @@
  * that can take its result.
  *
  * A sample moves at a rising edge where valid and ready are both high. rst is synchronous.
+<#if controller>
+ * preload acts like rst, and then zero error holds the output preload_value, or the nearest limit.
+</#if>
  * Beside each register is its range; a name ending in _zN is N samples old.
  */
 `default_nettype none
@@ -15,6 +18,10 @@
 module ${name} (
   input  wire clk,
   input  wire rst,
+<#if controller>
+  input  wire preload,
+  input  wire <#if outputSigned>signed </#if>[${outputMsb}:0] preload_value,
+</#if>
   input  wire in_valid,
   output wire in_ready,
   input  wire <#if inputSigned>signed </#if>[${inputMsb}:0] in_data,

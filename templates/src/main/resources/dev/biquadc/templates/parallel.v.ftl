@@ -1,17 +1,18 @@
 <#import "layout.ftl" as layout>
 <#import "module.v.ftl" as verilog>
+<#assign restart = controller?then("rst || preload", "rst"), running = controller?then("!rst && !preload", "!rst")>
 <@verilog.module>
   /* All stages move together, unless a result is waiting. valid[n] says that stage n has a sample. */
   wire advance = !out_valid || out_ready;
   reg [${stages?size}:1] valid;
-  assign in_ready = advance && !rst;
+  assign in_ready = advance && ${running};
 <#list stages as stage>
 <#assign n = stage?counter>
 
 <@layout.blocks stage.blocks/>
 
   always @(posedge clk)
-    if (rst) begin
+    if (${restart}) begin
       valid[${n}] <= 1'b0;
       ${stage.clear}
 <@layout.code stage.resets "      "/>
@@ -28,6 +29,6 @@
 
   always @(posedge clk) begin
     if (advance) out_data <= ${result};
-    out_valid <= !rst && (!advance || valid[${stages?size}]);
+    out_valid <= ${running} && (!advance || valid[${stages?size}]);
   end
 </@verilog.module>

@@ -1,10 +1,11 @@
 <#import "layout.ftl" as layout>
 <#import "module.v.ftl" as verilog>
+<#assign restart = controller?then("rst || preload", "rst"), running = controller?then("!rst && !preload", "!rst")>
 <@verilog.module>
   /* Step 0 waits for a sample, and step ${lastStep} for room at the output. */
   reg [${stepMsb}:0] step;
   wire finish = step == ${stepBits}'d${lastStep} && (!out_valid || out_ready);
-  assign in_ready = step == ${stepBits}'d0 && !rst;
+  assign in_ready = step == ${stepBits}'d0 && ${running};
 <#if multiplier??>
 
   /* The one multiplier. Registers on both sides let synthesis put it in DSP blocks. */
@@ -38,8 +39,8 @@
   always @(posedge clk) begin
     if (in_ready) ${load}
     if (finish) out_data <= ${result};
-    out_valid <= !rst && (finish || (out_valid && !out_ready));
-    if (rst) begin
+    out_valid <= ${running} && (finish || (out_valid && !out_ready));
+    if (${restart}) begin
       step <= ${stepBits}'d0;
 <@layout.code resets "      "/>
     end else if (finish) begin

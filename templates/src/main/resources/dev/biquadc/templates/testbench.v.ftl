@@ -1,4 +1,5 @@
 <#import "layout.ftl" as layout>
+<#assign first = controller?then("first + ", "")>
 <@layout.banner banner/>
 
 /*
@@ -7,6 +8,10 @@
  *
  * It runs once at full speed, and after a reset again with random stalls on both sides. It prints
  * PASS, or prints FAIL and calls $stop.
+<#if controller>
+ * After that it preloads outputs at and between the limits, each time with samples under way, and
+ * drives the error both ways.
+</#if>
  */
 module ${name}_tb;
   localparam COUNT = ${vectors?size}, LATENCY = ${latency}, CLOCKS_PER_SAMPLE = ${clocksPerSample};
@@ -19,8 +24,20 @@ module ${name}_tb;
   wire in_ready, out_valid;
   wire [${outputMsb}:0] out_data;
 
+<#if controller>
+  /* A run checks count samples, from the one at first. */
+  localparam PRELOADS = ${preloads?size};
+  reg [${outputMsb}:0] preloads [0:PRELOADS-1];
+  reg preload = 1'b0;
+  reg [${outputMsb}:0] preload_value = 0;
+  integer run = 0, first = 0, count = ${resetRun};
+
+</#if>
   ${name} filter (
     .clk(clk), .rst(rst),
+<#if controller>
+    .preload(preload), .preload_value(preload_value),
+</#if>
     .in_valid(in_valid), .in_ready(in_ready), .in_data(in_data),
     .out_valid(out_valid), .out_ready(out_ready), .out_data(out_data)
   );
@@ -32,7 +49,7 @@ module ${name}_tb;
 
   task fail(input [8*40:1] reason);
     begin
-      $display("${name}: FAIL at sample %0d: %0s", received, reason);
+      $display("${name}: FAIL at sample %0d: %0s", ${first}received, reason);
       $stop;
       $finish;
     end
@@ -44,8 +61,13 @@ module ${name}_tb;
   endfunction
 
   always @(posedge clk)
-    if (rst) begin
+    if (rst<#if controller> || preload</#if>) begin
       rst <= 1'b0;
+<#if controller>
+      preload <= 1'b0;
+      preload_value <= $random(seed);
+      in_valid <= 1'b0;
+</#if>
       sent = 0;
       received = 0;
       now = 0;
@@ -58,22 +80,39 @@ module ${name}_tb;
         sent = sent + 1;
       end
       if (!in_valid || in_ready) begin
-        if (sent < COUNT && !stalls(sent + 32)) begin
+        if (${first}sent < COUNT && !stalls(sent + 32)) begin
           in_valid <= 1'b1;
-          in_data <= samples[sent];
+          in_data <= samples[${first}sent];
         end else begin
           in_valid <= 1'b0;
           in_data <= $random(seed);
         end
       end
       if (waiting && out_valid !== 1'b1) fail("it withdrew a result");
-      if (out_valid !== 1'b0 && out_data !== answers[received]) fail("the result is wrong");
+      if (out_valid !== 1'b0 && out_data !== answers[${first}received]) fail("the result is wrong");
       if (out_valid && out_ready) begin
         if (!stalling && now != start + LATENCY + received * CLOCKS_PER_SAMPLE) fail("the timing is not as stated");
         received = received + 1;
       end
       waiting = out_valid && !out_ready;
       out_ready <= !stalls(received);
+<#if controller>
+      if (received == count) begin
+        if (!stalling) begin
+          stalling = 1'b1;
+          rst <= 1'b1;
+        end else if (run < PRELOADS) begin
+          preload <= 1'b1;
+          preload_value <= preloads[run];
+          run = run + 1;
+          first = first + count;
+          count = ${preloadRun};
+        end else begin
+          $display("${name}: PASS");
+          $finish;
+        end
+      end
+<#else>
       if (received == COUNT) begin
         if (stalling) begin
           $display("${name}: PASS");
@@ -82,9 +121,13 @@ module ${name}_tb;
         stalling = 1'b1;
         rst <= 1'b1;
       end
+</#if>
     end
 
   initial begin
+<#list preloads as value>
+    preloads[${value?index}] = ${value};
+</#list>
 <#list vectors as vector>
     samples[${vector?index}] = ${vector.input}; answers[${vector?index}] = ${vector.output};
 </#list>

@@ -6,9 +6,12 @@ import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Range;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /** The nodes of a datapath as combinational logic. */
 final class CombinationalLogic {
@@ -46,6 +49,43 @@ final class CombinationalLogic {
 
   static CodeLine clear(Net register) {
     return CodeLine.of(register.name() + " <= " + Net.literal(0, register.width()) + ";");
+  }
+
+  /** The statements that reset delays. For an integrator it declares a block that preloads it. */
+  List<CodeLine> resets(Collection<Integer> delays) {
+    return delays.stream()
+        .map(
+            delay ->
+                datapath.integrator().equals(Optional.of(delay))
+                    ? preload(delay)
+                    : clear(net(delay)))
+        .toList();
+  }
+
+  private CodeLine preload(int delay) {
+    int bits = datapath.output().bits();
+    Range limits = datapath.output().limits();
+    Net code =
+        netlist.wire(
+            netlist.net("preload_code", bits, true),
+            signed("preload_value", bits, datapath.outputOffset() != 0),
+            "");
+    Net held =
+        netlist.wire(
+            netlist.net("preload_held", bits, true),
+            clamped(code, Range.signed(bits), bits, limits, bits),
+            "within the limits");
+    netlist.close("Preload");
+    Net state = net(delay);
+    int shift =
+        datapath.node(delay).fractionBits() - datapath.node(datapath.outputNode()).fractionBits();
+    return CodeLine.of(
+        state.name()
+            + " <= rst ? "
+            + Net.literal(0, state.width())
+            + " : "
+            + held.fit(shift, state.width())
+            + ";");
   }
 
   /** What goes into {@code out_data}. Offset binary is two's complement with the top bit turned. */
@@ -97,12 +137,9 @@ final class CombinationalLogic {
       width = result.width();
     }
 
-    /** Offset binary is two's complement with the top bit turned. */
     @Override
     public String input(Op.Input input) {
-      return input.unsigned()
-          ? "{~in_data[" + (input.bits() - 1) + "], in_data[" + (input.bits() - 2) + ":0]}"
-          : "in_data";
+      return signed("in_data", input.bits(), input.unsigned());
     }
 
     @Override
@@ -137,37 +174,83 @@ final class CombinationalLogic {
 
     @Override
     public String clamp(Op.Clamp clamp) {
-      Net source = net(clamp.source());
-      Range limits = clamp.limits();
-      Range word = Range.signed(clamp.bits());
-      Range range = datapath.node(clamp.source()).range();
-      String value = source.fit(0, width);
-      if (range.min() < limits.min()) {
-        String below =
-            limits.min() == word.min()
-                ? source.sign() + " & ~&" + source.magnitudeFrom(clamp.bits() - 1)
-                : compared(source, range, "<", limits.min());
-        value = below + " ? " + Net.literal(limits.min(), width) + " : " + value;
-      }
-      if (range.max() > limits.max()) {
-        String above =
-            limits.max() == word.max()
-                ? "~" + source.sign() + " & (|" + source.magnitudeFrom(clamp.bits() - 1) + ")"
-                : compared(source, range, ">", limits.max());
-        value = above + " ? " + Net.literal(limits.max(), width) + " : " + value;
-      }
-      return value;
+      return clamped(
+          net(clamp.source()),
+          datapath.node(clamp.source()).range(),
+          clamp.bits(),
+          clamp.limits(),
+          width);
     }
 
+    /** The step's sign picks the limit, so two subtractions and three signs decide every case. */
     @Override
     public String antiWindup(Op.AntiWindup op) {
-      throw new UnsupportedOperationException("TODO");
+      Net step = net(op.step());
+      Net level = net(op.level());
+      int bits = Math.max(op.limits().bits(), Math.max(step.width(), level.width()) + 1) + 2;
+      String limit =
+          step.sign()
+              + " ? "
+              + Net.literal(op.limits().min(), bits)
+              + " : "
+              + Net.literal(op.limits().max(), bits);
+      Net excess =
+          netlist.wire(
+              netlist.net(result.name() + "_excess", bits, true),
+              level.fit(0, bits) + " - (" + limit + ")",
+              "past the limit that the step goes toward");
+      Net part =
+          netlist.wire(
+              netlist.net(result.name() + "_part", bits, true),
+              step.fit(0, bits) + " - " + excess.fit(0, bits),
+              "the step up to that limit");
+      return excess.sign()
+          + " != "
+          + step.sign()
+          + " ? "
+          + step.fit(0, width)
+          + " : "
+          + part.sign()
+          + " != "
+          + step.sign()
+          + " ? "
+          + Net.literal(0, width)
+          + " : "
+          + part.fit(0, width);
     }
 
     @Override
     public String wrap(Op.Wrap wrap) {
       return net(wrap.source()).fit(0, width);
     }
+  }
+
+  /** A port's value. Offset binary is two's complement with the top bit turned. */
+  private static String signed(String port, int bits, boolean offsetBinary) {
+    return offsetBinary
+        ? "{~" + port + "[" + (bits - 1) + "], " + port + "[" + (bits - 2) + ":0]}"
+        : port;
+  }
+
+  /** A source in this range, held to limits that lie within a word of so many bits. */
+  private static String clamped(Net source, Range range, int bits, Range limits, int width) {
+    Range word = Range.signed(bits);
+    String value = source.fit(0, width);
+    if (range.min() < limits.min()) {
+      String below =
+          limits.min() == word.min()
+              ? source.sign() + " & ~&" + source.magnitudeFrom(bits - 1)
+              : compared(source, range, "<", limits.min());
+      value = below + " ? " + Net.literal(limits.min(), width) + " : " + value;
+    }
+    if (range.max() > limits.max()) {
+      String above =
+          limits.max() == word.max()
+              ? "~" + source.sign() + " & (|" + source.magnitudeFrom(bits - 1) + ")"
+              : compared(source, range, ">", limits.max());
+      value = above + " ? " + Net.literal(limits.max(), width) + " : " + value;
+    }
+    return value;
   }
 
   /** A limit that is not the end of a word cannot be told from the top bits alone. */

@@ -41,6 +41,7 @@ final class Pipeline {
           netlist.close(Captions.section(filter, block.section()));
         }
       }
+      List<CodeLine> resets = logic.resets(segment.delays());
       List<CodeLine> updates = segment.delays().stream().map(logic::load).toList();
       stages.add(
           Map.of(
@@ -55,10 +56,7 @@ final class Pipeline {
                   ? logic.load(input).code()
                   : register.name() + " <= " + incoming + ";",
               "resets",
-              CodeLine.model(
-                  segment.delays().stream()
-                      .map(delay -> CombinationalLogic.clear(logic.net(delay)))
-                      .toList()),
+              CodeLine.model(resets),
               "updates",
               CodeLine.model(updates)));
       Net output = logic.net(segment.output());

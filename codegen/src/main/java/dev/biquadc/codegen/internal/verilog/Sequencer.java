@@ -60,6 +60,7 @@ final class Sequencer {
               .toList());
       netlist.close(Captions.section(filter, block.section()));
     }
+    model.put("resets", CodeLine.model(logic.resets(datapath.delays())));
     model.put("blocks", netlist.takeBlocks());
     if (!schedule.slots().isEmpty()) {
       model.put("multiplier", multiplier());
@@ -68,12 +69,7 @@ final class Sequencer {
     model.put("stepMsb", stepBits - 1);
     model.put("lastStep", schedule.last());
     model.put("load", logic.load(input).code());
-    model.put(
-        "resets",
-        CodeLine.model(
-            datapath.delays().stream()
-                .map(delay -> CombinationalLogic.clear(logic.net(delay)))
-                .toList()));
+
     model.put("updates", CodeLine.model(datapath.delays().stream().map(logic::load).toList()));
     model.put("result", logic.result());
     model.put("latency", schedule.last() + 1);

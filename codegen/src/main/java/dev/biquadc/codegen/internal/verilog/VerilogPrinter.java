@@ -6,7 +6,6 @@ import dev.biquadc.codegen.Target;
 import dev.biquadc.codegen.VerilogArchitecture;
 import dev.biquadc.codegen.internal.Banner;
 import dev.biquadc.codegen.internal.SafeText;
-import dev.biquadc.codegen.internal.TestVectors;
 import dev.biquadc.codegen.spi.Templates;
 import dev.biquadc.core.SpecificationException;
 import dev.biquadc.quantize.Arithmetic;
@@ -16,7 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Prints a datapath as a module with AXI-Stream handshakes, and its testbench. */
@@ -45,6 +44,15 @@ public final class VerilogPrinter {
               : "a CMSIS format is the arithmetic of a library for Arm processors, and has no Verilog",
           "use format = \"fixed\", or leave verilog out of the targets");
     }
+    boolean controller = filter.datapath().integrator().isPresent();
+    if (controller && List.of("preload", "preload_value").contains(name(options))) {
+      throw new SpecificationException(
+          "name",
+          "a controller's Verilog module has a port "
+              + name(options)
+              + ", so it cannot have that name itself",
+          "give the filter another name");
+    }
     Netlist netlist = new Netlist(name(options));
     boolean serial = options.verilogArchitecture() == VerilogArchitecture.SERIAL;
     Map<String, Object> model =
@@ -53,6 +61,7 @@ public final class VerilogPrinter {
     Op.Input input = filter.datapath().input();
     int outputBits = filter.datapath().output().bits();
     model.put("name", name(options));
+    model.put("controller", controller);
     model.put("unread", netlist.unread());
     model.put("inputBits", input.bits());
     model.put("inputSigned", !input.unsigned());
@@ -77,22 +86,35 @@ public final class VerilogPrinter {
             paths(options).get(0),
             templates.render(serial ? "serial.v.ftl" : "parallel.v.ftl", model)));
     if (options.selftest()) {
-      TestVectors vectors = TestVectors.of(filter);
-      model.put("content", TestVectors.CONTENT);
-      model.put(
-          "vectors",
-          IntStream.range(0, vectors.input().size())
-              .mapToObj(
-                  n ->
-                      Map.of(
-                          "input",
-                          Net.literal(vectors.input().get(n).longValue(), input.bits()),
-                          "output",
-                          Net.literal(vectors.output().get(n).longValue(), outputBits)))
-              .toList());
+      model.putAll(Testbench.model(filter));
       files.add(
           new GeneratedFile(paths(options).get(1), templates.render("testbench.v.ftl", model)));
     }
+    if (controller) {
+      requirePreload(files.get(0), "module.v.ftl", "\\binput\\b[^;]*\\bpreload_value\\b");
+      requirePreload(
+          files.get(0),
+          serial ? "serial.v.ftl" : "parallel.v.ftl",
+          "(?s)\\bpreload\\b.*\\bpreload\\b");
+      if (options.selftest()) {
+        requirePreload(files.get(1), "testbench.v.ftl", "\\bpreload_value\\b");
+      }
+    }
     return files;
+  }
+
+  /** Templates that know nothing of controllers would print one that cannot be preloaded. */
+  private static void requirePreload(GeneratedFile file, String template, String pattern) {
+    String code = file.text().replaceAll("(?s)/\\*.*?\\*/|//[^\\n]*", "");
+    if (!Pattern.compile(pattern).matcher(code).find()) {
+      throw new SpecificationException(
+          "template_dir",
+          "this filter is a controller, and "
+              + template
+              + " in template_dir leaves out its inputs preload and preload_value",
+          "remove your "
+              + template
+              + ", or copy into it what the built-in one does for a controller");
+    }
   }
 }
