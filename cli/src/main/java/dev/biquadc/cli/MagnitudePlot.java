@@ -6,6 +6,7 @@ import dev.biquadc.compiler.spi.Spectrum;
 import dev.biquadc.core.spi.NumberText;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The quantized magnitude, small and in plain characters. */
 final class MagnitudePlot {
@@ -20,10 +21,21 @@ final class MagnitudePlot {
     double[] hertz = spectrum.hertz();
     double[] gains = spectrum.sample(filter.verdict().realized()::magnitudeDb);
     double peak = spectrum.peakDb();
+    // A controller's gain spans many decades, and its zero at Nyquist says nothing about them.
+    boolean integrates = filter.quantized().datapath().integrator().isPresent();
     double depth =
-        peak - Arrays.stream(gains).filter(gain -> !Double.isNaN(gain)).min().orElse(peak);
+        peak
+            - IntStream.range(0, hertz.length)
+                .filter(i -> !integrates || hertz[i] < 0.9 * spectrum.axis().max())
+                .mapToDouble(i -> gains[i])
+                .filter(gain -> !Double.isNaN(gain))
+                .min()
+                .orElse(peak);
     double step =
-        DoubleStream.of(1, 2, 5).filter(size -> depth <= size * (ROWS - 2)).findFirst().orElse(10);
+        DoubleStream.of(1, 2, 5, 10)
+            .filter(size -> depth <= size * (ROWS - 2))
+            .findFirst()
+            .orElse(integrates ? 20 : 10);
     double top = step * Math.rint(peak / step) + 0.0;
     char[][] cells = new char[ROWS][COLUMNS];
     Arrays.stream(cells).forEach(row -> Arrays.fill(row, ' '));

@@ -1,10 +1,14 @@
 package dev.biquadc.cli;
 
+import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import dev.biquadc.compiler.Compiler;
 import dev.biquadc.compiler.FilterFile;
+import dev.biquadc.compiler.spi.LoopSweep;
+import dev.biquadc.core.Plant;
 import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.Loop;
 import dev.biquadc.quantize.SweepRow;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,7 +36,12 @@ final class SweepCommand extends FilterCommand {
     try (ProgressLine progress = new ProgressLine(terminal, filter.name())) {
       rows = Compiler.sweep(filter, progress::show);
     }
-    terminal.print(json ? JsonOutput.print(json(rows)) : text(rows) + advice(filter, rows));
+    terminal.print(
+        json
+            ? JsonOutput.print(json(rows))
+            : text(rows)
+                + advice(filter, rows)
+                + filter.design().plant().map(plant -> loops(rows, plant)).orElse(""));
     return ExitStatus.OK;
   }
 
@@ -69,6 +78,7 @@ final class SweepCommand extends FilterCommand {
     json.add("frequency_shift_hz", JsonOutput.number(outcome.frequencyShiftHz()));
     json.add("q_shift", JsonOutput.number(outcome.qShift()));
     json.add("margin_db", JsonOutput.number(outcome.marginDb().orElse(Double.NaN)));
+    json.add("loop", outcome.loop().map(VerdictJson::loop).orElse(JsonNull.INSTANCE));
     return json;
   }
 
@@ -90,11 +100,43 @@ final class SweepCommand extends FilterCommand {
         + "\nfrequency and Q. margin: the room left in the specification; negative if it is missed.\n";
   }
 
+  private static String loops(List<SweepRow> rows, Plant plant) {
+    TextTable table = new TextTable("><>>><<>>>");
+    List<String> heads = List.of("gain dB", "phase deg", "crossover Hz");
+    table.row(line("bits", "plain", heads, "search", heads));
+    for (SweepRow row : rows) {
+      Loop plain = row.plain().loop().orElseThrow();
+      Loop searched = row.searched().loop().orElseThrow();
+      table.row(
+          line(
+              "" + row.coefficientBits(),
+              mark(plain, plant),
+              margins(plain),
+              mark(searched, plant),
+              margins(searched)));
+    }
+    return "\nThe loop with the plant, and its measured margins:\n\n"
+        + table
+        + "\n"
+        + String.join("\n", LoopSweep.sentences(rows, plant))
+        + "\n";
+  }
+
+  private static List<String> margins(Loop loop) {
+    return Stream.of(loop.gainMarginDb(), loop.phaseMarginDeg(), loop.crossoverHz())
+        .map(figure -> NumberText.figure(figure.orElse(Double.NaN), 4))
+        .toList();
+  }
+
   private static String[] line(
       String bits, String plain, List<String> left, String search, List<String> right) {
     return Stream.of(List.of(bits, plain), left, List.of("|", search), right)
         .flatMap(List::stream)
         .toArray(String[]::new);
+  }
+
+  private static String mark(Loop loop, Plant plant) {
+    return !loop.stable() ? "UNSTABLE" : loop.meets(plant) ? "passes" : "misses";
   }
 
   private static String mark(SweepRow.Outcome outcome) {

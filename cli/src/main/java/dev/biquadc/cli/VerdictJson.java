@@ -14,6 +14,7 @@ import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Deviation;
 import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.LimitCycles;
+import dev.biquadc.quantize.Loop;
 import dev.biquadc.quantize.Noise;
 import dev.biquadc.quantize.SectionReport;
 import dev.biquadc.quantize.Verdict;
@@ -38,6 +39,9 @@ final class VerdictJson {
     json.addProperty("state_bytes", verdict.cost().stateBytes());
     json.add("error_bound_lsb", number(verdict.errorBoundLsb().orElse(Double.NaN)));
     json.add("deviation_db", number(verdict.deviation().map(Deviation::db).orElse(Double.NaN)));
+    json.add(
+        "deviation_deg", number(verdict.deviation().map(Deviation::degrees).orElse(Double.NaN)));
+    json.add("loop", verdict.loop().map(VerdictJson::loop).orElse(JsonNull.INSTANCE));
     json.add("safe_input_level", number(verdict.levels().safe()));
     json.add("unclamped_input_level", number(verdict.levels().unclamped()));
     json.add("noise", verdict.noise().map(VerdictJson::noise).orElse(JsonNull.INSTANCE));
@@ -56,6 +60,15 @@ final class VerdictJson {
             VerdictJson::node));
     json.add("readings", array(filter.file().readings(), JsonOutput::reading));
     json.add("findings", array(verdict.findings(), VerdictJson::finding));
+    return json;
+  }
+
+  static JsonElement loop(Loop loop) {
+    JsonObject json = new JsonObject();
+    json.addProperty("stable", loop.stable());
+    json.add("gain_margin_db", number(loop.gainMarginDb().orElse(Double.NaN)));
+    json.add("phase_margin_deg", number(loop.phaseMarginDeg().orElse(Double.NaN)));
+    json.add("crossover_hz", number(loop.crossoverHz().orElse(Double.NaN)));
     return json;
   }
 

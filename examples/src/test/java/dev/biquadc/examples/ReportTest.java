@@ -7,6 +7,8 @@ import dev.biquadc.compiler.CheckedFilter;
 import dev.biquadc.compiler.Compiler;
 import dev.biquadc.testkit.Checkout;
 import dev.biquadc.testkit.Tool;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -128,6 +130,29 @@ class ReportTest {
     assertThat(hover("step", 70.7 / 90 - 0.5)).contains("quantized: 1.04");
     assertThat(text("#sweep")).contains("first meets", "state-variable");
     assertThat(text("section.long")).contains("state-variable filter").doesNotContain("b0");
+  }
+
+  @Test
+  void aControllerShowsItsLoop() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("pi.toml"),
+            """
+    sample_rate = 1000
+    [design]
+    type = "pid"
+    kp = 0.5
+    ki = 50
+    [plant]
+    numerator = [100]
+    denominator = [1, 100]
+    delay = 0.5
+    """);
+    open(Compiler.check(Compiler.read(file, List.of())));
+    // The zero cancels the plant's pole. That leaves 50 / s, and a sample of lag with the hold.
+    assertThat(text("#loopPhase")).contains("phase margin is 87.1", "at 7.9");
+    assertThat(text("#roots .legend")).contains("integrator").doesNotContain("unstable");
+    assertThat(hover("loopStep", 0.45)).contains("bit-exact: 0.49");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.biquadc.quantize;
 
+import dev.biquadc.core.Plant;
+import dev.biquadc.quantize.internal.loop.LoopAnalysis;
 import java.util.OptionalDouble;
 
 /**
@@ -17,4 +19,9 @@ public record Loop(
     boolean stable,
     OptionalDouble gainMarginDb,
     OptionalDouble phaseMarginDeg,
-    OptionalDouble crossoverHz) {}
+    OptionalDouble crossoverHz) {
+  /** Whether the loop is stable, with the margins that the plant asks for. */
+  public boolean meets(Plant plant) {
+    return LoopAnalysis.findings(this, plant).isEmpty();
+  }
+}

@@ -31,13 +31,25 @@
 </#list>
 </header>
 
+<#list [["loopGain", "loopPhase"], ["loopStep", "loopDrive"]] as pair>
+<#if charts[pair[0]]??>
+<div class="pair">
+<#list pair as id><@draw.chart charts[id]/></#list>
+</div>
+</#if>
+</#list>
 <@draw.chart charts.magnitude/>
-<#list [["passband", "difference"], ["phase", "delay"], ["roots", "zoom"], ["impulse", "step"]] as pair>
+<#list [["passband", "difference", "phaseDifference"], ["phase", "delay"], ["roots", "zoom"], ["impulse", "step"]] as pair>
 <div class="pair">
 <#list pair as id><#if charts[id]??><@draw.chart charts[id]/></#if></#list>
 </div>
 </#list>
 <@draw.chart charts.sweep/>
+<#if charts.sweepPhase??>
+<div class="pair">
+<@draw.chart charts.sweepPhase/><@draw.chart charts.sweepGain/>
+</div>
+</#if>
 
 <section>
 <h2>Headroom</h2>
@@ -54,8 +66,11 @@
 <section class="long">
 <h2>Coefficients</h2>
 <#assign stateVariable = sections?filter(section -> section.structure == "svf")>
-<#if stateVariable?size < sections?size>
-<p class="caption">${stateVariable?has_content?then("A section with b and a", "Each section")} is (b0 + b1/z + b2/z²) / (1 + a1/z + a2/z²).</p>
+<#if stateVariable?size < sections?size - controller?then(1, 0)>
+<p class="caption">${(controller || stateVariable?has_content)?then("A section with b and a", "Each section")} is (b0 + b1/z + b2/z²) / (1 + a1/z + a2/z²).</p>
+</#if>
+<#if controller>
+<p class="caption">The last section is the integrator. It adds up ki times the input, and that sum is added to the output of the other sections.</p>
 </#if>
 <#if stateVariable?has_content>
 <p class="caption">A section with f and g is a state-variable filter. With s′ for sign times the value of one sample ago, u = x − s1′ − s2′, s1 = s1′ + f u, s2 = s2′ + g (s1 + s1′), and y = hp u + bp (s1 + s1′) + lp (s2 + s2′).</p>
@@ -72,7 +87,7 @@
 </table>
 </section>
 
-<footer>Made by biquadc from <code>${source}</code><#list overrides as setting> <code>--set ${setting}</code></#list>. The curves are those of the coefficients, without the rounding of the states.</footer>
+<footer>Made by biquadc from <code>${source}</code><#list overrides as setting> <code>--set ${setting}</code></#list>. <#if simulated>The time responses come from the bit-exact simulator. The other<#else>The</#if> curves are those of the coefficients, without the rounding of the states.</footer>
 <div id="tip" hidden></div>
 <script>
 <#include "report.js.ftl" parse=false>

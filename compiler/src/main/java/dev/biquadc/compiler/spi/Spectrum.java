@@ -2,12 +2,15 @@ package dev.biquadc.compiler.spi;
 
 import dev.biquadc.compiler.CheckedFilter;
 import dev.biquadc.core.Cascade;
+import dev.biquadc.core.Design;
 import dev.biquadc.core.spi.FrequencyGrid;
 import dev.biquadc.quantize.Verdict;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
 
 /**
  * The frequencies at which to draw a filter: even along its axis, and dense round each pole and
@@ -35,22 +38,44 @@ public final class Spectrum {
   public static Spectrum of(CheckedFilter filter) {
     double nyquist = filter.file().design().sampleRateHz() / 2;
     Verdict verdict = filter.verdict();
+    Design design = filter.file().design();
     double corner =
-        verdict.ideal().zpk().poles().stream()
-            .mapToDouble(
-                pole ->
-                    StrictMath.hypot(
-                            StrictMath.log(pole.abs()),
-                            StrictMath.atan2(pole.getImaginary(), pole.getReal()))
-                        / Math.PI)
-            .min()
-            .orElse(1);
+        design.plant().isPresent() || filter.quantized().datapath().integrator().isPresent()
+            ? controllerCorner(design, verdict)
+            : verdict.ideal().zpk().poles().stream().mapToDouble(Spectrum::corner).min().orElse(1);
     double from =
         StrictMath.pow(10, Math.floor(StrictMath.log10(nyquist * Math.max(corner, 1e-8) / 4)));
     return new Spectrum(
         2 * nyquist,
         new Axis("frequency", "Hz", corner < LOW ? from : 0, nyquist, corner < LOW),
         verdict.realized());
+  }
+
+  /** As a share of Nyquist. */
+  private static double corner(Complex root) {
+    return StrictMath.hypot(
+            StrictMath.log(root.abs()), StrictMath.atan2(root.getImaginary(), root.getReal()))
+        / Math.PI;
+  }
+
+  /** Zeros, the plant and the crossover count, integrators do not, and the axis is logarithmic. */
+  private static double controllerCorner(Design design, Verdict verdict) {
+    double rate = design.sampleRateHz();
+    double crossoverHz = verdict.loop().map(loop -> loop.crossoverHz().orElse(rate)).orElse(rate);
+    DoubleStream roots =
+        Stream.concat(
+                Stream.of(verdict.ideal().zpk()),
+                design.plant().map(plant -> plant.sampled(rate).zpk()).stream())
+            .flatMap(zpk -> Stream.concat(zpk.poles().stream(), zpk.zeros().stream()))
+            .mapToDouble(Spectrum::corner);
+    return DoubleStream.concat(roots, DoubleStream.of(2 * crossoverHz / rate))
+        .filter(corner -> corner > 1e-10)
+        .reduce(LOW / 2, Math::min);
+  }
+
+  /** The same axis, for another filter. */
+  public Spectrum around(Cascade other) {
+    return new Spectrum(sampleRateHz, axis, other);
   }
 
   /** The same between two frequencies. */

@@ -74,6 +74,11 @@ public final class FloatSimulator {
     return value > max ? max : value < min ? min : value;
   }
 
+  /** Sets one word of state: the value that a delay node has in the next step. */
+  public void load(int delay, double value) {
+    states[delay] = value;
+  }
+
   /** Filters one sample, which is first rounded to the format. */
   public double step(double sample) {
     values[datapath.inputNode()] = numbers.round(sample);

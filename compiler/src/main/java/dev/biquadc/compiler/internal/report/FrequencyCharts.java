@@ -20,12 +20,16 @@ final class FrequencyCharts {
   /** This far below the peak, the delay of a signal no longer matters. */
   private static final double FAINT_DB = 40;
 
+  /** An integrator's peak is only where the axis begins, so far more below it matters. */
+  private static final double CONTROLLER_DEPTH_DB = 100;
+
   private final CheckedFilter filter;
   private final Cascade ideal;
   private final Cascade real;
   private final Spectrum spectrum;
   private final List<Mask.Band> bands;
   private final double peakDb;
+  private final boolean integrates;
 
   FrequencyCharts(CheckedFilter filter) {
     this.filter = filter;
@@ -36,6 +40,7 @@ final class FrequencyCharts {
     // The mask of one stage says nothing about the product of several.
     bands = stages.size() > 1 ? List.of() : stages.get(0).mask().map(Mask::bands).orElse(List.of());
     peakDb = spectrum.peakDb();
+    integrates = filter.quantized().datapath().integrator().isPresent();
   }
 
   Chart magnitude() {
@@ -65,11 +70,30 @@ final class FrequencyCharts {
             : bands.isEmpty()
                 ? "The specification is the ideal curve, to within "
                     + NumberText.of(filter.file().arithmetic().maxDeviationDb(), 6)
-                    + " dB where that is within 20 dB of its peak."
+                    + (integrates
+                        ? " dB, with more room where its gain is very small. The integrator's gain rises without end toward 0 Hz."
+                        : " dB where that is within 20 dB of its peak.")
                 : "The response must stay out of the shaded mask. The ideal curve is the design that was quantized, with its margin.");
   }
 
-  Chart passband() {
+  /** An integrator has no pass band, and its phase matters as much as its gain. */
+  List<Chart> closeUps() {
+    Function<Cascade, DoubleUnaryOperator> gain = cascade -> cascade::magnitudeDb;
+    return integrates
+        ? List.of(
+            difference("difference", "What quantization changed in gain", "dB", spectrum, gain),
+            difference(
+                "phaseDifference",
+                "What quantization changed in phase",
+                "degrees",
+                spectrum,
+                cascade -> omega -> Math.toDegrees(cascade.phase(omega))))
+        : List.of(
+            passband(),
+            difference("difference", "What quantization changed", "dB", passSpectrum(), gain));
+  }
+
+  private Chart passband() {
     Spectrum close = passSpectrum();
     double lowDb =
         bands.stream()
@@ -89,21 +113,26 @@ final class FrequencyCharts {
         cascade -> cascade::magnitudeDb);
   }
 
-  Chart difference() {
-    Spectrum close = passSpectrum();
+  private Chart difference(
+      String id,
+      String title,
+      String unit,
+      Spectrum close,
+      Function<Cascade, DoubleUnaryOperator> curve) {
     double[] gap =
         close.sample(
             omega ->
-                ideal.magnitudeDb(omega) > peakDb - 20
-                    ? real.magnitudeDb(omega) - ideal.magnitudeDb(omega)
+                ideal.magnitudeDb(omega) > peakDb - (integrates ? CONTROLLER_DEPTH_DB : 20)
+                    ? curve.apply(real).applyAsDouble(omega)
+                        - curve.apply(ideal).applyAsDouble(omega)
                     : Double.NaN);
     return Chart.half(
-            "difference",
-            "What quantization changed",
+            id,
+            title,
             close.axis(),
             Axis.around(
                 "quantized less ideal",
-                "dB",
+                unit,
                 DoubleStream.concat(DoubleStream.of(0), Arrays.stream(gap))))
         .line("difference", "real", close.hertz(), gap);
   }
@@ -126,7 +155,7 @@ final class FrequencyCharts {
     double[] audible =
         spectrum.sample(
             omega ->
-                real.magnitudeDb(omega) > peakDb - FAINT_DB
+                real.magnitudeDb(omega) > peakDb - (integrates ? CONTROLLER_DEPTH_DB : FAINT_DB)
                     ? delay.apply(real).applyAsDouble(omega)
                     : 0);
     return both(

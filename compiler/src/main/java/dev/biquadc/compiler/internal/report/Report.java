@@ -36,20 +36,33 @@ public final class Report {
     Verdict verdict = filter.verdict();
     FilterFile file = filter.file();
     FrequencyCharts frequency = new FrequencyCharts(filter);
-    RootCharts roots = new RootCharts(verdict);
-    TimeCharts time = new TimeCharts(filter);
+    boolean controller = filter.quantized().datapath().integrator().isPresent();
+    boolean limited = file.design().limits().isPresent();
+    RootCharts roots = new RootCharts(verdict, controller);
     List<Chart> charts =
         new ArrayList<>(
             List.of(
                 frequency.magnitude(),
-                frequency.passband(),
-                frequency.difference(),
                 frequency.phase(),
                 frequency.groupDelay(),
                 roots.plane(),
-                time.impulse(),
-                time.step(),
                 sweep(sweep, swept(filter).structure())));
+    charts.addAll(frequency.closeUps());
+    SimulatedCharts simulated = new SimulatedCharts(filter);
+    if (limited) {
+      charts.addAll(simulated.responses());
+    } else {
+      TimeCharts time = new TimeCharts(filter);
+      charts.addAll(List.of(time.impulse(), time.step()));
+    }
+    file.design()
+        .plant()
+        .ifPresent(
+            plant -> {
+              charts.addAll(new BodeCharts(filter, plant).charts());
+              charts.addAll(simulated.closedLoop(plant));
+              charts.addAll(LoopSweepCharts.of(sweep, plant));
+            });
     roots.closeUp().ifPresent(charts::add);
     Map<String, Object> model = new HashMap<>();
     model.put("name", file.name());
@@ -82,6 +95,8 @@ public final class Report {
         charts.stream()
             .map(Chart::model)
             .collect(Collectors.toMap(chart -> String.valueOf(chart.get("id")), chart -> chart)));
+    model.put("controller", controller);
+    model.put("simulated", limited);
     model.put("floating", file.arithmetic().format().isFloat());
     model.put("sections", SectionRows.of(filter));
     return new Templates(options.templateDir()).render("report.html.ftl", model);

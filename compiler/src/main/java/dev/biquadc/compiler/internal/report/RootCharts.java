@@ -4,6 +4,7 @@ import dev.biquadc.compiler.spi.Axis;
 import dev.biquadc.core.Zpk;
 import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.Verdict;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -23,9 +24,13 @@ final class RootCharts {
   private final Zpk ideal;
   private final Zpk real;
 
-  RootCharts(Verdict verdict) {
+  /** A controller's integrator, which is on the circle by design. */
+  private final List<Complex> integrator;
+
+  RootCharts(Verdict verdict, boolean integrates) {
     ideal = verdict.ideal().zpk();
     real = verdict.realized().zpk();
+    integrator = integrates ? List.of(nearest(Complex.ONE)) : List.of();
   }
 
   Chart plane() {
@@ -41,9 +46,14 @@ final class RootCharts {
   /** Round z = 1 if poles crowd there, and otherwise round the pole that moved most. */
   Optional<Chart> closeUp() {
     double[] near =
-        Stream.concat(ideal.poles().stream(), real.poles().stream())
-            .mapToDouble(pole -> pole.subtract(1).abs())
-            .filter(distance -> distance < CROWDED)
+        Stream.of(ideal, real)
+            .flatMap(
+                zpk ->
+                    Stream.concat(
+                        zpk.poles().stream(),
+                        integrator.isEmpty() ? Stream.empty() : zpk.zeros().stream()))
+            .mapToDouble(root -> root.subtract(1).abs())
+            .filter(distance -> distance < CROWDED && (integrator.isEmpty() || distance > 1e-10))
             .sorted()
             .toArray();
     if (near.length > 0) {
@@ -122,18 +132,21 @@ final class RootCharts {
     marks(chart, "ideal pole", "ideal", "cross", ideal.poles());
     marks(chart, "ideal zero", "ideal", "ring", ideal.zeros());
     marks(chart, "quantized zero", "real", "ring", real.zeros());
+    List<Complex> poles = new ArrayList<>(real.poles());
+    integrator.forEach(poles::remove);
+    marks(chart, "integrator", "real", "cross", integrator);
     marks(
         chart,
         "quantized pole",
         "real",
         "cross",
-        real.poles().stream().filter(pole -> pole.abs() < 1).toList());
+        poles.stream().filter(pole -> pole.abs() < 1).toList());
     marks(
         chart,
         "unstable pole",
         "bad",
         "cross",
-        real.poles().stream().filter(pole -> pole.abs() >= 1).toList());
+        poles.stream().filter(pole -> pole.abs() >= 1).toList());
     return chart;
   }
 

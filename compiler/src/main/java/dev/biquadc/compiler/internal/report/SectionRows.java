@@ -43,16 +43,34 @@ final class SectionRows {
   /** The largest share of a state's word that the section's own signals can fill. */
   private static double used(CheckedFilter filter, int section) {
     Datapath datapath = filter.quantized().datapath();
+    int bits = wordBits(filter, section);
     return datapath.delays().stream()
         .map(datapath::node)
         .filter(node -> node.section() == section && node.role().kind() != Role.Kind.ROUNDING_ERROR)
         .mapToDouble(
             node ->
                 Math.scalb(
-                    Math.max(-(double) node.range().min(), (double) node.range().max()),
-                    1 - filter.verdict().stateBits()))
+                    Math.max(-(double) node.range().min(), (double) node.range().max()), 1 - bits))
         .max()
         .orElse(0);
+  }
+
+  /** An integrator has a word of its own, which is often far wider than the other states'. */
+  private static int wordBits(CheckedFilter filter, int section) {
+    Datapath datapath = filter.quantized().datapath();
+    return datapath
+        .integrator()
+        .map(
+            integrator ->
+                datapath.delays().stream()
+                    .filter(
+                        delay ->
+                            delay.equals(integrator)
+                                == (section == datapath.node(integrator).section()))
+                    .mapToInt(delay -> datapath.node(delay).range().bits())
+                    .max()
+                    .orElse(1))
+        .orElse(filter.verdict().stateBits());
   }
 
   private static String decibels(double gain) {

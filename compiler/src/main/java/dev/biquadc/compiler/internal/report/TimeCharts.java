@@ -81,7 +81,7 @@ final class TimeCharts {
   }
 
   /** The lowest and the highest sample of each run, so that thinning out loses no ringing. */
-  private static int[] extremes(double[] samples) {
+  static int[] extremes(double[] samples) {
     int run = samples.length / MOST_RUNS + 1;
     Comparator<Integer> byValue = Comparator.comparingDouble(n -> samples[n]);
     return IntStream.iterate(0, start -> start < samples.length, start -> start + run)

@@ -23,14 +23,15 @@ import java.util.function.Function;
 
 /** Compares plain rounding with the search at every coefficient word length. */
 public final class Sweep {
-  private static final Comparator<SweepRow.Outcome> BY_LOOP =
-      Comparator.comparing(outcome -> outcome.loop().map(Loop::stable).orElse(true));
-  private static final Comparator<SweepRow.Outcome> BEST_LAST =
-      Comparator.comparing(SweepRow.Outcome::meetsSpec)
-          .thenComparing(BY_LOOP)
-          .thenComparingDouble(outcome -> outcome.marginDb().orElse(Double.NEGATIVE_INFINITY));
-
   private Sweep() {}
+
+  private static Comparator<SweepRow.Outcome> bestLast(Design design) {
+    return Comparator.comparing(SweepRow.Outcome::meetsSpec)
+        .thenComparing(outcome -> outcome.loop().map(Loop::stable).orElse(true))
+        .thenComparing(
+            outcome -> outcome.loop().flatMap(loop -> design.plant().map(loop::meets)).orElse(true))
+        .thenComparingDouble(outcome -> outcome.marginDb().orElse(Double.NEGATIVE_INFINITY));
+  }
 
   /** From 2 bits to 32, or on to the first width that passes. */
   public static List<SweepRow> of(
@@ -67,7 +68,8 @@ public final class Sweep {
           new SweepRow(
               bits,
               rounded,
-              Collections.max(List.of(outcome(ours, search, arithmetic), rounded), BEST_LAST)));
+              Collections.max(
+                  List.of(outcome(ours, search, arithmetic), rounded), bestLast(design))));
     }
     return rows;
   }
