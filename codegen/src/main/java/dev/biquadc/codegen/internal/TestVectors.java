@@ -4,6 +4,7 @@ import dev.biquadc.core.SpecificationException;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.FloatSimulator;
+import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Range;
 import dev.biquadc.quantize.datapath.Simulator;
 import dev.biquadc.quantize.datapath.WorstCase;
@@ -12,8 +13,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -24,9 +27,20 @@ import java.util.stream.LongStream;
  * @param output from zero state
  * @param primeLevel a sample to prime with
  * @param primedOutput after priming, for the first samples of the input
+ * @param preloads past each limit and between them; none unless there is an integrator
  */
 public record TestVectors(
-    List<Double> input, List<Double> output, double primeLevel, List<Double> primedOutput) {
+    List<Double> input,
+    List<Double> output,
+    double primeLevel,
+    List<Double> primedOutput,
+    List<Preload> preloads) {
+  /**
+   * An output to preload, and the answer after it to the first samples of the input. Those are zero
+   * error and then swings both ways, so even a slow controller meets a limit and leaves it.
+   */
+  public record Preload(double level, List<Double> output) {}
+
   /** What the input is, for a comment of two lines. */
   public static final List<String> CONTENT_LINES =
       List.of(
@@ -40,6 +54,7 @@ public record TestVectors(
   private static final int ALL_SECTIONS = 384;
   private static final int RUN = 64;
   private static final int PRIMED = 16;
+  private static final int PRELOADED = 64;
 
   /** At most 832 samples, so that they fit the flash of a small microcontroller. */
   public static TestVectors of(QuantizedFilter filter) {
@@ -48,15 +63,64 @@ public record TestVectors(
     double level = input.get(input.size() - RUN - 1);
     return new TestVectors(
         input,
-        filtered(filter, OptionalDouble.empty(), input),
+        input.stream().map(Model.of(filter).step()::applyAsDouble).toList(),
         level,
-        filtered(filter, OptionalDouble.of(level), input.subList(0, PRIMED)));
+        answer(filter, model -> model.prime().accept(level), input.subList(0, PRIMED)),
+        preloadLevels(datapath).stream()
+            .map(
+                held ->
+                    new Preload(
+                        held,
+                        answer(
+                            filter,
+                            model -> model.preload().accept(held),
+                            input.subList(0, PRELOADED))))
+            .toList());
+  }
+
+  private static List<Double> preloadLevels(Datapath datapath) {
+    if (datapath.integrator().isEmpty()) {
+      return List.of();
+    }
+    Range limits = datapath.output().limits();
+    long middle = limits.min() / 2 + limits.max() / 2;
+    if (datapath.isFloat()) {
+      return List.of(-2.0, 2.0, datapath.numbers().round(Op.real(middle)));
+    }
+    Range codes = datapath.outputCodes();
+    return LongStream.of(codes.min(), codes.max(), middle + datapath.outputOffset())
+        .asDoubleStream()
+        .boxed()
+        .toList();
+  }
+
+  /** What a controller's input starts with, as shares of full scale. */
+  private static List<Double> swings(Datapath datapath) {
+    List<Double> swings = new ArrayList<>();
+    if (datapath.integrator().isPresent()) {
+      swings.addAll(Collections.nCopies(4, 0.0));
+      for (double size : List.of(0x1p-12, 0x1p-6, 1.0)) {
+        IntStream.range(0, 20).forEach(n -> swings.add(n < 5 || n >= 15 ? size : -size));
+      }
+    }
+    return swings;
+  }
+
+  /** The samples of each of the output's two worst cases, which make room for the swings. */
+  private static int outputCase(Datapath datapath) {
+    return LONGEST_CASE - swings(datapath).size() / 2;
   }
 
   private static List<Double> codes(Datapath datapath) {
     LongStream.Builder input = LongStream.builder();
+    Range codes = datapath.input().codes();
+    for (double share : swings(datapath)) {
+      double size = Math.ceil(Math.scalb(Math.abs(share), datapath.input().bits() - 1));
+      input.add(codes.clamp((long) Math.copySign(size, share) + datapath.input().offset()));
+    }
     for (int sign : List.of(1, -1)) {
-      Arrays.stream(WorstCase.input(datapath, datapath.output().source(), sign, LONGEST_CASE))
+      Arrays.stream(
+              WorstCase.input(datapath, datapath.output().source(), sign, outputCase(datapath)))
           .forEach(input);
     }
     int length = Math.min(LONGEST_CASE, Math.max(1, ALL_SECTIONS / datapath.sections()));
@@ -65,7 +129,6 @@ public record TestVectors(
       Arrays.stream(WorstCase.input(datapath, widest, section % 2 == 0 ? 1 : -1, length))
           .forEach(input);
     }
-    Range codes = datapath.input().codes();
     IntStream.range(0, RUN).forEach(n -> input.add(n / 16 % 2 == 0 ? codes.max() : codes.min()));
     Random random = new Random(1);
     IntStream.range(0, RUN)
@@ -87,18 +150,21 @@ public record TestVectors(
 
   /** Full scale is 1. */
   private static List<Double> reals(QuantizedFilter filter) {
-    double[] response = filter.verdict().realized().impulseResponse(LONGEST_CASE);
-    List<Double> input = new ArrayList<>();
+    int length = outputCase(filter.datapath());
+    double[] response = filter.verdict().realized().impulseResponse(length);
+    List<Double> input = new ArrayList<>(swings(filter.datapath()));
     for (double sign : List.of(1.0, -1.0)) {
-      IntStream.range(0, LONGEST_CASE)
-          .forEach(n -> input.add(response[LONGEST_CASE - 1 - n] < 0 ? -sign : sign));
+      IntStream.range(0, length)
+          .forEach(n -> input.add(response[length - 1 - n] < 0 ? -sign : sign));
     }
     IntStream.range(0, RUN).forEach(n -> input.add(n / 16 % 2 == 0 ? 1.0 : -1.0));
     Random random = new Random(1);
     IntStream.range(0, RUN)
         .forEach(n -> input.add(filter.datapath().numbers().round(2 * random.nextDouble() - 1)));
     input.addAll(Collections.nCopies(RUN, 0.0));
-    if (!filtered(filter, OptionalDouble.empty(), input).stream().allMatch(Double::isFinite)) {
+    if (!input.stream()
+        .mapToDouble(Model.of(filter).step()::applyAsDouble)
+        .allMatch(Double::isFinite)) {
       throw new SpecificationException(
           "format",
           "the filter's output grows to infinity, so no self-test can be written for it",
@@ -107,15 +173,25 @@ public record TestVectors(
     return input;
   }
 
-  private static List<Double> filtered(
-      QuantizedFilter filter, OptionalDouble level, List<Double> input) {
-    if (filter.datapath().isFloat()) {
-      FloatSimulator simulator = filter.floatSimulator();
-      level.ifPresent(simulator::prime);
-      return input.stream().map(simulator::step).toList();
+  private static List<Double> answer(
+      QuantizedFilter filter, Consumer<Model> start, List<Double> input) {
+    Model model = Model.of(filter);
+    start.accept(model);
+    return input.stream().map(model.step()::applyAsDouble).toList();
+  }
+
+  /** Either simulator, from zero state. */
+  private record Model(DoubleUnaryOperator step, DoubleConsumer prime, DoubleConsumer preload) {
+    static Model of(QuantizedFilter filter) {
+      if (filter.datapath().isFloat()) {
+        FloatSimulator simulator = filter.floatSimulator();
+        return new Model(simulator::step, simulator::prime, simulator::preload);
+      }
+      Simulator simulator = filter.simulator();
+      return new Model(
+          code -> (double) simulator.step((long) code),
+          code -> simulator.prime((long) code),
+          code -> simulator.preload((long) code));
     }
-    Simulator simulator = filter.simulator();
-    level.ifPresent(code -> simulator.prime((long) code));
-    return input.stream().map(code -> (double) simulator.step(code.longValue())).toList();
   }
 }
