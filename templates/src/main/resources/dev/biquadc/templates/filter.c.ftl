@@ -22,6 +22,13 @@ void ${name}_prime(${name}_state *state, ${inputType} sample) {
 </#if>
 }
 
+<#if preload??>
+void ${name}_preload(${name}_state *state, ${outputType} output) {
+  ${name}_init(state);
+<@layout.code preload/>
+}
+
+</#if>
 <#list sections as section>
 INLINE ${section.type} ${section.name}(${name}_state *state, ${section.parameter}) {
 <@layout.blocks section.blocks/>

@@ -52,9 +52,15 @@ typedef struct ${name}_state {
 /* Sets the state to silence. */
 void ${name}_init(${name}_state *state);
 
-/* Sets the state as if this sample had always been the input, so that there is no start-up step. */
+/* Sets the state as if this sample had always been the input, so that there is no start-up step.<#if preload??>
+   The integrator has no such state, and is set to 0; see ${name}_preload.</#if> */
 void ${name}_prime(${name}_state *state, ${inputType} sample);
 
+<#if preload??>
+/* Sets the state so that zero error holds this output, or the nearest limit. */
+void ${name}_preload(${name}_state *state, ${outputType} output);
+
+</#if>
 /* Filters one sample. */
 ${outputType} ${name}_step(${name}_state *state, ${inputType} sample);
 

@@ -17,7 +17,7 @@ static const ${type} ${name}[] IN_FLASH = {
  */
 #include "${name}.h"
 
-/* Returns 0, or what went wrong first: 1 step, 2 prime, 3 process<#if inputType == outputType>, 4 process in place</#if>. */
+/* Returns 0, or what went wrong first: 1 step, 2 prime, 3 process<#if inputType == outputType>, 4 process in place</#if><#if preload??>, 5 preload</#if>. */
 #ifdef __cplusplus
 extern "C"
 #endif
@@ -49,6 +49,12 @@ int ${name}_selftest(void);
 
 <@table outputType name + "_selftest_primed" selftest.primedOutput/>
 
+<#if preload??>
+<#list selftest.preloads as run>
+<@table outputType name + "_selftest_preloaded" + run?counter run.output/>
+
+</#list>
+</#if>
 static int ${name}_selftest_steps(${name}_state *state, const ${outputType} *answers, size_t count) {
   for (size_t i = 0; i < count; i++) {
     ${inputType} sample;
@@ -97,6 +103,12 @@ int ${name}_selftest(void) {
   if (!${name}_selftest_blocks(&state, in, out)) return 3;
 <#if inputType == outputType>
   if (!${name}_selftest_blocks(&state, out, out)) return 4;
+</#if>
+<#if preload??>
+<#list selftest.preloads as run>
+  ${name}_preload(&state, ${run.level});
+  if (!${name}_selftest_steps(&state, ${name}_selftest_preloaded${run?counter}, ${run.count})) return 5;
+</#list>
 </#if>
   return 0;
 }

@@ -102,24 +102,30 @@ public final class Banner {
                 + verdict.stateBits()));
   }
 
-  private void promises(List<String> assumed) {
-    List<String> proved = new ArrayList<>();
-    proved.add("the quantized filter is stable, and its magnitude " + filter.describeResponse());
-    List<String> measured = filter.describeDeviation().stream().toList();
+  private void promises(List<String> ofTarget) {
+    ControlClaims control = new ControlClaims(filter);
+    List<String> assumed = new ArrayList<>(ofTarget);
+    assumed.addAll(control.assumed());
+    List<String> proved = new ArrayList<>(control.response());
+    List<String> measured = new ArrayList<>(filter.describeDeviation().stream().toList());
+    measured.addAll(control.measured());
     if (verdict.overflowFree()) {
       proved.add("no value overflows; only the output is clamped");
       proved.add(
-          "the output is within "
+          control.errorCondition()
+              + "the output is within "
               + NumberText.atMost(verdict.errorBoundLsb().orElseThrow(), 3)
               + " LSB of the clamped output of these coefficients in infinite precision");
     }
+    proved.addAll(control.limitsAndLoop());
     if (filter.datapath().isFloat()) {
       list("Proved:", proved);
       list("Measured:", measured);
       list(
           "Not proved in floating point:",
           List.of(
-              "the range of any value, the rounding error, and limit cycles; nothing is clamped"));
+              "the range of any value, the rounding error, and limit cycles; "
+                  + (control.isLimited() ? "only the output is clamped" : "nothing is clamped")));
       list("Assumed:", assumed);
       return;
     }

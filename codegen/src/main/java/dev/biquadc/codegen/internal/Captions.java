@@ -20,6 +20,13 @@ public final class Captions {
     }
     SectionReport section = sections.get(number - 1);
     String caption = "Section " + number + " of " + sections.size();
+    Datapath datapath = filter.datapath();
+    if (datapath
+        .integrator()
+        .filter(delay -> datapath.node(delay).section() == number)
+        .isPresent()) {
+      return caption + ": the integrator";
+    }
     if (section.poleRadius() > 0) {
       int digits = 4 - (int) StrictMath.log10(Math.max(1e-12, Math.abs(1 - section.poleRadius())));
       caption += ": pole radius " + NumberText.of(section.poleRadius(), Math.max(4, digits));
@@ -28,6 +35,18 @@ public final class Captions {
         + (section.errorFeedback() > 0
             ? ", error feedback of order " + section.errorFeedback()
             : "");
+  }
+
+  /** The limits of an output that is clamped, as the caller gets them: "from 0 to 29491". */
+  public static String limits(Datapath datapath) {
+    LimitText limits =
+        LimitText.of(
+            datapath.output().limits(),
+            limit ->
+                datapath.isFloat()
+                    ? NumberText.typed(Op.real(limit))
+                    : Long.toString(limit + datapath.outputOffset()));
+    return "from " + limits.min() + " to " + limits.max();
   }
 
   /** The real coefficient of a term. */

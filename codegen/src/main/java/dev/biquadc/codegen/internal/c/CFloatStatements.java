@@ -1,12 +1,14 @@
 package dev.biquadc.codegen.internal.c;
 
 import dev.biquadc.codegen.internal.CodeLine;
+import dev.biquadc.codegen.internal.LimitText;
 import dev.biquadc.codegen.internal.c.CMacros.CMacro;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Prime;
+import dev.biquadc.quantize.datapath.Range;
 import dev.biquadc.quantize.spi.Processor;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -141,12 +143,16 @@ final class CFloatStatements implements CStatements {
 
     @Override
     public List<CodeLine> clamp(Op.Clamp clamp) {
-      throw integersOnly();
+      return declare(limitText(clamp.limits()).clamped(name(clamp.source())), "");
     }
 
     @Override
     public List<CodeLine> antiWindup(Op.AntiWindup op) {
-      throw new UnsupportedOperationException("TODO");
+      return limitText(op.limits())
+          .antiWindup(type, node.name(), name(op.step()), name(op.level()))
+          .stream()
+          .map(CodeLine::of)
+          .toList();
     }
 
     @Override
@@ -197,6 +203,15 @@ final class CFloatStatements implements CStatements {
   public String steady(Prime prime, List<CodeLine> lines) {
     return (prime.factor() == 1 ? "" : literal(prime.factor(), datapath.numbers()) + " * ")
         + name(datapath.inputNode());
+  }
+
+  @Override
+  public String preloaded(int delay, List<CodeLine> lines) {
+    return limitText(datapath.output().limits()).clamped("output");
+  }
+
+  private LimitText limitText(Range limits) {
+    return LimitText.of(limits, limit -> literal(Op.real(limit), datapath.numbers()));
   }
 
   private String name(int node) {

@@ -105,10 +105,14 @@ final class CFunctions {
         && plain.constants() > 0;
   }
 
-  /** Whether one instruction moves any two neighbouring words. Its offset reaches 1020. */
+  /**
+   * Whether one instruction moves any two neighbouring words. Its offset reaches 1020. An
+   * integrator needs the registers that the words would wait in.
+   */
   private boolean movesPairs() {
     return core.multiplier() == Processor.Multiplier.ACCUMULATING
         && !datapath.isFloat()
+        && datapath.integrator().isEmpty()
         && core.stateBytes(datapath) <= 1024;
   }
 

@@ -32,6 +32,9 @@ final class CIntegerStatements implements CStatements {
   /** The expressions of the nodes that were worked out along with an earlier one. */
   private final Map<Integer, String> settled = new HashMap<>();
 
+  /** The nodes that were declared ahead of their turn. */
+  private final Set<Integer> early = new HashSet<>();
+
   private final ConstantMultiplier products;
   private final Processor core;
   private final CMacros macros;
@@ -151,6 +154,25 @@ final class CIntegerStatements implements CStatements {
         : field.cast(value.type(), clamped(value, delay.range()));
   }
 
+  @Override
+  public String preloaded(int delay, List<CodeLine> lines) {
+    long offset = datapath.outputOffset();
+    CType word = offset == 0 ? CType.I32 : CType.U32;
+    CValue given = new CValue(word.from(outputWord(), "output"), word, outputWord().range());
+    Range limits = datapath.output().limits();
+    String code = clamped(given, new Range(limits.min() + offset, limits.max() + offset));
+    lines.add(
+        CodeLine.of(
+            "const int32_t held = "
+                + (offset == 0 ? code : "(int32_t)((" + code + ") - " + word.literal(offset) + ")")
+                + ";"));
+    Node integral = datapath.node(delay);
+    CType type = CType.signed(integral.range());
+    int shift = integral.fractionBits() - datapath.node(datapath.outputNode()).fractionBits();
+    return fieldType(integral)
+        .from(type, macros.shifted(new CValue("held", CType.I32, limits), type, shift));
+  }
+
   private CValue value(int node) {
     return Objects.requireNonNull(values.get(node));
   }
@@ -163,6 +185,9 @@ final class CIntegerStatements implements CStatements {
 
   @Override
   public void evaluate(int index, List<CodeLine> lines) {
+    if (early.contains(index)) {
+      return;
+    }
     if (datapath.node(index).isWide()) {
       wide.declare(index, lines);
       return;
@@ -272,7 +297,22 @@ final class CIntegerStatements implements CStatements {
 
     @Override
     public Optional<String> antiWindup(Op.AntiWindup op) {
-      throw new UnsupportedOperationException("TODO");
+      Node node = datapath.node(index);
+      CAntiWindup guard = new CAntiWindup(op, node.name(), CIntegerStatements.this::value);
+      if (CAntiWindup.sharesLimits(datapath, op)) {
+        Op.Clamp output = datapath.output();
+        evaluate(output.source(), lines);
+        early.add(output.source());
+        CValue rounded = value(output.source());
+        lines.addAll(guard.withClamp(rounded, output.limits(), "limited"));
+        settled.put(
+            datapath.outputNode(), CType.I32.from(CAntiWindup.clampedType(rounded), "limited"));
+      } else {
+        lines.addAll(guard.alone());
+      }
+      CValue allowed = guard.allowed(node.range());
+      values.put(index, new CValue(allowed.as(type), type, node.range()));
+      return Optional.empty();
     }
 
     @Override

@@ -82,13 +82,18 @@ public final class CPrinter {
     }
     model.put("uses", macros.used());
     List<GeneratedFile> files = new ArrayList<>();
-    files.add(new GeneratedFile(paths.get(0), templates.render("filter.h.ftl", model)));
+    String header = templates.render("filter.h.ftl", model);
+    printer.requirePreload(header, "filter.h.ftl", name);
+    files.add(new GeneratedFile(paths.get(0), header));
     String source = templates.render(cmsis ? "cmsis.c.ftl" : "filter.c.ftl", model);
     printer.requireWideFunctions(source);
+    printer.requirePreload(source, "filter.c.ftl", name);
     files.add(new GeneratedFile(paths.get(1), source));
     if (options.selftest()) {
       model.put("selftest", CSelftest.model(filter));
-      files.add(new GeneratedFile(paths.get(2), templates.render("selftest.c.ftl", model)));
+      String selftest = templates.render("selftest.c.ftl", model);
+      printer.requirePreload(selftest, "selftest.c.ftl", name);
+      files.add(new GeneratedFile(paths.get(2), selftest));
     }
     return files;
   }
@@ -106,9 +111,28 @@ public final class CPrinter {
     }
   }
 
+  /** A user's template may know nothing of controllers. The banner's mention does not count. */
+  private void requirePreload(String text, String template, String name) {
+    if (datapath.integrator().isPresent()
+        && !Pattern.compile("\\b" + name + "_preload\\s*\\(").matcher(text).find()) {
+      throw new SpecificationException(
+          "template_dir",
+          "this filter is a controller, and "
+              + template
+              + " in template_dir leaves out "
+              + name
+              + "_preload",
+          "copy the <#if preload??> part of the built-in " + template + " into yours");
+    }
+  }
+
   private List<String> assumed(String name) {
     return List.of(
-        "the state was set by " + name + "_init or " + name + "_prime, and by nothing else",
+        "the state was set by "
+            + name
+            + (datapath.integrator().isPresent() ? "_init, " + name + "_preload or " : "_init or ")
+            + name
+            + "_prime, and by nothing else",
         datapath.isFloat()
             ? "for the simulator's very bits, IEEE 754 arithmetic as written: no -ffast-math"
                 + (filter.arithmetic().format().isCmsis()
@@ -134,7 +158,16 @@ public final class CPrinter {
             fields.stream()
                 .map(delay -> CodeLine.of(CStatements.place(datapath.node(delay)) + " = 0;"))
                 .toList()));
-    // CPriming is rare, so it is left plain and small.
+    datapath
+        .integrator()
+        .ifPresent(
+            delay -> {
+              List<CodeLine> lines = new ArrayList<>();
+              String value = types.preloaded(delay, lines);
+              lines.add(CodeLine.of(CStatements.place(datapath.node(delay)) + " = " + value + ";"));
+              model.put("preload", CodeLine.model(lines));
+            });
+    // Priming is rare, so it is left plain and small.
     CStatements plain = CStatements.of(datapath, core.untuned(), macros);
     model.put(
         "prime",

@@ -16,13 +16,32 @@ final class CSelftest {
     TestVectors vectors = TestVectors.of(filter);
     Datapath datapath = filter.datapath();
     return Map.of(
-        "content", TestVectors.CONTENT,
-        "count", vectors.input().size(),
-        "input", rows(datapath, vectors.input()),
-        "output", rows(datapath, vectors.output()),
-        "primeLevel", literal(datapath, vectors.primeLevel()),
-        "primedCount", vectors.primedOutput().size(),
-        "primedOutput", rows(datapath, vectors.primedOutput()));
+        "content",
+        TestVectors.CONTENT,
+        "count",
+        vectors.input().size(),
+        "input",
+        rows(datapath, vectors.input()),
+        "output",
+        rows(datapath, vectors.output()),
+        "primeLevel",
+        literal(datapath, vectors.primeLevel()),
+        "primedCount",
+        vectors.primedOutput().size(),
+        "primedOutput",
+        rows(datapath, vectors.primedOutput()),
+        "preloads",
+        vectors.preloads().stream()
+            .map(
+                preload ->
+                    Map.of(
+                        "level",
+                        literal(datapath, preload.level()),
+                        "count",
+                        preload.output().size(),
+                        "output",
+                        rows(datapath, preload.output())))
+            .toList());
   }
 
   private static List<String> rows(Datapath datapath, List<Double> samples) {

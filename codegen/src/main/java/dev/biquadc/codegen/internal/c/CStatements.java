@@ -54,6 +54,9 @@ interface CStatements {
   /** The output node, as the output's type. */
   String output();
 
+  /** What preloading gives the integrator's delay, from the parameter {@code output}. */
+  String preloaded(int delay, List<CodeLine> lines);
+
   /** What priming gives a delay, once the input is declared. */
   String steady(Prime prime, List<CodeLine> lines);
 }

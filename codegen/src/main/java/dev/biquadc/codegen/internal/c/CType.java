@@ -61,6 +61,10 @@ enum CType {
     return range.contains(other);
   }
 
+  Range range() {
+    return range;
+  }
+
   int bits() {
     return bits;
   }

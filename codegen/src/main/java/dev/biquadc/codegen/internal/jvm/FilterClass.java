@@ -20,7 +20,7 @@ import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Range;
 import java.util.List;
 
-/** The generated class: its state, its four methods and their documentation. */
+/** The generated class: its state, its methods and their documentation. */
 final class FilterClass {
   /** The samples that a filter of several groups works on at a time. */
   private static final int BLOCK = 64;
@@ -63,6 +63,7 @@ final class FilterClass {
             printed.prime(),
             printed.step(),
             printed.process()));
+    filter.datapath().integrator().map(printed::preload).ifPresent(printed.type::addMethod);
     if (printed.isSplit()) {
       printed.groups.forEach(printed::groupMethods);
     } else if (printed.loops.pays()) {
@@ -167,14 +168,32 @@ final class FilterClass {
             .addJavadoc(
                 """
                 Sets the state as if this sample had always been the input, so that there is no
-                start-up step.
+                start-up step.$L
 
                 @param sample $L
                 """,
+                datapath.integrator().isPresent()
+                    ? "\nThe integrator has no such state, and is set to 0; see {@link #preload}."
+                    : "",
                 inputRange())
             .addParameter(input.type(), "sample");
     return method
         .addCode(isSplit() ? eachGroup("prime", "sample") : bodies.prime(groups.get(0)))
+        .build();
+  }
+
+  private MethodSpec preload(int integrator) {
+    return method("preload")
+        .addJavadoc(
+            """
+            Sets the state so that zero error holds this output, or the nearest limit.
+
+            @param output $L
+            """,
+            outputRange())
+        .addParameter(output.type(), "output")
+        .addStatement("reset()")
+        .addCode(statements.preload(integrator))
         .build();
   }
 
@@ -319,13 +338,13 @@ final class FilterClass {
 
   private String outputRange() {
     if (datapath.isFloat()) {
-      return "the output, which is not clamped";
+      return datapath.node(datapath.outputNode()).op() instanceof Op.Clamp
+          ? "the output, " + Captions.limits(datapath)
+          : "the output, which is not clamped";
     }
-    Range limits = datapath.output().limits();
-    long offset = datapath.outputOffset();
     return "the output, "
-        + (offset == 0 ? "" : "to be read as unsigned, ")
-        + span(new Range(limits.min() + offset, limits.max() + offset));
+        + (datapath.outputOffset() == 0 ? "" : "to be read as unsigned, ")
+        + Captions.limits(datapath);
   }
 
   private static String span(Range range) {

@@ -2,6 +2,7 @@ package dev.biquadc.codegen.internal.jvm;
 
 import com.palantir.javapoet.CodeBlock;
 import dev.biquadc.codegen.internal.Captions;
+import dev.biquadc.codegen.internal.LimitText;
 import dev.biquadc.codegen.internal.WideSum;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Op;
@@ -204,13 +205,21 @@ final class JavaStatements {
 
     @Override
     public CodeBlock clamp(Op.Clamp clamp) {
+      if (datapath.isFloat()) {
+        return declare(
+            index, CodeBlock.of("$L", limitText(clamp.limits()).clamped(name(clamp.source()))));
+      }
       Range reach = datapath.node(clamp.source()).range();
       return declare(index, clamped(variable(clamp.source()), reach, clamp.limits()));
     }
 
     @Override
     public CodeBlock antiWindup(Op.AntiWindup op) {
-      throw new UnsupportedOperationException("TODO");
+      CodeBlock.Builder code = CodeBlock.builder();
+      limitText(op.limits())
+          .antiWindup(word.type().toString(), name(index), name(op.step()), name(op.level()))
+          .forEach(line -> code.add("$L\n", line));
+      return code.build();
     }
 
     @Override
@@ -222,6 +231,28 @@ final class JavaStatements {
     private String caption(Op.Term term) {
       return datapath.isFloat() ? "" : Captions.coefficient(datapath, datapath.node(index), term);
     }
+  }
+
+  private LimitText limitText(Range limits) {
+    return LimitText.of(
+        limits,
+        limit -> datapath.isFloat() ? word.literal(Op.real(limit)) : JavaType.integer(limit));
+  }
+
+  /** The statements that set the integrator's delay from the parameter {@code output}. */
+  CodeBlock preload(int delay) {
+    long offset = datapath.outputOffset();
+    String mask = JavaType.output(datapath) == JavaType.SHORT ? "0xFFFFL" : "0xFFFFFFFFL";
+    int shift =
+        datapath.node(delay).fractionBits() - datapath.node(datapath.outputNode()).fractionBits();
+    String held = limitText(datapath.output().limits()).clamped("wanted");
+    return CodeBlock.builder()
+        .addStatement(
+            "$T wanted = $L",
+            word.type(),
+            offset == 0 ? "output" : "(output & " + mask + ") - " + JavaType.integer(offset))
+        .addStatement("$N = $L", name(delay), shift == 0 ? held : "(" + held + ") << " + shift)
+        .build();
   }
 
   /** The assignment that moves a delay on by one sample. */

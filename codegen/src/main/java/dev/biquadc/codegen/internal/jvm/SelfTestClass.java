@@ -13,6 +13,7 @@ import com.palantir.javapoet.TypeSpec;
 import dev.biquadc.codegen.internal.TestVectors;
 import dev.biquadc.quantize.QuantizedFilter;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A program that checks the generated class against the simulator's answers. */
 final class SelfTestClass {
@@ -40,13 +41,23 @@ final class SelfTestClass {
         .addField(
             table(
                 output, "PRIMED", "The start of the answer after priming", vectors.primedOutput()))
+        .addFields(
+            IntStream.range(0, vectors.preloads().size())
+                .mapToObj(
+                    i ->
+                        table(
+                            output,
+                            preloaded(i),
+                            "The start of the answer after a preload",
+                            vectors.preloads().get(i).output()))
+                .toList())
         .addMethod(
             MethodSpec.constructorBuilder()
                 .addJavadoc("There are no instances.\n")
                 .addModifiers(PRIVATE)
                 .build())
         .addMethod(main(tested))
-        .addMethod(check(tested, output))
+        .addMethod(check(tested, output, vectors.preloads()))
         .addMethod(expect(output))
         .build();
   }
@@ -79,8 +90,23 @@ final class SelfTestClass {
         .build();
   }
 
-  private static MethodSpec check(ClassName tested, JavaType output) {
+  private static String preloaded(int index) {
+    return "PRELOADED_" + (index + 1);
+  }
+
+  private static MethodSpec check(
+      ClassName tested, JavaType output, List<TestVectors.Preload> preloads) {
     CodeBlock step = CodeBlock.of("filter.step(INPUT[n])");
+    CodeBlock.Builder preloading = CodeBlock.builder();
+    for (int i = 0; i < preloads.size(); i++) {
+      preloading
+          // An argument, unlike an initializer, is never narrowed without a cast.
+          .addStatement(
+              "$T level$L = $L", output.type(), i + 1, output.literal(preloads.get(i).level()))
+          .addStatement("filter.preload(level$L)", i + 1)
+          .add(expectEach("preload", preloaded(i), step))
+          .add("\n");
+    }
     return MethodSpec.methodBuilder("check")
         .addJavadoc(
             """
@@ -95,6 +121,7 @@ final class SelfTestClass {
         .addStatement("filter.prime(LEVEL)")
         .addCode(expectEach("prime", "PRIMED", step))
         .addCode("\n")
+        .addCode(preloading.build())
         .addComment("Blocks of growing length, so that the state has to carry over between them.")
         .addStatement("filter.reset()")
         .addStatement("$T out = new $T[INPUT.length]", output.array(), output.type())
