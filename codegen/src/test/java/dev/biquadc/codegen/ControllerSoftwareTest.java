@@ -15,6 +15,7 @@ import dev.biquadc.core.SpecificationException;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.Quantizer;
+import dev.biquadc.testkit.Board;
 import dev.biquadc.testkit.HostedC;
 import dev.biquadc.testkit.Tool;
 import java.io.IOException;
@@ -30,6 +31,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Controllers in C and Java give the simulator's bits, through saturation and preload. */
 class ControllerSoftwareTest extends TargetProperties {
@@ -69,6 +72,17 @@ class ControllerSoftwareTest extends TargetProperties {
     for (Arithmetic.Cpu cpu : Arithmetic.Cpu.values()) {
       runC(Quantizer.quantize(PID, Arithmetic.builder().cpu(cpu).build()));
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"CORTEX_M0", "CORTEX_M4", "AVR"})
+  void theSelftestPassesOnItsOwnCpu(Board board) throws IOException {
+    Firmware firmware = new Firmware(folder);
+    firmware.add(
+        "pid",
+        Quantizer.quantize(
+            PID, Arithmetic.builder().cpu(Arithmetic.Cpu.valueOf(board.name())).build()));
+    assertThat(firmware.run(board, "-O2")).isEqualTo("passed");
   }
 
   @Test

@@ -50,6 +50,8 @@ final class Firmware {
     int status = board.run(folder, all, sources);
     return status == 0
         ? "passed"
-        : status == Board.FAULT ? "fault" : names.get(status / 5) + " returned " + status % 5;
+        : status == Board.FAULT
+            ? "fault"
+            : names.get((status - 1) / 5) + " returned " + ((status - 1) % 5 + 1);
   }
 }
