@@ -313,7 +313,7 @@
                 <configuration>
                   <skip>${library.skip}</skip>
                   <doclint>all,-missing</doclint>
-                  <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+                  <excludePackageNames>*.internal:*.internal.*:*.spi</excludePackageNames>
                   <detectOfflineLinks>false</detectOfflineLinks>
                   <quiet>true</quiet>
                 </configuration>

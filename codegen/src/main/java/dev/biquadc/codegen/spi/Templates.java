@@ -48,7 +48,8 @@ public final class Templates {
   /**
    * Ours, under those of a folder.
    *
-   * @throws SpecificationException if the folder is missing, or a template in it has no effect
+   * @throws dev.biquadc.core.SpecificationException if the folder is missing, or a template in it
+   *     has no effect
    */
   public Templates(Optional<Path> overrides) {
     folder = overrides.map(path -> TemplateFolder.open(path, Templates::isOurs));
@@ -69,7 +70,8 @@ public final class Templates {
   /**
    * The filled-in text.
    *
-   * @throws SpecificationException if it fails and a user's template had a part in it
+   * @throws dev.biquadc.core.SpecificationException if it fails and a user's template had a part in
+   *     it
    */
   public String render(String template, Map<String, Object> model) {
     StringWriter text = new StringWriter();
