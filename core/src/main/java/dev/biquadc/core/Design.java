@@ -14,10 +14,14 @@ import java.util.Set;
  * @param limits what the output is held to. With limits, a pole at z = 1 is an integrator. A design
  *     with a {@link Pid} or a {@link Compensator} always has them, by default at full scale.
  * @param plant what closes the loop, with negative feedback, from the output to the input
+ * @param tuning its knobs, if it has any; the stages are then those of their first positions
  */
 public record Design(
-    double sampleRateHz, List<Stage> stages, Optional<OutputLimits> limits, Optional<Plant> plant) {
-
+    double sampleRateHz,
+    List<Stage> stages,
+    Optional<OutputLimits> limits,
+    Optional<Plant> plant,
+    Optional<Tuning> tuning) {
   public Design {
     if (stages.isEmpty()) {
       throw new SpecificationException("design", "there is no design", "give at least one");
@@ -38,6 +42,22 @@ public record Design(
     if (plant.filter(Plant::hasFeedthrough).isPresent()) {
       refuseAlgebraicLoop(stages);
     }
+  }
+
+  /** With no knobs. */
+  public Design(
+      double sampleRateHz,
+      List<Stage> stages,
+      Optional<OutputLimits> limits,
+      Optional<Plant> plant) {
+    this(sampleRateHz, stages, limits, plant, Optional.empty());
+  }
+
+  /** The design at the positions where these knobs start, with the knobs. */
+  public static Design tunable(Tuning tuning) {
+    Design start = tuning.at(tuning.initial());
+    return new Design(
+        start.sampleRateHz, start.stages, start.limits, start.plant, Optional.of(tuning));
   }
 
   /** With no plant, and with limits only where a stage brings them. */
@@ -68,7 +88,13 @@ public record Design(
 
   /** This design with its output held to limits. */
   public Design withLimits(OutputLimits other) {
-    return new Design(sampleRateHz, stages, Optional.of(other), plant);
+    return new Design(
+        sampleRateHz,
+        stages,
+        Optional.of(other),
+        plant,
+        tuning.map(
+            t -> new Tuning(t.knobs(), t.designer().andThen(design -> design.withLimits(other)))));
   }
 
   /**
@@ -77,10 +103,16 @@ public record Design(
    * @throws SpecificationException if the loop has no delay anywhere
    */
   public Design withPlant(Plant other) {
-    return new Design(sampleRateHz, stages, limits, Optional.of(other));
+    return new Design(
+        sampleRateHz,
+        stages,
+        limits,
+        Optional.of(other),
+        tuning.map(
+            t -> new Tuning(t.knobs(), t.designer().andThen(design -> design.withPlant(other)))));
   }
 
-  /** Other stages, with the same rate, limits and plant. */
+  /** Other stages, with the same rate, limits and plant, and no knobs. */
   public Design withStages(List<Stage> others) {
     return new Design(sampleRateHz, others, limits, plant);
   }

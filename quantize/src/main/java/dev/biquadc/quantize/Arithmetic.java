@@ -3,6 +3,7 @@ package dev.biquadc.quantize;
 import dev.biquadc.core.Design;
 import dev.biquadc.core.SpecificationException;
 import dev.biquadc.core.spi.EnumWord;
+import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.internal.structure.DirectForm1;
 import dev.biquadc.quantize.internal.structure.DirectForm2;
@@ -105,7 +106,8 @@ public final class Arithmetic {
       return Stream.of(values())
           .filter(constant -> structure.getClass().isInstance(constant.implementation))
           .findFirst()
-          .orElseThrow();
+          // A section that knobs move has a state-variable filter of its own.
+          .orElse(SVF);
     }
   }
 
@@ -197,6 +199,13 @@ public final class Arithmetic {
         : values.maxDeviationDeg;
   }
 
+  /**
+   * How far above full scale a signal may go between sections that knobs move, if it is clamped.
+   */
+  public double headroomDb() {
+    return values.headroomDb;
+  }
+
   public Cpu cpu() {
     return values.cpu;
   }
@@ -270,6 +279,7 @@ public final class Arithmetic {
     private OptionalDouble maxErrorLsb = OptionalDouble.empty();
     private double maxDeviationDb = 0.1;
     private OptionalDouble maxDeviationDeg = OptionalDouble.empty();
+    private double headroomDb = 24;
     private Cpu cpu = Cpu.GENERIC;
     private Form form = Form.CASCADE;
     private Structure structure = Structure.AUTO;
@@ -295,6 +305,7 @@ public final class Arithmetic {
       maxErrorLsb = other.maxErrorLsb;
       maxDeviationDb = other.maxDeviationDb;
       maxDeviationDeg = other.maxDeviationDeg;
+      headroomDb = other.headroomDb;
       cpu = other.cpu;
       form = other.form;
       structure = other.structure;
@@ -351,6 +362,11 @@ public final class Arithmetic {
 
     public Builder maxDeviationDeg(double value) {
       maxDeviationDeg = OptionalDouble.of(value);
+      return this;
+    }
+
+    public Builder headroomDb(double value) {
+      headroomDb = value;
       return this;
     }
 
@@ -415,6 +431,12 @@ public final class Arithmetic {
       problems.positive("max_error_lsb", maxErrorLsb.orElse(1), "1");
       problems.positive("max_deviation_db", maxDeviationDb, "0.1");
       problems.positive("max_deviation_deg", maxDeviationDeg.orElse(1), "1");
+      if (!(headroomDb >= 0 && headroomDb <= 60)) {
+        problems.add(
+            "headroom_db",
+            "headroom_db = " + NumberText.typed(headroomDb) + " is out of range",
+            "give a number from 0 to 60");
+      }
       given.forEach((key, value) -> problems.suits(format, key, value));
 
       problems.raise();

@@ -1,10 +1,15 @@
 package dev.biquadc.quantize;
 
+import dev.biquadc.core.Cascade;
 import dev.biquadc.core.Design;
+import dev.biquadc.core.Margin;
 import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.FloatSimulator;
 import dev.biquadc.quantize.datapath.Simulator;
+import dev.biquadc.quantize.internal.coefficients.GainStaging;
+import dev.biquadc.quantize.internal.structure.Realization;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -13,6 +18,22 @@ import java.util.Optional;
  */
 public record QuantizedFilter(
     Design design, Arithmetic arithmetic, Datapath datapath, Verdict verdict) {
+  /**
+   * The filter with its knobs at rest at these positions, derived from the datapath.
+   *
+   * @throws java.util.NoSuchElementException if it has no knobs
+   */
+  public Cascade realizedAt(List<Integer> positions) {
+    design.tuning().orElseThrow();
+    return Realization.sections(datapath.at(positions));
+  }
+
+  /** What that filter is held to: the design there, with the margin that a mask was given. */
+  public Cascade idealAt(List<Integer> positions) {
+    Design there = design.tuning().orElseThrow().at(positions);
+    return (arithmetic.optimize() ? GainStaging.withMargin(there, Margin.EVEN) : there).cascade();
+  }
+
   /** A new bit-exact simulator at zero state, for a filter of integers. */
   public Simulator simulator() {
     return Simulator.of(datapath);

@@ -38,13 +38,13 @@ public final class Quantizer {
    */
   public static QuantizedFilter quantize(
       Design design, Arithmetic arithmetic, Consumer<String> progress) {
-    Candidate best =
-        new Planner(design, arithmetic, Arithmetic::sectionStructures, progress).plan();
+    Planner planner = new Planner(design, arithmetic, Arithmetic::sectionStructures, progress);
+    Candidate best = planner.plan();
     return new QuantizedFilter(
         design,
         arithmetic,
         best.fit().datapath(),
-        Verdicts.of(design, best, Arithmetic.Structure::of));
+        Verdicts.of(design, best, planner.tuner(), Arithmetic.Structure::of));
   }
 
   /** Warnings on coefficients that were given with too few digits. A verdict has these too. */

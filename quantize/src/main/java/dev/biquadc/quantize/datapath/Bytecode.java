@@ -175,6 +175,20 @@ final class Bytecode {
     }
 
     @Override
+    public Runnable coefficient(Op.Coefficient coefficient) {
+      return () -> load(STATES, index);
+    }
+
+    @Override
+    public Runnable product(Op.Product product) {
+      return () -> {
+        load(VALUES, product.coefficient());
+        load(VALUES, product.signal());
+        code.visitInsn(Opcodes.LMUL);
+      };
+    }
+
+    @Override
     public Runnable wrap(Op.Wrap wrap) {
       return () -> {
         load(VALUES, wrap.source());

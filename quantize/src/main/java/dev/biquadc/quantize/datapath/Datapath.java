@@ -17,7 +17,12 @@ import java.util.stream.IntStream;
  * @param outputs the first gives the filtered samples
  */
 public record Datapath(
-    List<Node> nodes, List<Prime> primes, Numbers numbers, List<Port> inputs, List<Port> outputs) {
+    List<Node> nodes,
+    List<Prime> primes,
+    Numbers numbers,
+    List<Port> inputs,
+    List<Port> outputs,
+    Knobs knobs) {
   public Datapath {
     nodes = List.copyOf(nodes);
     primes = List.copyOf(primes);
@@ -34,7 +39,8 @@ public record Datapath(
         List.of(
             new Port(
                 Port.SAMPLE, 0, nodes.get(0).op() instanceof Op.Input input ? input.offset() : 0)),
-        List.of(new Port(Port.RESULT, nodes.size() - 1, 0)));
+        List.of(new Port(Port.RESULT, nodes.size() - 1, 0)),
+        Knobs.NONE);
   }
 
   /** A datapath of integers, from its first node to its last. */
@@ -44,7 +50,12 @@ public record Datapath(
 
   /** The same ports on other nodes, with other primes. */
   public Datapath with(List<Node> otherNodes, List<Prime> otherPrimes) {
-    return new Datapath(otherNodes, otherPrimes, numbers, inputs, outputs);
+    return new Datapath(otherNodes, otherPrimes, numbers, inputs, outputs, knobs);
+  }
+
+  /** The same, with its knobs starting at other positions. Its primes stay those of the first. */
+  public Datapath at(List<Integer> positions) {
+    return new Datapath(nodes, primes, numbers, inputs, outputs, knobs.at(positions));
   }
 
   public boolean isFloat() {
@@ -168,10 +179,11 @@ public record Datapath(
   /** The products a sample that are more than a shift. */
   public int multiplies() {
     return (int)
-        IntStream.range(0, size())
-            .boxed()
-            .flatMap(i -> terms(i).stream())
-            .filter(Op.Term::multiplies)
-            .count();
+            IntStream.range(0, size())
+                .boxed()
+                .flatMap(i -> terms(i).stream())
+                .filter(Op.Term::multiplies)
+                .count()
+        + all(Op.Product.class).size();
   }
 }

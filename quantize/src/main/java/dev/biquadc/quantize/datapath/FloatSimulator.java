@@ -1,6 +1,7 @@
 package dev.biquadc.quantize.datapath;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 
@@ -19,6 +20,8 @@ public final class FloatSimulator {
   private final int[] delays;
   private final int[] sources;
   private final DoubleSupplier[] rules;
+  private final List<Integer> coefficients;
+  private Knobs knobs;
 
   private FloatSimulator(Datapath datapath) {
     this.datapath = datapath;
@@ -31,6 +34,22 @@ public final class FloatSimulator {
         IntStream.range(0, datapath.size())
             .mapToObj(i -> datapath.node(i).op().accept(new Rules(i)))
             .toArray(DoubleSupplier[]::new);
+    coefficients = datapath.all(Op.Coefficient.class);
+    knobs = datapath.knobs();
+    tune(knobs);
+  }
+
+  private void tune(Knobs turned) {
+    knobs = turned;
+    for (int node : coefficients) {
+      Op.Coefficient coefficient = (Op.Coefficient) datapath.node(node).op();
+      states[node] = Math.scalb((double) turned.value(coefficient), -turned.shift(coefficient));
+    }
+  }
+
+  /** Turns a knob, by its index, and keeps the state. A position past an end is that end. */
+  public void turn(int knob, int position) {
+    tune(knobs.turned(knob, position));
   }
 
   /** A simulator at zero state. */
@@ -41,13 +60,17 @@ public final class FloatSimulator {
     return new FloatSimulator(datapath);
   }
 
-  /** Returns to zero state. */
+  /** Returns to zero state, with the knobs where they start. */
   public void reset() {
     Arrays.fill(states, 0);
+    tune(datapath.knobs());
   }
 
-  /** Sets the state as if {@code sample} had always been the input. */
+  /**
+   * Sets the state as if {@code sample} had always been the input, with the knobs where they start.
+   */
   public void prime(double sample) {
+    tune(datapath.knobs());
     for (Prime prime : datapath.primes()) {
       states[prime.delay()] =
           prime.multiplier() == 0 ? 0 : numbers.round(numbers.round(sample) * prime.factor());
@@ -64,7 +87,8 @@ public final class FloatSimulator {
         datapath
             .integrator()
             .orElseThrow(() -> new IllegalStateException("the filter has no integrator"));
-    reset();
+    Arrays.fill(states, 0);
+    tune(knobs);
     states[delay] = clamped(numbers.round(output), datapath.output().limits());
   }
 
@@ -156,6 +180,16 @@ public final class FloatSimulator {
         }
         return step;
       };
+    }
+
+    @Override
+    public DoubleSupplier coefficient(Op.Coefficient coefficient) {
+      return () -> states[index];
+    }
+
+    @Override
+    public DoubleSupplier product(Op.Product product) {
+      return () -> numbers.round(values[product.coefficient()] * values[product.signal()]);
     }
 
     @Override

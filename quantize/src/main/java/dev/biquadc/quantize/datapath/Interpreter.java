@@ -129,6 +129,16 @@ final class Interpreter implements Kernel {
     }
 
     @Override
+    public Rule coefficient(Op.Coefficient coefficient) {
+      return (values, states) -> states[index];
+    }
+
+    @Override
+    public Rule product(Op.Product product) {
+      return (values, states) -> values[product.coefficient()] * values[product.signal()];
+    }
+
+    @Override
     public Rule wrap(Op.Wrap wrap) {
       int unused = Long.SIZE - wrap.bits();
       return (values, states) -> values[wrap.source()] << unused >> unused;

@@ -41,6 +41,10 @@ public sealed interface Op {
     R wrap(Wrap wrap);
 
     R antiWindup(AntiWindup antiWindup);
+
+    R coefficient(Coefficient coefficient);
+
+    R product(Product product);
   }
 
   /**
@@ -216,6 +220,32 @@ public sealed interface Op {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.antiWindup(this);
+    }
+  }
+
+  /** A column of one of the datapath's tables, at the knobs' present positions. */
+  record Coefficient(int table, int column) implements Op {
+    @Override
+    public List<Integer> operands() {
+      return List.of();
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.coefficient(this);
+    }
+  }
+
+  /** A {@link Coefficient} node times a signal: exact and within 64 bits, or rounded to a float. */
+  record Product(int coefficient, int signal) implements Op {
+    @Override
+    public List<Integer> operands() {
+      return List.of(coefficient, signal);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.product(this);
     }
   }
 }

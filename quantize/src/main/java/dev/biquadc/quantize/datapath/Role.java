@@ -25,6 +25,10 @@ public record Role(Kind kind, String signal, int index) {
     ROUNDING_ERROR,
     /** A controller's integrator, which never rounds. */
     INTEGRATOR,
+    /** A coefficient that a knob moves. The signal is its name, such as {@code g}. */
+    COEFFICIENT,
+    /** A clamp between two sections that knobs move. */
+    HEADROOM,
     DENORMAL_GUARD,
     INTERMEDIATE
   }

@@ -1,6 +1,7 @@
 package dev.biquadc.quantize.datapath;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** Runs a datapath, bit for bit as the generated code does. One instance is one channel. */
 public final class Simulator {
@@ -16,6 +17,8 @@ public final class Simulator {
   private final int unclamped;
   private final long[] values;
   private final long[] states;
+  private final List<Integer> coefficients;
+  private Knobs knobs;
   private Kernel kernel;
   private long steps;
   private long clampedCount;
@@ -37,6 +40,20 @@ public final class Simulator {
     values = new long[datapath.size()];
     states = new long[values.length];
     kernel = new Interpreter(datapath);
+    coefficients = datapath.all(Op.Coefficient.class);
+    knobs = datapath.knobs();
+    tune(knobs);
+  }
+
+  private void tune(Knobs turned) {
+    knobs = turned;
+    coefficients.forEach(
+        node -> states[node] = turned.value((Op.Coefficient) datapath.node(node).op()));
+  }
+
+  /** Turns a knob, by its index, and keeps the state. A position past an end is that end. */
+  public void turn(int knob, int position) {
+    tune(knobs.turned(knob, position));
   }
 
   /** A simulator at zero state. */
@@ -47,14 +64,18 @@ public final class Simulator {
     return new Simulator(datapath);
   }
 
-  /** Returns to zero state, with no output counted as clamped. */
+  /** Returns to zero state, with the knobs where they start and no output counted as clamped. */
   public void reset() {
     Arrays.fill(states, 0);
+    tune(datapath.knobs());
     clampedCount = 0;
   }
 
-  /** Sets the state as if {@code sample} had always been the input. */
+  /**
+   * Sets the state as if {@code sample} had always been the input, with the knobs where they start.
+   */
   public void prime(long sample) {
+    tune(datapath.knobs());
     long input = centred(sample);
     for (Prime prime : datapath.primes()) {
       states[prime.delay()] = datapath.node(prime.delay()).range().clamp(prime.apply(input));
@@ -72,6 +93,7 @@ public final class Simulator {
             .integrator()
             .orElseThrow(() -> new IllegalStateException("the filter has no integrator"));
     Arrays.fill(states, 0);
+    tune(knobs);
     long held =
         datapath.output().limits().clamp(datapath.outputCodes().clamp(output) - outputOffset);
     states[delay] =

@@ -4,9 +4,11 @@ import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Numbers;
+import dev.biquadc.quantize.datapath.Op;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What matters about a CPU.
@@ -67,9 +69,12 @@ public record Processor(
     return bits > 32 ? 64 : bits > 16 || wordStates ? 32 : 16;
   }
 
-  /** The delays as the state lists them: the widest first, so that there is no gap between them. */
+  /**
+   * The delays and moving coefficients as the state lists them: the widest first, so that there is
+   * no gap between them.
+   */
   public List<Integer> fields(Datapath datapath) {
-    return datapath.delays().stream()
+    return Stream.concat(datapath.delays().stream(), datapath.all(Op.Coefficient.class).stream())
         .sorted(Comparator.comparingInt(delay -> -storedBits(datapath, datapath.node(delay))))
         .toList();
   }

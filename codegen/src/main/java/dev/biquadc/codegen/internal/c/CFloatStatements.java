@@ -156,6 +156,16 @@ final class CFloatStatements implements CStatements {
     }
 
     @Override
+    public List<CodeLine> coefficient(Op.Coefficient op) {
+      throw new UnsupportedOperationException("TODO");
+    }
+
+    @Override
+    public List<CodeLine> product(Op.Product op) {
+      throw new UnsupportedOperationException("TODO");
+    }
+
+    @Override
     public List<CodeLine> wrap(Op.Wrap wrap) {
       throw integersOnly();
     }

@@ -316,6 +316,16 @@ final class CIntegerStatements implements CStatements {
     }
 
     @Override
+    public Optional<String> coefficient(Op.Coefficient op) {
+      throw new UnsupportedOperationException("TODO");
+    }
+
+    @Override
+    public Optional<String> product(Op.Product op) {
+      throw new UnsupportedOperationException("TODO");
+    }
+
+    @Override
     public Optional<String> wrap(Op.Wrap wrap) {
       int unused = type.bits() - wrap.bits();
       return Optional.of(

@@ -223,6 +223,16 @@ final class JavaStatements {
     }
 
     @Override
+    public CodeBlock coefficient(Op.Coefficient op) {
+      throw new UnsupportedOperationException("TODO");
+    }
+
+    @Override
+    public CodeBlock product(Op.Product op) {
+      throw new UnsupportedOperationException("TODO");
+    }
+
+    @Override
     public CodeBlock wrap(Op.Wrap wrap) {
       return declare(
           index, CodeBlock.of("($1N << $2L) >> $2L", name(wrap.source()), Long.SIZE - wrap.bits()));

@@ -220,6 +220,16 @@ final class CombinationalLogic {
     }
 
     @Override
+    public String coefficient(Op.Coefficient op) {
+      throw new UnsupportedOperationException("TODO");
+    }
+
+    @Override
+    public String product(Op.Product op) {
+      throw new UnsupportedOperationException("TODO");
+    }
+
+    @Override
     public String wrap(Op.Wrap wrap) {
       return net(wrap.source()).fit(0, width);
     }

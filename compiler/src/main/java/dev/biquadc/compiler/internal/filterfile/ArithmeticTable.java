@@ -72,6 +72,11 @@ final class ArithmeticTable {
               Arithmetic.Builder::maxDeviationDeg,
               "how far the phase may stray from the design; 1 with [limits] or [plant], and otherwise free"),
           setting(
+              "headroom_db",
+              NUMBER,
+              Arithmetic.Builder::headroomDb,
+              "where a signal is clamped between sections that knobs move, above full scale"),
+          setting(
               "cpu",
               constants(Arithmetic.Cpu.values()),
               Arithmetic.Builder::cpu,

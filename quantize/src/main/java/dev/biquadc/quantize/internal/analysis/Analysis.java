@@ -5,6 +5,7 @@ import dev.biquadc.quantize.Noise;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Range;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * What is proved about a graph.
@@ -33,7 +34,29 @@ public record Analysis(
    * two values never moves them apart, so it holds through the output clamp.
    */
   public double errorLsb() {
-    return bounds.map(e -> lsb(e.error(unclamped()))).orElse(Double.POSITIVE_INFINITY);
+    return bounds
+        .map(e -> lsb(ends().mapToDouble(e::error).sum()))
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** The part of {@link #errorLsb} that arises in one section. */
+  public double errorLsbFrom(int section) {
+    return bounds
+        .map(e -> lsb(ends().mapToDouble(end -> e.errorFrom(section, end)).sum()))
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private IntStream ends() {
+    return IntStream.concat(
+        IntStream.of(unclamped()), Prover.headroomClamps(graph).stream().mapToInt(graph::source));
+  }
+
+  /**
+   * Whether headroom clamps cut the filter into parts. Then {@link #errorLsb} bounds the sum of the
+   * errors that the parts make by themselves, and not what later parts make of those.
+   */
+  public boolean isInParts() {
+    return !Prover.headroomClamps(graph).isEmpty();
   }
 
   /** The share of full scale below which no input makes anything overflow. */
@@ -50,7 +73,7 @@ public record Analysis(
 
   /** The proved input levels. */
   public Levels levels() {
-    if (bounds.isEmpty()) {
+    if (bounds.isEmpty() || isInParts()) {
       return new Levels(0, 0);
     }
     double safe = safeLevel();
@@ -65,6 +88,7 @@ public record Analysis(
   /** The estimated round-off at the output, while nothing overflows. */
   public Optional<Noise> noise() {
     return bounds
+        .filter(e -> graph.knobs().isEmpty())
         .map(e -> e.noise(unclamped()))
         .map(
             error ->

@@ -31,7 +31,13 @@ final class IntegratorRange {
     boolean exact =
         graph.node(guard.step()).op() instanceof Op.Sum step
             && step.operands().stream()
-                .allMatch(operand -> graph.origin(operand) == graph.inputNode());
+                .allMatch(
+                    operand ->
+                        graph.origin(
+                                graph.node(operand).op() instanceof Op.Product product
+                                    ? product.signal()
+                                    : operand)
+                            == graph.inputNode());
     if (!exact || !rest.remove(once(delay)) || !rest.remove(once(guard.step()))) {
       return Optional.empty();
     }

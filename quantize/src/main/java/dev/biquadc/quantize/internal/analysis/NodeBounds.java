@@ -24,7 +24,10 @@ public final class NodeBounds {
   private final ResponseNorms gains;
   private final List<Disturbance> disturbances = new ArrayList<>();
 
-  /** A source of error between {@code low <= 0} and {@code high >= 0}. */
+  /** The input, and each headroom clamp, behind which only its limits are known. */
+  private final List<Disturbance> signals = new ArrayList<>();
+
+  /** A source between {@code low <= 0} and {@code high >= 0}. */
   private record Disturbance(Stimulus stimulus, double low, double high) {}
 
   NodeBounds(
@@ -32,6 +35,17 @@ public final class NodeBounds {
     this.graph = graph;
     this.model = model;
     this.gains = gains;
+    signals.add(
+        new Disturbance(
+            Stimulus.impulse(graph.inputNode()), -1, 1 - graph.node(graph.inputNode()).real(1)));
+    for (int clamp : Prover.headroomClamps(graph)) {
+      Range limits = Prover.limits(graph.node(clamp).op()).orElseThrow();
+      signals.add(
+          new Disturbance(
+              Stimulus.impulse(clamp),
+              graph.node(clamp).real(limits.min()),
+              graph.node(clamp).real(limits.max())));
+    }
     for (int node = 0; node < graph.size(); node++) {
       if (graph.node(node).op() instanceof Op.Round round) {
         Interval residue = Interval.residue(round);
@@ -44,9 +58,8 @@ public final class NodeBounds {
     }
     primeErrors.forEach(
         (node, error) -> disturbances.add(new Disturbance(Stimulus.history(node), -error, error)));
-    Stream.concat(
-            Stream.of(Stimulus.impulse(graph.inputNode())),
-            disturbances.stream().map(Disturbance::stimulus))
+    Stream.concat(signals.stream(), disturbances.stream())
+        .map(Disturbance::stimulus)
         .toList()
         .parallelStream()
         .forEach(gains::response);
@@ -58,7 +71,13 @@ public final class NodeBounds {
 
   /** The worst-case peak gain from the input: the L1 norm, rounded up. */
   public double worstCaseGain(int node) {
-    return gains.response(Stimulus.impulse(graph.inputNode())).most(origin(node), -1, 1)
+    return signals.stream()
+            .mapToDouble(
+                source ->
+                    gains
+                        .response(source.stimulus())
+                        .most(origin(node), source.low(), -source.low()))
+            .sum()
         * ResponseNorms.UPWARD;
   }
 
@@ -109,10 +128,14 @@ public final class NodeBounds {
 
   /** The farthest that the node goes from zero: upward for a sign of 1, downward for -1. */
   public double reach(int node, int sign) {
-    double top = 1 - Math.scalb(1.0, -graph.node(graph.inputNode()).fractionBits());
-    ResponseNorms.Response input = gains.response(Stimulus.impulse(graph.inputNode()));
-    double signal =
-        sign > 0 ? input.most(origin(node), -1, top) : input.most(origin(node), -top, 1);
+    double signal = 0;
+    for (Disturbance source : signals) {
+      ResponseNorms.Response response = gains.response(source.stimulus());
+      signal +=
+          sign > 0
+              ? response.most(origin(node), source.low(), source.high())
+              : response.most(origin(node), -source.high(), -source.low());
+    }
     return (signal + error(node, sign, section -> true)) * ResponseNorms.UPWARD;
   }
 

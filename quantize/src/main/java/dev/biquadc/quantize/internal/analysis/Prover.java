@@ -5,6 +5,7 @@ import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Prime;
 import dev.biquadc.quantize.datapath.Range;
+import dev.biquadc.quantize.datapath.Role;
 import dev.biquadc.quantize.internal.response.GraphTransfer;
 import dev.biquadc.quantize.internal.response.LinearModel;
 import dev.biquadc.quantize.internal.response.Transfer;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Gives a graph its ranges. It remembers gains, so that trying another scaling costs little. */
@@ -50,8 +52,34 @@ public final class Prover {
 
   /** The linear part of {@link #analyse}. */
   public Optional<NodeBounds> bounds(Datapath graph) {
-    LinearModel model = LinearModel.withoutIntegrator(graph);
-    return bounds(graph, model, new SteadyState(graph, model));
+    LinearModel model = model(graph);
+    return bounds(graph, model, steadyState(graph, model));
+  }
+
+  /** The clamps that are meant to act, between sections that knobs move. */
+  static List<Integer> headroomClamps(Datapath graph) {
+    return graph.all(Op.Clamp.class).stream()
+        .filter(node -> graph.node(node).role().kind() == Role.Kind.HEADROOM)
+        .toList();
+  }
+
+  private static LinearModel model(Datapath graph) {
+    return LinearModel.withoutIntegrator(graph).cutAt(headroomClamps(graph)::contains);
+  }
+
+  /** Priming reaches past the headroom clamps if no constant can make one act. */
+  private static SteadyState steadyState(Datapath graph, LinearModel cut) {
+    SteadyState whole = new SteadyState(graph, LinearModel.withoutIntegrator(graph));
+    boolean within =
+        headroomClamps(graph).stream()
+            .allMatch(
+                clamp ->
+                    whole.size(clamp)
+                        < 0.999
+                            * graph
+                                .node(clamp)
+                                .real(limits(graph.node(clamp).op()).orElseThrow().max()));
+    return within ? whole : new SteadyState(graph, cut);
   }
 
   private Optional<NodeBounds> bounds(Datapath graph, LinearModel model, SteadyState steady) {
@@ -65,12 +93,16 @@ public final class Prover {
     if (!(decay >= LEAST_DECAY) || !isStable(graph)) {
       return Optional.empty();
     }
-    return (steps ? SteppedResponseNorms.of(model, decay) : Optional.<ResponseNorms>empty())
-        .or(
-            () ->
-                Optional.of(
-                    new ExactResponseNorms(
-                        model, graph.inputNode(), graph.output().source(), norms)));
+    Function<LinearModel, ResponseNorms> ofFixed =
+        fixed ->
+            (steps ? SteppedResponseNorms.of(fixed, decay) : Optional.<ResponseNorms>empty())
+                .orElseGet(
+                    () ->
+                        new ExactResponseNorms(
+                            fixed, graph.inputNode(), graph.output().source(), norms));
+    return graph.knobs().isEmpty()
+        ? Optional.of(ofFixed.apply(model))
+        : MovingResponseNorms.of(graph, model, ofFixed);
   }
 
   private static boolean isStable(Datapath graph) {
@@ -81,17 +113,19 @@ public final class Prover {
   }
 
   public Analysis analyse(Datapath graph) {
-    LinearModel model = LinearModel.withoutIntegrator(graph);
-    SteadyState steady = new SteadyState(graph, model);
+    LinearModel model = model(graph);
+    SteadyState steady = steadyState(graph, model);
     List<Prime> primes = steady.primes();
     Optional<NodeBounds> bounds = bounds(graph, model, steady);
     Map<Integer, Interval> linear = new HashMap<>();
     bounds.ifPresent(e -> linear.putAll(linearRanges(graph, model, e)));
     boolean overflowFree =
         IntStream.range(0, graph.size()).allMatch(node -> linear.containsKey(graph.origin(node)));
-    // The linear model knows nothing of the integrator's value, or of limits that leave out 0.
+    // The linear model knows nothing of coefficients, of the integrator's value, or of limits that
+    // leave out 0.
     BitSet unknown = new BitSet();
     unknown.set(graph.outputNode());
+    graph.all(Op.Coefficient.class).forEach(unknown::set);
     graph.integrator().ifPresent(delay -> unknown.set(graph.source(delay)));
     model.spread(unknown);
     unknown.stream().forEach(linear::remove);
@@ -122,6 +156,7 @@ public final class Prover {
       Interval range = Interval.between(low, high);
       ranges.put(node, range);
       if (node != graph.outputNode()
+          && wire.role().kind() != Role.Kind.HEADROOM
           && limits(wire.op()).filter(word -> !Interval.of(word).contains(range)).isPresent()) {
         nonlinear.set(node);
       }

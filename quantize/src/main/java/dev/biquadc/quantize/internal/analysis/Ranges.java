@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Interval arithmetic, narrowed by the linear ranges where there are any. */
 final class Ranges {
@@ -143,6 +144,24 @@ final class Ranges {
     @Override
     public Interval delay(Op.Delay delay) {
       return ranges[graph.origin(node)];
+    }
+
+    @Override
+    public Interval coefficient(Op.Coefficient coefficient) {
+      return Interval.of(
+          graph.knobs().tables().get(coefficient.table()).range(coefficient.column()));
+    }
+
+    @Override
+    public Interval product(Op.Product product) {
+      Interval factor = ranges[product.coefficient()];
+      return Stream.of(factor.min(), factor.max())
+          .map(
+              end ->
+                  ranges[product.signal()].times(
+                      new Op.Term(product.signal(), end.longValueExact(), 0)))
+          .reduce(Interval::hull)
+          .orElseThrow();
     }
 
     @Override

@@ -55,6 +55,11 @@ final class SteadyState {
     return new Prime(delay, multiplier >> spare, shift - spare, rounder);
   }
 
+  /** The size of a node's gain. */
+  double size(int node) {
+    return gains.get(node).abs().doubleValue();
+  }
+
   /** One for each delay. */
   List<Prime> primes() {
     return graph.delays().stream().map(this::prime).toList();

@@ -35,6 +35,7 @@ public final class GainStaging {
   private final Arithmetic arithmetic;
   private final Function<RealSection, SectionStructure> structure;
   private final Optional<IntegralAction> integral;
+  private final BiFunction<Realization, WordLengths, Realization> retuned;
   private final SectionOrder arrangement;
   private final List<RealSection> parts;
 
@@ -46,10 +47,12 @@ public final class GainStaging {
       Arithmetic arithmetic,
       Function<RealSection, SectionStructure> structure,
       Optional<IntegralAction> integral,
+      BiFunction<Realization, WordLengths, Realization> retuned,
       SectionOrder arrangement,
       List<RealSection> parts,
       double[] norms) {
     this.integral = integral;
+    this.retuned = retuned;
     this.design = design;
     this.arithmetic = arithmetic;
     this.structure = structure;
@@ -68,6 +71,7 @@ public final class GainStaging {
         arithmetic,
         part -> structure.suits(part) ? structure : ANY_SECTION,
         Optional.empty(),
+        (realization, words) -> realization,
         SectionOrder.asGiven(parts.size()),
         parts,
         norms);
@@ -75,7 +79,14 @@ public final class GainStaging {
 
   /** The same sections as the rest of a controller, if there is one. */
   public GainStaging beside(Optional<IntegralAction> action) {
-    return new GainStaging(design, arithmetic, structure, action, arrangement, parts, norms);
+    return new GainStaging(
+        design, arithmetic, structure, action, retuned, arrangement, parts, norms);
+  }
+
+  /** The same, with a last step that puts the sections which knobs move in their places. */
+  public GainStaging retuned(BiFunction<Realization, WordLengths, Realization> step) {
+    return new GainStaging(
+        design, arithmetic, structure, integral, step, arrangement, parts, norms);
   }
 
   /** The same, with another structure for those of the chosen sections that it suits. */
@@ -85,6 +96,7 @@ public final class GainStaging {
         arithmetic,
         part -> chosen.test(part) && other.suits(part) ? other : structure.apply(part),
         integral,
+        retuned,
         arrangement,
         parts,
         norms);
@@ -103,7 +115,14 @@ public final class GainStaging {
     List<RealSection> moved = found.apply(given);
     return Optional.of(
         new GainStaging(
-            design, arithmetic, structure, integral, found, moved, GainEstimates.of(moved, false)));
+            design,
+            arithmetic,
+            structure,
+            integral,
+            retuned,
+            found,
+            moved,
+            GainEstimates.of(moved, false)));
   }
 
   /** The same arrangement of the same design with other margins. */
@@ -112,7 +131,14 @@ public final class GainStaging {
     List<RealSection> others = RealSection.of(other, arithmetic.form());
     return others.size() == parts.size()
         ? new GainStaging(
-            other, arithmetic, structure, integral, arrangement, arrangement.apply(others), norms)
+            other,
+            arithmetic,
+            structure,
+            integral,
+            retuned,
+            arrangement,
+            arrangement.apply(others),
+            norms)
         : this;
   }
 
@@ -136,6 +162,10 @@ public final class GainStaging {
 
   /** Every coefficient to the nearest, with the gains as they are. */
   public Realization plain(WordLengths words) {
+    return retuned.apply(plainly(words), words);
+  }
+
+  private Realization plainly(WordLengths words) {
     double[] gains = new double[parts.size()];
     Arrays.fill(gains, 1);
     List<QuantizedSection> sections = new ArrayList<>();
@@ -152,10 +182,7 @@ public final class GainStaging {
     return integral.map(
         action -> {
           double rest = isParallel() ? Arrays.stream(norms).sum() : norms[norms.length - 1];
-          int mostShift =
-              59
-                  - Math.getExponent(2 + 4 * rest + Math.abs(action.gain()))
-                  - (arithmetic.inputBits() - 1);
+          int mostShift = IntegralAction.mostShift(rest, action.gain(), arithmetic.inputBits());
           int shift =
               Math.min(
                   mostShift, words.maxShift() - Math.min(0, Math.getExponent(action.gain()) + 1));
@@ -175,15 +202,22 @@ public final class GainStaging {
       return plain(words);
     }
     double[] gains = spread(words.spread());
-    return new Realization(
-        design,
-        false,
-        balanced(gains, words.spread(), (i, gain) -> rounded(i, gain, gains, words)),
-        integrator(words));
+    return retuned.apply(
+        new Realization(
+            design,
+            false,
+            balanced(gains, words.spread(), (i, gain) -> rounded(i, gain, gains, words)),
+            integrator(words)),
+        words);
   }
 
   /** As {@link #round} or {@link #plain}, to the arithmetic's floating-point format. */
   public Realization floating() {
+    return retuned.apply(
+        inFloats(), new WordLengths(Long.SIZE, Long.SIZE, Long.SIZE, WordLengths.Spread.FIRST));
+  }
+
+  private Realization inFloats() {
     FloatRounding floats = new FloatRounding(arithmetic.format().numbers());
     Optional<IntegralAction.Quantized> integrator =
         integral.map(action -> new IntegralAction.Quantized(action, floats.alone(action.gain())));

@@ -112,6 +112,16 @@ record FeedbackLoop(Datapath datapath, List<Integer> nodes) {
     }
 
     @Override
+    public Op coefficient(Op.Coefficient coefficient) {
+      return coefficient;
+    }
+
+    @Override
+    public Op product(Op.Product product) {
+      throw new IllegalArgumentException("a loop that a knob moves is not examined");
+    }
+
+    @Override
     public Op wrap(Op.Wrap wrap) {
       return new Op.Wrap(place(wrap.source()), wrap.bits());
     }

@@ -25,8 +25,11 @@ public final class LimitCycleAnalysis {
       return LimitCycles.UNKNOWN;
     }
     Datapath datapath = analysis.datapath().orElseThrow();
-    // An integrator keeps its value in silence, and a limit can keep the output from 0.
-    if (datapath.integrator().isPresent() || !datapath.output().limits().contains(0)) {
+    // An integrator keeps its value in silence, a knob can keep moving, and a limit can keep the
+    // output from 0.
+    if (datapath.integrator().isPresent()
+        || !datapath.knobs().isEmpty()
+        || !datapath.output().limits().contains(0)) {
       return LimitCycles.UNKNOWN;
     }
     OptionalLong bound = new LimitCycleBound(analysis, datapath).outputBound();

@@ -178,7 +178,7 @@ final class FixedPointPlanner {
 
   /** The first coefficients that pass with unlimited sums, and then the same within a long. */
   private void wide(GainStaging layout, WordLengths.Spread spread) {
-    int state = arithmetic.stateBits().pinned().orElse(Long.SIZE);
+    int state = arithmetic.stateBits().pinned().orElse(integers.widestState());
     choices.unlimited(state, spread).stream()
         .filter(words -> integers.passes(round(layout, words)))
         .findFirst()
@@ -202,12 +202,12 @@ final class FixedPointPlanner {
   private Optional<Candidate> widened(WordLengths words, Realization realization) {
     OptionalInt pinned = arithmetic.stateBits().pinned();
     Optional<Candidate> widest =
-        candidates.build(words.withState(pinned.orElse(Long.SIZE)), realization);
+        candidates.build(words.withState(pinned.orElse(integers.widestState())), realization);
     if (pinned.isPresent() || widest.filter(candidates::isAcceptable).isEmpty()) {
       return widest;
     }
     int bits = Math.max(Integer.SIZE, arithmetic.outputBits() + 2);
-    while (bits < Long.SIZE) {
+    while (bits < integers.widestState()) {
       Optional<Candidate> narrower = candidates.build(words.withState(bits), realization);
       if (narrower.filter(candidates::isAcceptable).isPresent()) {
         return narrower;

@@ -14,22 +14,21 @@ import dev.biquadc.quantize.internal.structure.Circuit;
 import dev.biquadc.quantize.internal.structure.Realization;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /** Rounds a design to floating point, where the coefficients are checked and no range is proved. */
 final class FloatPlanner {
   private FloatPlanner() {}
 
   /** The usual structure, in the given order, unless that fails or is noisy and another is not. */
-  static Candidate choose(Layouts layouts, Arithmetic arithmetic) {
+  static Candidate choose(Layouts layouts, IntegerSearch checks, Arithmetic arithmetic) {
     Candidate best =
-        candidate(layouts.usual().get(layouts.usual().size() - 1).floating(), arithmetic);
+        candidate(layouts.usual().get(layouts.usual().size() - 1).floating(), checks, arithmetic);
     for (Realization other :
         isQuiet(best)
             ? List.<Realization>of()
             : layouts.all().stream().map(GainStaging::floating).distinct().toList()) {
       if (!isQuiet(best) && !other.equals(best.realization())) {
-        Candidate candidate = candidate(other, arithmetic);
+        Candidate candidate = candidate(other, checks, arithmetic);
         best = isQuiet(candidate) || (candidate.passes() && !best.passes()) ? candidate : best;
       }
     }
@@ -42,18 +41,14 @@ final class FloatPlanner {
             .allMatch(finding -> finding.severity() == Finding.Severity.NOTE);
   }
 
-  /** A word of one bit has its binary point at 0, as every floating-point node does. */
-  private static Blueprint blueprint(Realization realization, Arithmetic arithmetic) {
-    return new Blueprint(
-        realization, arithmetic, 1, 1, List.of(), Map.of(), Blueprint.Overflow.EXCLUDED);
-  }
-
-  private static Candidate candidate(Realization realization, Arithmetic arithmetic) {
-    Blueprint plan = blueprint(realization, arithmetic);
+  private static Candidate candidate(
+      Realization realization, IntegerSearch checks, Arithmetic arithmetic) {
+    Blueprint plan = Blueprint.unscaled(realization, arithmetic);
     int bits = arithmetic.inputBits();
     Circuit circuit = Circuit.of(plan);
-    Conformance conformance = Conformance.of(realization, circuit.response(), arithmetic);
+
     ScaledCircuit built = new ScaledCircuit(plan, circuit, Prover.floating(circuit.graph()));
+    Conformance conformance = checks.conformance(built);
     List<Finding> measured = new ArrayList<>();
     if (conformance.stable()) {
       measured.add(
@@ -75,7 +70,7 @@ final class FloatPlanner {
               new Design(target.sampleRateHz(), target.stages()),
               realization.parallel(),
               realization.sections());
-      RoundOff.finding(linear, Circuit.of(blueprint(linear, arithmetic)).graph())
+      RoundOff.finding(linear, Circuit.of(Blueprint.unscaled(linear, arithmetic)).graph())
           .ifPresent(measured::add);
     }
     return new Candidate(

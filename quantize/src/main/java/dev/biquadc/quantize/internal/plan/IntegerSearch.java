@@ -10,10 +10,15 @@ import dev.biquadc.quantize.internal.loop.LoopAnalysis;
 import dev.biquadc.quantize.internal.response.FilterResponse;
 import dev.biquadc.quantize.internal.response.Transfer;
 import dev.biquadc.quantize.internal.search.Proposal;
+import dev.biquadc.quantize.internal.structure.Blueprint;
+import dev.biquadc.quantize.internal.structure.Circuit;
 import dev.biquadc.quantize.internal.structure.Realization;
+import dev.biquadc.quantize.internal.tuning.Tuner;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -35,6 +40,8 @@ final class IntegerSearch {
 
   private final GainStaging layout;
   private final GainStaging given;
+  private final Optional<Tuner> tuner;
+  private final Map<Realization, Conformance> tuned = new HashMap<>();
   private final Map<Transfer, Boolean> loops = new ConcurrentHashMap<>();
   private final Arithmetic arithmetic;
   private final Consumer<String> progress;
@@ -43,21 +50,31 @@ final class IntegerSearch {
   private record Question(Realization realization, FilterResponse response) {}
 
   IntegerSearch(
-      GainStaging layout, GainStaging given, Arithmetic arithmetic, Consumer<String> progress) {
-    this.given = given;
-    this.layout = layout;
+      Layouts layouts, Optional<Tuner> tuner, Arithmetic arithmetic, Consumer<String> progress) {
+    given = layouts.given();
+    layout = layouts.usual().get(0);
+    this.tuner = tuner;
     this.arithmetic = arithmetic;
     this.progress = progress;
   }
 
   /** Of sections that have no whole graph yet. */
   Conformance conformance(Realization realization) {
-    return conformance(new Question(realization, realization.response()));
+    return tuner
+        .map(
+            knobs ->
+                tuned.computeIfAbsent(
+                    realization,
+                    r -> knobs.conformance(r, Circuit.of(Blueprint.unscaled(r, arithmetic)))))
+        .orElseGet(() -> conformance(new Question(realization, realization.response())));
   }
 
   /** Of the graph itself, which is what a verdict rests on. */
   Conformance conformance(ScaledCircuit scaled) {
-    return conformance(new Question(scaled.blueprint().realization(), scaled.response()));
+    Realization realization = scaled.blueprint().realization();
+    return tuner
+        .map(knobs -> knobs.conformance(realization, scaled.circuit()))
+        .orElseGet(() -> conformance(new Question(realization, scaled.response())));
   }
 
   private Conformance conformance(Question question) {
@@ -106,6 +123,10 @@ final class IntegerSearch {
         bits, state, Math.max(WordLengths.NATIVE, state + bits), WordLengths.Spread.FIRST);
   }
 
+  int widestState() {
+    return tuner.isPresent() ? Tuner.MAX_STATE_BITS : Long.SIZE;
+  }
+
   /** Without a search. */
   Realization rounded(WordLengths words) {
     return arithmetic.optimize() ? layout.round(words) : layout.plain(words);
@@ -134,6 +155,7 @@ final class IntegerSearch {
         !layout.isCascade() && layout.design().stages().stream().allMatch(s -> s.mask().isEmpty());
     if (!arithmetic.optimize()
         || fixed
+        || tuner.isPresent()
         || words.coefficientBits() > MOST_SEARCHED_BITS
         || layout.design().cascade().sections().stream().anyMatch(s -> s.poleRadius() >= 1)) {
       return rounded;

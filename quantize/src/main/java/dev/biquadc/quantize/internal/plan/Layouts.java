@@ -8,6 +8,7 @@ import dev.biquadc.quantize.internal.check.IntegratorSplit;
 import dev.biquadc.quantize.internal.coefficients.GainStaging;
 import dev.biquadc.quantize.internal.structure.IntegralAction;
 import dev.biquadc.quantize.internal.structure.SectionStructure;
+import dev.biquadc.quantize.internal.tuning.Tuner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -49,6 +50,17 @@ final class Layouts {
   /** The design as it was given, with no margin, in the usual structure. */
   GainStaging given() {
     return given;
+  }
+
+  /** For a design with knobs, whose sections stay in their order. A positive headroom clamps. */
+  Layouts(Tuner tuner, double headroom, Arithmetic arithmetic, List<SectionStructure> structures) {
+    given =
+        GainStaging.asGiven(tuner.target(), arithmetic, structures.get(0))
+            .beside(tuner.integral())
+            .retuned((fixed, words) -> tuner.retuned(fixed, words, headroom));
+    usual.add(given);
+    others = structures.subList(1, Math.min(2, structures.size()));
+    costly = true;
   }
 
   /**

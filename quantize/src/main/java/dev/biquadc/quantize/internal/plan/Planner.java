@@ -2,8 +2,13 @@ package dev.biquadc.quantize.internal.plan;
 
 import dev.biquadc.core.Design;
 import dev.biquadc.core.SpecificationException;
+import dev.biquadc.core.spi.Decibels;
 import dev.biquadc.quantize.Arithmetic;
+import dev.biquadc.quantize.internal.analysis.TransferNorms;
+import dev.biquadc.quantize.internal.structure.Blueprint;
+import dev.biquadc.quantize.internal.structure.Realization;
 import dev.biquadc.quantize.internal.structure.SectionStructure;
+import dev.biquadc.quantize.internal.tuning.Tuner;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -13,12 +18,16 @@ import java.util.function.Supplier;
 
 /** Finds the cheapest way to keep the promise in a format; or, if there is none, what would. */
 public final class Planner {
+  /** Knobs that could lift a signal this many times past the headroom need absurd words. */
+  private static final double ABSURD = 64;
+
   private final Design design;
   private final Arithmetic arithmetic;
   private final Function<Arithmetic, List<SectionStructure>> structures;
   private final Consumer<String> progress;
   private final Layouts layouts;
   private final IntegerSearch integers;
+  private final Optional<Tuner> tuner;
 
   /**
    * It builds with the structures that {@code structures} allows an arithmetic, the usual first.
@@ -39,8 +48,21 @@ public final class Planner {
           "CMSIS-DSP's kernels have no limits, so they cannot run a controller",
           "use format = \"fixed\" or \"float32\"");
     }
-    layouts = new Layouts(design, arithmetic, structures.apply(arithmetic));
-    integers = new IntegerSearch(layouts.usual().get(0), layouts.given(), arithmetic, progress);
+    tuner = design.tuning().map(tuning -> new Tuner(design, arithmetic, progress));
+    layouts =
+        tuner
+            .map(knobs -> tuned(knobs, 0))
+            .orElseGet(() -> new Layouts(design, arithmetic, structures.apply(arithmetic)));
+    integers = new IntegerSearch(layouts, tuner, arithmetic, progress);
+  }
+
+  private Layouts tuned(Tuner knobs, double headroom) {
+    return new Layouts(knobs, headroom, arithmetic, structures.apply(arithmetic));
+  }
+
+  /** The design's knobs, if it has any. */
+  public Optional<Tuner> tuner() {
+    return tuner;
   }
 
   /** The best way to compute the design: one that passes the check, if any was found. */
@@ -79,11 +101,40 @@ public final class Planner {
 
   Candidate choose() {
     if (arithmetic.format().isFloat()) {
-      return FloatPlanner.choose(layouts, arithmetic);
+      return FloatPlanner.choose(layouts, integers, arithmetic);
     }
     if (arithmetic.format().isCmsis()) {
       return new CmsisPlanner(arithmetic, layouts.usual(), integers).choose();
     }
-    return new FixedPointPlanner(arithmetic, layouts, integers, progress).choose();
+    Realization first =
+        tuner.isPresent()
+            ? integers.rounded(integers.words(WordLengthChoices.USUAL_COEFFICIENT_BITS))
+            : null;
+    if (first == null
+        || first.wiring().columns().keySet().stream()
+                .filter(section -> section <= first.sections().size())
+                .count()
+            < 2) {
+      return new FixedPointPlanner(arithmetic, layouts, integers, progress).choose();
+    }
+    return withSeveralMoving(first);
+  }
+
+  /**
+   * Without clamps between the moving sections if that passes in sane words, and otherwise with.
+   */
+  private Candidate withSeveralMoving(Realization first) {
+    double headroom = Decibels.toGain(arithmetic.headroomDb());
+    if (new Scaler(first, new TransferNorms()).largestGain(Blueprint.unscaled(first, arithmetic))
+        <= ABSURD * headroom) {
+      Candidate unclamped = new FixedPointPlanner(arithmetic, layouts, integers, progress).choose();
+      if (unclamped.passes()) {
+        return unclamped;
+      }
+    }
+    Layouts clamped = tuned(tuner.orElseThrow(), headroom);
+    return new FixedPointPlanner(
+            arithmetic, clamped, new IntegerSearch(clamped, tuner, arithmetic, progress), progress)
+        .choose();
   }
 }

@@ -34,7 +34,7 @@ public final class PromiseCheck {
     if (!unstable.isEmpty()) {
       return unstable;
     }
-    if (!candidate.conformance().stable()) {
+    if (!candidate.conformance().stable() && candidate.conformance().misses().isEmpty()) {
       return List.of(
           FindingCode.UNSTABLE.error(
               "the sections are stable, but the graph that joins them is not",
@@ -67,6 +67,12 @@ public final class PromiseCheck {
   }
 
   private void noProof() {
+    if (!analysis.graph().knobs().isEmpty()) {
+      error(
+          FindingCode.NO_PROOF,
+          "no norm was found in which the state shrinks at every position of the knobs, so moving them could make it grow");
+      return;
+    }
     error(
         FindingCode.NO_PROOF,
         "with a pole only "
@@ -87,6 +93,16 @@ public final class PromiseCheck {
     double fullScale = analysis.lsb(1);
     if (analysis.graph().integrator().isPresent()) {
       signal = fullScale;
+    }
+    if (analysis.isInParts()) {
+      findings.add(
+          FindingCode.HEADROOM.note(
+              "the knobs could together lift the signal so far that it is clamped before each moving section but the first, at "
+                  + NumberText.of(arithmetic.headroomDb(), 6)
+                  + " dB above full scale. Nothing wraps, and the errors that the sections make by themselves add up to at most "
+                  + NumberText.atMost(bound, 3)
+                  + " LSB; what later sections make of them has no proved bound",
+              "headroom_db sets that level"));
     }
     String stated = "the error can reach " + NumberText.atMost(bound, 3) + " LSB";
     if (signal < 1) {

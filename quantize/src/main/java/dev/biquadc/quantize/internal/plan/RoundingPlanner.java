@@ -166,13 +166,8 @@ final class RoundingPlanner {
   /** The error that arises in the input stage, in each section and in the output stage. */
   private double[] shares(ScaledCircuit fit) {
     Analysis analysis = fit.analysis();
-    return IntStream.rangeClosed(0, realization.sections().size() + 1)
-        .mapToDouble(
-            section ->
-                analysis
-                    .bounds()
-                    .map(e -> analysis.lsb(e.errorFrom(section, analysis.unclamped())))
-                    .orElse(Double.POSITIVE_INFINITY))
+    return IntStream.rangeClosed(0, analysis.graph().sections() + 1)
+        .mapToDouble(analysis::errorLsbFrom)
         .toArray();
   }
 }

@@ -53,6 +53,15 @@ final class Scaler {
     return analysed(clamped.withPoints(signalOnly));
   }
 
+  /** The worst-case gain from the input to any stored signal; infinite if there is none. */
+  double largestGain(Blueprint plan) {
+    Circuit circuit = Circuit.of(plan);
+    return prover
+        .bounds(circuit.graph())
+        .map(bounds -> circuit.stored().stream().mapToDouble(bounds::worstCaseGain).max().orElse(0))
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
   /** With the binary points as they are. */
   ScaledCircuit analysed(Blueprint plan) {
     Circuit circuit = Circuit.of(plan);

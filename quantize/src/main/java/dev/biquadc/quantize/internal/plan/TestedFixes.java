@@ -51,7 +51,7 @@ final class TestedFixes {
       if (found
           .filter(c -> given.optimize() && c.realization().coefficientBits() <= pinned.getAsInt())
           .isPresent()) {
-        return found.get();
+        return design.tuning().isEmpty() ? found.get() : failed;
       }
       moreCoefficientBits(found);
       higherOrder();
@@ -150,7 +150,9 @@ final class TestedFixes {
   }
 
   private void higherOrder() {
-    for (int extra = 1; extra <= MAX_EXTRA_ORDER && design.stages().size() == 1; extra++) {
+    for (int extra = 1;
+        extra <= MAX_EXTRA_ORDER && design.stages().size() == 1 && design.tuning().isEmpty();
+        extra++) {
       Optional<Stage> higher = design.stages().get(0).withExtraOrder(extra);
       if (higher
           .flatMap(stage -> passing.apply(design.withStages(List.of(stage)), () -> given))

@@ -24,6 +24,7 @@ import dev.biquadc.quantize.internal.response.ResponseError;
 import dev.biquadc.quantize.internal.structure.IntegralAction;
 import dev.biquadc.quantize.internal.structure.Realization;
 import dev.biquadc.quantize.internal.structure.SectionStructure;
+import dev.biquadc.quantize.internal.tuning.Tuner;
 import dev.biquadc.quantize.spi.Processor;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,7 +44,10 @@ public final class Verdicts {
 
   /** The verdict, in which {@code names} gives each section's structure its constant. */
   public static Verdict of(
-      Design design, Candidate candidate, Function<SectionStructure, Arithmetic.Structure> names) {
+      Design design,
+      Candidate candidate,
+      Optional<Tuner> tuner,
+      Function<SectionStructure, Arithmetic.Structure> names) {
     Realization realization = candidate.realization();
     Analysis analysis = candidate.fit().analysis();
     List<Finding> findings = new ArrayList<>(PromiseCheck.of(candidate));
@@ -64,8 +68,14 @@ public final class Verdicts {
     Cascade realized = realization.realized();
     Cascade ideal = integral.isPresent() ? design.cascade() : realization.ideal();
     Optional<Deviation> deviation = Optional.empty();
+    List<Map<String, Realization>> settings =
+        tuner.map(knobs -> knobs.settings(realization)).orElse(List.of());
     if (stable) {
-      deviation = Optional.of(Conformance.deviation(realization));
+      deviation =
+          Optional.of(
+              settings.isEmpty()
+                  ? Conformance.deviation(realization)
+                  : OverSettings.deviation(settings));
       redesigned(design, ideal, realized).ifPresent(findings::add);
     }
     Optional<Loop> loop =
@@ -74,9 +84,17 @@ public final class Verdicts {
             .map(
                 plant ->
                     LoopAnalysis.of(
-                        candidate.fit().response().whole(), plant, design.sampleRateHz()));
+                        integral.filter(action -> action.gain() == 0).isPresent()
+                            ? realization.withoutIntegrator().response().whole()
+                            : candidate.fit().response().whole(),
+                        plant,
+                        design.sampleRateHz()));
     loop.ifPresent(
-        closed -> findings.addAll(LoopAnalysis.findings(closed, design.plant().orElseThrow())));
+        closed ->
+            findings.addAll(
+                settings.isEmpty()
+                    ? LoopAnalysis.findings(closed, design.plant().orElseThrow())
+                    : OverSettings.loopFindings(settings)));
     Datapath datapath = candidate.fit().datapath();
     LimitCycles cycles =
         datapath.isFloat()
@@ -98,7 +116,7 @@ public final class Verdicts {
             stable && candidate.conformance().meetsSpec(),
             chosen ? realization.coefficientBits() : arithmetic.inputBits(),
             chosen ? datapath.stateBits() : arithmetic.inputBits(),
-            analysis.overflowFree()
+            analysis.overflowFree() && !analysis.isInParts()
                 ? OptionalDouble.of(analysis.errorLsb())
                 : OptionalDouble.empty(),
             analysis.levels(),

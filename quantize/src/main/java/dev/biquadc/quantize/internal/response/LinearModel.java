@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.FieldElement;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -57,9 +58,22 @@ public record LinearModel(List<List<Link>> rows, List<Link> origins) {
    * the input as it is, every rounding error still reaches the output as it does in the whole.
    */
   public static LinearModel withoutIntegrator(Datapath graph) {
-    LinearModel model = of(graph);
-    graph.integrator().ifPresent(delay -> model.rows.set(graph.source(delay), List.of()));
-    return model;
+    int integrator = graph.integrator().map(graph::source).orElse(-1);
+    return of(graph).cutAt(node -> node == integrator);
+  }
+
+  /** The same with nothing driving these nodes. */
+  public LinearModel cutAt(IntPredicate cut) {
+    return new LinearModel(
+        IntStream.range(0, size())
+            .mapToObj(node -> cut.test(node) ? List.<Link>of() : rows.get(node))
+            .toList(),
+        origins);
+  }
+
+  /** What one node is the sum of. */
+  public static List<Link> row(Datapath graph, int node) {
+    return graph.node(node).op().accept(new Links(graph, graph.node(node)));
   }
 
   /** What each operation is in infinite precision. */
@@ -117,13 +131,27 @@ public record LinearModel(List<List<Link>> rows, List<Link> origins) {
     }
 
     @Override
+    public List<Link> coefficient(Op.Coefficient coefficient) {
+      return List.of();
+    }
+
+    /** With the knobs at rest. */
+    @Override
+    public List<Link> product(Op.Product product) {
+      Node factor = graph.node(product.coefficient());
+      Op.Coefficient coefficient = (Op.Coefficient) factor.op();
+      int shift = graph.isFloat() ? -graph.knobs().shift(coefficient) : 0;
+      return List.of(scaled(product.signal(), graph.knobs().value(coefficient), shift));
+    }
+
+    @Override
     public List<Link> wrap(Op.Wrap wrap) {
       return List.of(scaled(wrap.source(), 1, 0));
     }
   }
 
   /** A node and all that can affect it. */
-  BitSet upstream(int node) {
+  public BitSet upstream(int node) {
     BitSet found = new BitSet();
     Deque<Integer> open = new ArrayDeque<>(List.of(node));
     while (!open.isEmpty()) {

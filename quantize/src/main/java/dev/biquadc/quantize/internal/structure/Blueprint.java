@@ -2,6 +2,8 @@ package dev.biquadc.quantize.internal.structure;
 
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.datapath.Numbers;
+import dev.biquadc.quantize.datapath.Rounder;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
@@ -27,6 +29,22 @@ public record Blueprint(
     EXCLUDED,
     CLAMP,
     WRAP
+  }
+
+  /**
+   * Good for what a graph does in infinite precision, and all there is to a graph in floating
+   * point: a word of one bit has its binary point at 0, as every floating-point node does.
+   */
+  public static Blueprint unscaled(Realization realization, Arithmetic arithmetic) {
+    int bits = arithmetic.format().isFloat() ? 1 : Integer.SIZE;
+    return new Blueprint(
+        realization,
+        arithmetic,
+        bits,
+        bits,
+        Collections.nCopies(realization.sections().size(), new SectionRounding(Rounder.FLOOR, 0)),
+        Map.of(),
+        Overflow.EXCLUDED);
   }
 
   public Numbers numbers() {

@@ -4,6 +4,7 @@ import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.datapath.Op;
+import dev.biquadc.quantize.datapath.Range;
 import dev.biquadc.quantize.datapath.Role;
 import dev.biquadc.quantize.datapath.Rounder;
 import dev.biquadc.quantize.internal.response.FilterResponse;
@@ -20,7 +21,7 @@ import java.util.List;
 public record Circuit(Datapath graph, List<Integer> stored, List<Integer> stageOutputs) {
   /** Builds the input stage, the sections and the output stage. */
   public static Circuit of(Blueprint plan) {
-    GraphBuilder graph = new GraphBuilder();
+    GraphBuilder graph = new GraphBuilder(plan.realization().wiring(), plan.numbers());
     List<Integer> stored = new ArrayList<>();
     List<Integer> stageOutputs = new ArrayList<>();
     boolean real = plan.numbers() != Numbers.INTEGER;
@@ -35,6 +36,9 @@ public record Circuit(Datapath graph, List<Integer> stored, List<Integer> stageO
       List<QuantizedSection> sections = realization.stage(stage);
       List<Addend> branches = new ArrayList<>();
       for (QuantizedSection section : sections) {
+        if (!real && realization.wiring().clampsBefore(number + 1)) {
+          signal = clamped(graph, signal, realization.wiring().headroom());
+        }
         number++;
         SectionBuilder builder =
             new SectionBuilder(graph, storage, number, guard.addends(section, number));
@@ -67,6 +71,19 @@ public record Circuit(Datapath graph, List<Integer> stored, List<Integer> stageO
    */
   public FilterResponse response() {
     return FilterResponse.of(graph, stageOutputs);
+  }
+
+  private static Signal clamped(GraphBuilder graph, Signal signal, double headroom) {
+    long most = Math.max(1, Math.min((long) Math.scalb(headroom, signal.fractionBits), 1L << 61));
+    Range limits = new Range(-most, most);
+    return graph.define(
+        new Signal(
+            signal.name + "_held",
+            Role.of(Role.Kind.HEADROOM),
+            signal.section,
+            signal.fractionBits,
+            signal.bits),
+        new Op.Clamp(signal.node, limits.bits(), limits));
   }
 
   private static Signal sample(GraphBuilder graph, Blueprint plan) {

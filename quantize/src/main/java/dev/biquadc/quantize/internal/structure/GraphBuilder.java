@@ -1,15 +1,19 @@
 package dev.biquadc.quantize.internal.structure;
 
+import dev.biquadc.quantize.Taps;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Port;
 import dev.biquadc.quantize.datapath.Range;
+import dev.biquadc.quantize.datapath.Role;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /** Builds a graph, and lines up the binary points of whatever is added. */
 final class GraphBuilder {
@@ -18,6 +22,62 @@ final class GraphBuilder {
 
   private final List<Node> nodes = new ArrayList<>();
   private final List<Signal> preloaded = new ArrayList<>();
+  private final Map<Op.Coefficient, Signal> coefficients = new HashMap<>();
+  private final KnobWiring wiring;
+  private final boolean real;
+
+  GraphBuilder(KnobWiring wiring, Numbers numbers) {
+    this.wiring = wiring;
+    real = numbers != Numbers.INTEGER;
+  }
+
+  /**
+   * Signals times a section's named coefficient: from a table if a knob moves it, and otherwise the
+   * constant. For a constant 0, the signals are not even built.
+   */
+  List<Addend> times(int section, String name, Taps constant, Supplier<List<Addend>> signals) {
+    Op.Coefficient column = wiring.columns().getOrDefault(section, Map.of()).get(name);
+    long integer = constant.integers().get(0);
+    if (column == null) {
+      return integer == 0
+          ? List.of()
+          : signals.get().stream()
+              .map(
+                  a ->
+                      new Addend(
+                          a.signal(), a.multiplier() * integer, a.shift() + constant.shift(), name))
+              .toList();
+    }
+    Signal factor =
+        coefficients.computeIfAbsent(
+            column,
+            op ->
+                define(
+                    new Signal(
+                        name + "_" + section,
+                        new Role(Role.Kind.COEFFICIENT, name, 0),
+                        section,
+                        real ? 0 : wiring.knobs().shift(op),
+                        Long.SIZE),
+                    op));
+    List<Addend> products = new ArrayList<>();
+    for (Addend a : signals.get()) {
+      Signal product =
+          new Signal(
+              name + "_" + section + "_" + a.signal().name,
+              section,
+              factor.fractionBits + a.signal().fractionBits,
+              Long.SIZE);
+      products.add(
+          new Addend(
+              define(product, new Op.Product(factor.node, a.signal().node)),
+              a.multiplier(),
+              a.shift(),
+              ""));
+    }
+    return products;
+  }
+
   private final Map<Integer, Signal> delaySources = new TreeMap<>();
 
   /** Gives a signal its place and its operation. */
@@ -122,6 +182,11 @@ final class GraphBuilder {
                     Port.SAMPLE, input.node, ((Op.Input) nodes.get(input.node).op()).offset())));
     preloaded.forEach(delay -> inputs.add(new Port(Port.PRELOAD, delay.node, offset)));
     return new Datapath(
-        nodes, List.of(), numbers, inputs, List.of(new Port(Port.RESULT, output.node, offset)));
+        nodes,
+        List.of(),
+        numbers,
+        inputs,
+        List.of(new Port(Port.RESULT, output.node, offset)),
+        wiring.knobs());
   }
 }

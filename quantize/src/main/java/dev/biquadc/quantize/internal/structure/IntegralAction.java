@@ -27,6 +27,14 @@ public record IntegralAction(
   /** The section 1 / (1 - 1/z). */
   public static final Biquad INTEGRATOR = new Biquad(1, 0, 0, -1, 0);
 
+  /**
+   * The most shift of a gain that leaves the integrator within a long, beside a rest of about this
+   * size.
+   */
+  public static int mostShift(double rest, double gain, int inputBits) {
+    return 59 - Math.getExponent(2 + 4 * rest + Math.abs(gain)) - (inputBits - 1);
+  }
+
   /** An integrator with its stored gain. */
   public record Quantized(IntegralAction action, Taps gain) {
     Transfer transfer() {

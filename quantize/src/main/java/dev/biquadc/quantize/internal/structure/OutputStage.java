@@ -59,16 +59,12 @@ final class OutputStage {
 
   /** Adds the integrator to the sections' output, in a section of its own, and gives the total. */
   Signal integrator(IntegralAction.Quantized integrator, Signal sample, Signal rest, int section) {
-    long gain = integrator.gain().integers().get(0);
     List<Addend> product =
-        gain == 0
-            ? List.of()
-            : List.of(
-                new Addend(
-                    graph.delayed(sample, integrator.action().lag()),
-                    gain,
-                    integrator.gain().shift(),
-                    "ki"));
+        graph.times(
+            section,
+            "ki",
+            integrator.gain(),
+            () -> List.of(Addend.of(graph.delayed(sample, integrator.action().lag()))));
     int point = real ? 0 : GraphBuilder.finest(product, Math.max(rest.fractionBits, bits));
     Signal integral =
         new Signal(

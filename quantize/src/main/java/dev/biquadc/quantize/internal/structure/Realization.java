@@ -1,12 +1,17 @@
 package dev.biquadc.quantize.internal.structure;
 
+import dev.biquadc.core.Biquad;
 import dev.biquadc.core.Cascade;
 import dev.biquadc.core.Design;
 import dev.biquadc.core.Parallel;
 import dev.biquadc.core.spi.FrequencyGrid;
 import dev.biquadc.quantize.Taps;
+import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.Node;
+import dev.biquadc.quantize.datapath.Role;
 import dev.biquadc.quantize.internal.response.ExactPolynomial;
 import dev.biquadc.quantize.internal.response.FilterResponse;
+import dev.biquadc.quantize.internal.response.GraphTransfer;
 import dev.biquadc.quantize.internal.response.ResponseError;
 import dev.biquadc.quantize.internal.response.Transfer;
 import java.util.ArrayList;
@@ -24,19 +29,34 @@ import java.util.stream.Stream;
  *     series either way
  * @param integrator of a controller. Its output is added to the sections', and {@code target} is
  *     then what is left without it.
+ * @param wiring of its knobs. All else here is as it is where they start.
  */
 public record Realization(
     Design target,
     boolean parallel,
     List<QuantizedSection> sections,
-    Optional<IntegralAction.Quantized> integrator) {
+    Optional<IntegralAction.Quantized> integrator,
+    KnobWiring wiring) {
+  /** A filter with no knobs. */
+  public Realization(
+      Design target,
+      boolean parallel,
+      List<QuantizedSection> sections,
+      Optional<IntegralAction.Quantized> integrator) {
+    this(target, parallel, sections, integrator, KnobWiring.NONE);
+  }
+
   /** A filter with no integrator. */
   public Realization(Design target, boolean parallel, List<QuantizedSection> sections) {
     this(target, parallel, sections, Optional.empty());
   }
 
   public Realization withSections(List<QuantizedSection> others) {
-    return new Realization(target, parallel, others, integrator);
+    return new Realization(target, parallel, others, integrator, wiring);
+  }
+
+  public Realization withoutIntegrator() {
+    return new Realization(target, parallel, sections);
   }
 
   /** What the response is held to, integrator included. */
@@ -56,14 +76,37 @@ public record Realization(
     if (integrator.isEmpty()) {
       return cascade();
     }
-    ExactPolynomial top = response().whole().numerator();
+    return withIntegrator(response().whole(), cascade().sections());
+  }
+
+  private static Cascade withIntegrator(Transfer whole, List<Biquad> rest) {
+    ExactPolynomial top = whole.numerator();
     List<Double> numerator =
         IntStream.range(0, top.length()).mapToObj(i -> top.value(i).doubleValue()).toList();
     return new Cascade(
         Stream.concat(
-                IntegralAction.over(numerator, cascade().sections()).stream(),
-                Stream.of(IntegralAction.INTEGRATOR))
+                IntegralAction.over(numerator, rest).stream(), Stream.of(IntegralAction.INTEGRATOR))
             .toList());
+  }
+
+  /** What the graph of a cascade does, as second-order sections. */
+  public static Cascade sections(Datapath graph) {
+    List<Biquad> sections = new ArrayList<>();
+    int integrator = graph.integrator().map(delay -> graph.node(delay).section()).orElse(-1);
+    int from = graph.inputNode();
+    for (int node = 0; node < graph.size(); node++) {
+      Node to = graph.node(node);
+      if (to.role().kind() == Role.Kind.SECTION_OUTPUT
+          && !to.isDelay()
+          && to.section() != integrator) {
+        sections.addAll(
+            RealSection.of(0, GraphTransfer.between(graph, from, node), 2).cascade().sections());
+        from = node;
+      }
+    }
+    return integrator < 0
+        ? new Cascade(sections)
+        : withIntegrator(GraphTransfer.of(graph), sections);
   }
 
   /** The sections of one stage. */

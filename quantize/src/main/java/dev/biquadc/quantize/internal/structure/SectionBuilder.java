@@ -1,8 +1,10 @@
 package dev.biquadc.quantize.internal.structure;
 
+import dev.biquadc.quantize.Taps;
 import dev.biquadc.quantize.datapath.Role;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a structure builds one section with. It is the same in fixed point and in floats. */
@@ -47,6 +49,11 @@ public final class SectionBuilder {
   /** The same sum, with the samples added first whose multipliers are alike. */
   List<Addend> fold(String name, List<Addend> addends) {
     return graph.fold(name + number, number, addends);
+  }
+
+  /** Signals times one coefficient, which a knob may move. None, if that is always 0. */
+  List<Addend> times(String name, Taps coefficient, Supplier<List<Addend>> signals) {
+    return graph.times(number, name, coefficient, signals);
   }
 
   /** The order of error feedback that the planner wants. */

@@ -15,7 +15,7 @@ final class SectionGraph {
   private final int guarded;
 
   SectionGraph(SectionStructure structure, List<Taps> coefficients) {
-    GraphBuilder nodes = new GraphBuilder();
+    GraphBuilder nodes = new GraphBuilder(KnobWiring.NONE, Numbers.FLOAT64);
     Signal input = nodes.define(new Signal("x", 0, 0, 1), new Op.Input(Long.SIZE, false));
     Signal constant = nodes.define(new Signal("guard", 0, 0, 1), new Op.Constant(0));
     SectionBuilder builder =

@@ -72,7 +72,7 @@ public final class StateVariable implements SectionStructure {
     long sign = coefficients.get(5).integers().get(0);
     List<Long> feedback = builder.errorFeedback() == 0 ? List.of() : List.of(sign);
     BiFunction<Integer, List<Addend>, List<Addend>> times =
-        (index, signals) -> times(coefficients.get(index), NAMES.get(index), signals);
+        (index, signals) -> builder.times(NAMES.get(index), coefficients.get(index), () -> signals);
     boolean secondOrder = coefficients.get(1).value(0) != 0 || coefficients.get(4).value(0) != 0;
     Signal s1 = builder.state(1);
     Signal s2 = builder.state(2);
@@ -100,15 +100,6 @@ public final class StateVariable implements SectionStructure {
         builder.output(),
         join(times.apply(2, high), times.apply(3, band), times.apply(4, low)),
         List.of());
-  }
-
-  private static List<Addend> times(Taps factor, String name, List<Addend> signals) {
-    long integer = factor.integers().get(0);
-    return integer == 0
-        ? List.of()
-        : signals.stream()
-            .map(a -> new Addend(a.signal(), a.multiplier() * integer, factor.shift(), name))
-            .toList();
   }
 
   private static List<Addend> join(List<Addend> first, List<Addend> second, List<Addend> third) {

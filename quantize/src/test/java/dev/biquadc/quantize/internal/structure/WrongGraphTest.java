@@ -23,6 +23,7 @@ import dev.biquadc.quantize.internal.response.FilterResponse;
 import dev.biquadc.quantize.internal.response.Transfer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -74,6 +75,7 @@ class WrongGraphTest {
     return Verdicts.of(
         LOW_PASS,
         new Planner(LOW_PASS, arithmetic, given -> List.of(structure), step -> {}).plan(),
+        Optional.empty(),
         any -> Arithmetic.Structure.DF1);
   }
 
