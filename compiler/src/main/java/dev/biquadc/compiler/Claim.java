@@ -51,6 +51,8 @@ public record Claim(Standing standing, String text) {
 
   private static List<Claim> ofFilter(QuantizedFilter filter) {
     boolean integrates = filter.datapath().integrator().isPresent();
+    boolean tuned = !filter.datapath().knobs().isEmpty();
+    String everywhere = tuned ? ", at every position" : "";
     Verdict verdict = filter.verdict();
     Arithmetic arithmetic = filter.arithmetic();
     Optional<Claim> deviation =
@@ -60,10 +62,11 @@ public record Claim(Standing standing, String text) {
             List.of(
                 promise(
                     verdict.stable(),
-                    integrates
-                        ? "stable, but for an integrator whose pole is exactly 1"
-                        : "stable"),
-                promise(verdict.meetsSpec(), filter.describeResponse())));
+                    (integrates
+                            ? "stable, but for an integrator whose pole is exactly 1"
+                            : "stable")
+                        + everywhere),
+                promise(verdict.meetsSpec(), filter.describeResponse() + everywhere)));
     if (filter.design().limits().isPresent()) {
       claims.add(
           promise(
@@ -84,12 +87,19 @@ public record Claim(Standing standing, String text) {
           new Claim(
               Standing.UNPROVED, "overflow and rounding error, above " + share(levels.safe())));
     } else {
-      claims.add(promise(verdict.overflowFree(), "cannot overflow, for any input"));
       claims.add(
-          error(
-              verdict.errorBoundLsb(),
-              arithmetic.maxErrorLsb().orElse(Double.POSITIVE_INFINITY),
-              integrates ? ", until a limit first acts" : ""));
+          promise(
+              verdict.overflowFree(),
+              "cannot overflow, for any input" + (tuned ? ", however the knobs move" : "")));
+      claims.add(
+          verdict.overflowFree() && verdict.errorBoundLsb().isEmpty()
+              ? new Claim(
+                  Standing.UNPROVED,
+                  "the rounding error of the whole, which is clamped between its sections")
+              : error(
+                  verdict.errorBoundLsb(),
+                  arithmetic.maxErrorLsb().orElse(Double.POSITIVE_INFINITY),
+                  integrates ? ", until a limit first acts" : ""));
     }
     deviation.ifPresent(claims::add);
     if (levels.unclamped() > 0) {

@@ -83,7 +83,11 @@ class KnobsTest {
             v ->
                 Design.of(
                     8000, ByOrder.of(BandType.HIGHPASS, Family.BUTTERWORTH, 3).cutoffHz(v.get(0))),
-            cutoff),
+            Knob.of("cutoff", 20, 2000, 40, Knob.Scale.LOG)),
+        tunable(
+            v -> Design.of(48000, Cookbook.lowpass(v.get(0), v.get(1))),
+            Knob.of("cutoff", 20, 20000, 127, Knob.Scale.LOG),
+            Knob.of("q", 0.5, 10, 7, Knob.Scale.LOG)),
         tunable(
             v ->
                 Design.of(
@@ -100,7 +104,7 @@ class KnobsTest {
                         .passbandHz(1000)
                         .stopbandHz(3000)
                         .rippleDb(1)
-                        .attenuationDb(25)),
+                        .attenuationDb(35)),
             Knob.of("rate", List.of(44100.0, 48000.0, 96000.0))));
   }
 
@@ -114,7 +118,7 @@ class KnobsTest {
   private static List<IntUnaryOperator> schedules(Random random) {
     List<IntUnaryOperator> all = new ArrayList<>();
     for (int first : new int[] {1, 2, 3, 4, 6, 8, 13, 40}) {
-      for (int second : new int[] {first, 2 * first}) {
+      for (int second : new int[] {(first + 1) / 2, 2 * first}) {
         all.add(n -> n % (first + second) < first ? 0 : Integer.MAX_VALUE);
       }
     }
@@ -312,7 +316,7 @@ class KnobsTest {
   @Test
   void sectionsThatNoKnobMovesKeepTheirConstants() {
     Datapath datapath =
-        passing(designs().skip(4).findFirst().orElseThrow(), Arithmetic.builder()).datapath();
+        passing(designs().skip(5).findFirst().orElseThrow(), Arithmetic.builder()).datapath();
     assertThat(datapath.all(Op.Product.class))
         .isNotEmpty()
         .allMatch(node -> datapath.node(node).section() == 2);

@@ -183,6 +183,7 @@ final class FixedPointPlanner {
         .filter(words -> integers.passes(round(layout, words)))
         .findFirst()
         .flatMap(words -> widened(words, round(layout, words)))
+        .filter(found -> found.realization().wiring().knobs().isEmpty())
         .map(found -> found.words().withAccumulator(WordLengths.NATIVE))
         .filter(words -> words.maxShift() >= 20 && arithmetic.optimize())
         .ifPresent(words -> attempt(layout, words));

@@ -8,21 +8,27 @@ import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Port;
 import dev.biquadc.quantize.datapath.Range;
 import dev.biquadc.quantize.datapath.Role;
+import dev.biquadc.quantize.datapath.Rounder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Builds a graph, and lines up the binary points of whatever is added. */
 final class GraphBuilder {
   /** A sum of samples pays off only while it is still an operand of a 32-bit multiply. */
   private static final int OPERAND_BITS = 32;
 
+  /** The most bits that a moving coefficient and its operand may have together. */
+  private static final int PRODUCT_BITS = 63;
+
   private final List<Node> nodes = new ArrayList<>();
   private final List<Signal> preloaded = new ArrayList<>();
   private final Map<Op.Coefficient, Signal> coefficients = new HashMap<>();
+  private final Map<Signal, List<Signal>> halves = new HashMap<>();
   private final KnobWiring wiring;
   private final boolean real;
 
@@ -61,7 +67,12 @@ final class GraphBuilder {
                         Long.SIZE),
                     op));
     List<Addend> products = new ArrayList<>();
-    for (Addend a : signals.get()) {
+    int room =
+        PRODUCT_BITS - wiring.knobs().tables().get(column.table()).range(column.column()).bits();
+    for (Addend a :
+        signals.get().stream()
+            .flatMap(a -> real || a.signal().bits <= room ? Stream.of(a) : halves(a, section))
+            .toList()) {
       Signal product =
           new Signal(
               name + "_" + section + "_" + a.signal().name,
@@ -79,6 +90,32 @@ final class GraphBuilder {
   }
 
   private final Map<Integer, Signal> delaySources = new TreeMap<>();
+
+  /** A signal as its high and low bits, each of which can be multiplied within a long. */
+  private Stream<Addend> halves(Addend addend, int section) {
+    Signal whole = addend.signal();
+    return halves
+        .computeIfAbsent(
+            whole,
+            key -> {
+              int low = whole.bits / 2;
+              Signal high =
+                  define(
+                      new Signal(
+                          whole.name + "_high",
+                          section,
+                          whole.fractionBits - low,
+                          whole.bits - low),
+                      new Op.Round(whole.node, low, Rounder.FLOOR));
+              return List.of(
+                  high,
+                  define(
+                      new Signal(whole.name + "_low", section, whole.fractionBits, low + 1),
+                      new Op.Residue(high.node)));
+            })
+        .stream()
+        .map(half -> new Addend(half, addend.multiplier(), addend.shift(), ""));
+  }
 
   /** Gives a signal its place and its operation. */
   Signal define(Signal signal, Op op) {

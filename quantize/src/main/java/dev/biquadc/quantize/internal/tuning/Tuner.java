@@ -36,8 +36,8 @@ public final class Tuner {
   /** A table with more entries is thinned out, as far as interpolating keeps the specification. */
   private static final int SMALL_TABLE = 512;
 
-  /** The widest state that leaves a coefficient enough bits of their 64-bit product. */
-  public static final int MAX_STATE_BITS = 40;
+  /** The widest state whose halves can each be multiplied by a coefficient within a long. */
+  public static final int MAX_STATE_BITS = 56;
 
   private final Tuning tuning;
   private final Arithmetic arithmetic;
@@ -135,8 +135,16 @@ public final class Tuner {
 
   /** The realization of {@link #target} with tables for what the knobs move. */
   public synchronized Realization retuned(Realization fixed, WordLengths words, double headroom) {
-    int state = Math.min(words.stateBits(), MAX_STATE_BITS);
-    int bits = Math.min(words.coefficientBits(), Math.min(Integer.SIZE, Long.SIZE - 4 - state));
+    // A state of one word leaves a sum of products room in a long. A wider one is multiplied in
+    // halves.
+    int bits =
+        Math.min(
+            words.coefficientBits(),
+            Math.min(
+                Integer.SIZE,
+                words.stateBits() > Integer.SIZE
+                    ? Integer.SIZE
+                    : Long.SIZE - 4 - words.stateBits()));
     Wired tables = wired.computeIfAbsent(bits, this::wire);
     List<QuantizedSection> sections = new ArrayList<>();
     Map<Integer, Map<String, Op.Coefficient>> columns = new HashMap<>();
