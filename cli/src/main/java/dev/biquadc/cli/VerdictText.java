@@ -117,6 +117,9 @@ final class VerdictText {
   }
 
   private static String bits(SectionReport section, boolean real) {
+    if (section.coefficients().size() == 1) {
+      return real ? "integrator" : "integrator " + section.b().bits();
+    }
     if (section.structure() == Arithmetic.Structure.SVF) {
       return real
           ? "svf"

@@ -117,6 +117,14 @@ class SlowFiltersTest {
             .scaling(Arithmetic.Scaling.L2));
   }
 
+  /** A direct form needs over 40 bits here. */
+  @Test
+  void theFewestBitsOfASlowFilterAreThoseOfTheSvf() {
+    Verdict verdict = Examples.check("thermocouple", "arithmetic.coefficient_bits=min").verdict();
+    assertThat(verdict.ok()).isTrue();
+    assertThat(verdict.coefficientBits()).isLessThanOrEqualTo(10);
+  }
+
   @Test
   void statesReachSixtyFourBits() {
     Verdict verdict =

@@ -44,7 +44,7 @@ public final class Quantizer {
         design,
         arithmetic,
         best.fit().datapath(),
-        Verdicts.of(design, best, planner.tuner(), Arithmetic.Structure::of));
+        Verdicts.of(design, best, planner, Arithmetic.Structure::of));
   }
 
   /** Warnings on coefficients that were given with too few digits. A verdict has these too. */

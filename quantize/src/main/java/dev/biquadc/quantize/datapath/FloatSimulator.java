@@ -32,7 +32,7 @@ public final class FloatSimulator {
     sources = Arrays.stream(delays).map(datapath::source).toArray();
     rules =
         IntStream.range(0, datapath.size())
-            .mapToObj(i -> datapath.node(i).op().accept(new Rules(i)))
+            .mapToObj(i -> datapath.node(i).op().accept(new FloatRules(i)))
             .toArray(DoubleSupplier[]::new);
     coefficients = datapath.all(Op.Coefficient.class);
     knobs = datapath.knobs();
@@ -121,10 +121,10 @@ public final class FloatSimulator {
   }
 
   /** How one node gets its value. */
-  private final class Rules implements Op.Visitor<DoubleSupplier> {
+  private final class FloatRules implements Op.Visitor<DoubleSupplier> {
     private final int index;
 
-    Rules(int index) {
+    FloatRules(int index) {
       this.index = index;
     }
 

@@ -39,15 +39,15 @@ final class MovingSection {
   /** The nodes whose last values are the state: those that feed themselves. */
   private final List<Integer> states;
 
-  private final List<Setting> settings;
+  private final List<StateSpace> settings;
   private final double tilt;
 
   /** The section's rows at one setting, with what a unit of each state gives at every node. */
-  private final class Setting {
+  private final class StateSpace {
     final List<List<Link>> rows = new ArrayList<>();
     final double[][] fromState = new double[2][nodes.size()];
 
-    Setting(Datapath turned, LinearModel model) {
+    StateSpace(Datapath turned, LinearModel model) {
       nodes.forEach(
           node ->
               rows.add(
@@ -127,7 +127,7 @@ final class MovingSection {
     settings =
         understood
             ? graph.knobs().settings(knobs).stream()
-                .map(positions -> new Setting(graph.at(positions), model))
+                .map(positions -> new StateSpace(graph.at(positions), model))
                 .toList()
             : List.of();
     tilt = states.size() < 2 ? 0 : bestTilt(inputs(model));
@@ -220,7 +220,7 @@ final class MovingSection {
           ? fromLength(1, setting -> new double[nodes.size()])
           : new double[nodes.size()];
     }
-    Function<Setting, List<double[]>> taps =
+    Function<StateSpace, List<double[]>> taps =
         setting -> {
           double[] now =
               setting.values(
@@ -259,10 +259,10 @@ final class MovingSection {
    * The bounds for a source that reaches the nodes through these taps, one for each lag. The state
    * is counted less {@code kept} times the source's last value, which holds for any such constant.
    */
-  private double[] bounds(Function<Setting, List<double[]>> taps, double[] kept) {
+  private double[] bounds(Function<StateSpace, List<double[]>> taps, double[] kept) {
     double most = 0;
-    Map<Setting, double[]> direct = new IdentityHashMap<>();
-    for (Setting setting : settings) {
+    Map<StateSpace, double[]> direct = new IdentityHashMap<>();
+    for (StateSpace setting : settings) {
       List<double[]> lags = new ArrayList<>(taps.apply(setting));
       if (lags.size() > 1) {
         lags.set(
@@ -284,9 +284,9 @@ final class MovingSection {
   }
 
   /** The bounds for a state of at most this length, beside what reaches each node directly. */
-  private double[] fromLength(double length, Function<Setting, double[]> direct) {
+  private double[] fromLength(double length, Function<StateSpace, double[]> direct) {
     double[] bounds = new double[nodes.size()];
-    for (Setting setting : settings) {
+    for (StateSpace setting : settings) {
       double[] beside = direct.apply(setting);
       for (int i = 0; i < bounds.length; i++) {
         // The most that a row takes of a state of length 1 is its length in the dual norm.

@@ -15,19 +15,19 @@ import org.apache.commons.math3.complex.Complex;
  */
 public final class TransferNorms {
   private final Map<Basis, BlockNorms> bases = new ConcurrentHashMap<>();
-  private final Map<Question, BlockNorms.Norms> known = new ConcurrentHashMap<>();
+  private final Map<NormKey, BlockNorms.Norms> known = new ConcurrentHashMap<>();
 
   private record Basis(List<ExactPolynomial> loops, int size) {}
 
-  private record Question(Transfer transfer, BlockNorms.Effort effort) {}
+  private record NormKey(Transfer transfer, BlockNorms.Effort effort) {}
 
   BlockNorms.Norms of(Transfer transfer, BlockNorms.Effort effort) {
     if (transfer.numerator().isZero()) {
       return new BlockNorms.Norms(0, 0, 0);
     }
     int exponent = transfer.numerator().magnitude();
-    Question question =
-        new Question(
+    NormKey question =
+        new NormKey(
             new Transfer(transfer.numerator().scalb(-exponent).withoutDelay(), transfer.loops()),
             effort);
     BlockNorms.Norms unit = known.get(question);

@@ -65,8 +65,7 @@ public final class LimitCycleAnalysis {
                 + samples(witness.period());
     if (witness.kind() == LimitCycles.Kind.OVERFLOW_OSCILLATION) {
       return FindingCode.OVERFLOW_OSCILLATION.error(
-          "an overflow can sustain itself in silence, and make the output " + motion + replay,
-          "scaling = \"l1\" rules overflow out for every input; or lower the gain");
+          "an overflow can sustain itself in silence, and make the output " + motion + replay, "");
     }
     FindingCode code =
         witness.kind() == LimitCycles.Kind.DEAD_BAND

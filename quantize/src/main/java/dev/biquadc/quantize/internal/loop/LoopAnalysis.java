@@ -29,7 +29,7 @@ public final class LoopAnalysis {
   public static Loop of(Transfer controller, Plant plant, double sampleRateHz) {
     Transfer open = controller.times(transfer(plant.sampled(sampleRateHz)));
     NyquistCurve curve = new NyquistCurve(open);
-    Optional<NyquistCurve.Point> byPhase =
+    Optional<NyquistCurve.CurvePoint> byPhase =
         curve.gainCrossings().stream()
             .min(Comparator.comparingDouble(point -> Math.abs(point.phaseMarginDeg())));
     return new Loop(
@@ -38,7 +38,7 @@ public final class LoopAnalysis {
             .mapToDouble(point -> 0 - point.gainDb())
             .filter(db -> Math.abs(db) <= MAX_GAIN_MARGIN_DB)
             .reduce((a, b) -> Math.abs(b) < Math.abs(a) ? b : a),
-        byPhase.stream().mapToDouble(NyquistCurve.Point::phaseMarginDeg).findFirst(),
+        byPhase.stream().mapToDouble(NyquistCurve.CurvePoint::phaseMarginDeg).findFirst(),
         byPhase.stream()
             .mapToDouble(point -> point.omega() / (2 * Math.PI) * sampleRateHz)
             .findFirst());

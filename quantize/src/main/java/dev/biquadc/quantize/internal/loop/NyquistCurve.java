@@ -20,7 +20,7 @@ final class NyquistCurve {
    *
    * @param phaseMarginDeg the phase plus 180 degrees, wrapped
    */
-  record Point(double omega, double gainDb, double phaseMarginDeg) {}
+  record CurvePoint(double omega, double gainDb, double phaseMarginDeg) {}
 
   /**
    * In dB and in degrees. It tells a crossing from a root that only marks a zero or a pole on the
@@ -61,8 +61,8 @@ final class NyquistCurve {
   }
 
   /** Where the gain is 1. If it is so everywhere, the points where the loop is real. */
-  List<Point> gainCrossings() {
-    List<Point> points = at((excessPower.isZero() ? imaginary : excessPower).positiveRoots());
+  List<CurvePoint> gainCrossings() {
+    List<CurvePoint> points = at((excessPower.isZero() ? imaginary : excessPower).positiveRoots());
     points.removeIf(point -> !(Math.abs(point.gainDb) < TOLERANCE));
     // A plant's gain of 1 at 0 Hz comes through sampling a few roundings off.
     ends().stream().filter(point -> Math.abs(point.gainDb) < 1e-9).forEach(points::add);
@@ -73,15 +73,15 @@ final class NyquistCurve {
    * Where the loop is real and negative. If it is real everywhere, those with a gain of 1, and the
    * ends.
    */
-  List<Point> phaseCrossings() {
-    List<Point> points = at((imaginary.isZero() ? excessPower : imaginary).positiveRoots());
+  List<CurvePoint> phaseCrossings() {
+    List<CurvePoint> points = at((imaginary.isZero() ? excessPower : imaginary).positiveRoots());
     points.addAll(ends());
     points.removeIf(point -> !(Math.abs(point.phaseMarginDeg) < TOLERANCE));
     return points;
   }
 
-  private List<Point> at(List<TangentPolynomial.Ratio> squaredTangents) {
-    List<Point> points = new ArrayList<>();
+  private List<CurvePoint> at(List<TangentPolynomial.Ratio> squaredTangents) {
+    List<CurvePoint> points = new ArrayList<>();
     int degree = numeratorPower.degree();
     for (TangentPolynomial.Ratio x : squaredTangents) {
       double t = Math.sqrt(quotient(x.above(), x.below()));
@@ -89,7 +89,7 @@ final class NyquistCurve {
       BigInteger im = imaginary.at(x, degree);
       BigInteger size = re.abs().max(im.abs());
       points.add(
-          new Point(
+          new CurvePoint(
               2 * StrictMath.atan(t),
               decibels(numeratorPower.at(x, degree), denominatorPower.at(x, degree)),
               Math.toDegrees(StrictMath.atan2(0 - t * quotient(im, size), -quotient(re, size)))));
@@ -100,7 +100,7 @@ final class NyquistCurve {
   /**
    * At 0 Hz and at Nyquist, where the loop is real. Where a zero cancels a pole, it is the limit.
    */
-  private List<Point> ends() {
+  private List<CurvePoint> ends() {
     int[] powers =
         IntStream.rangeClosed(0, numeratorPower.degree())
             .filter(
@@ -111,8 +111,8 @@ final class NyquistCurve {
     return List.of(end(0, powers[0]), end(Math.PI, powers[powers.length - 1]));
   }
 
-  private Point end(double omega, int power) {
-    return new Point(
+  private CurvePoint end(double omega, int power) {
+    return new CurvePoint(
         omega,
         decibels(numeratorPower.coefficient(power), denominatorPower.coefficient(power)),
         real.coefficient(power).signum() < 0 ? 0 : 180);

@@ -8,6 +8,7 @@ import dev.biquadc.quantize.internal.coefficients.WordLengths;
 import dev.biquadc.quantize.internal.structure.Realization;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -19,6 +20,11 @@ import java.util.stream.Stream;
  * allows, in every structure. No round that decides whether a filter passes depends on the CPU.
  */
 final class FixedPointPlanner {
+  /**
+   * The fewest bits are sought in the second structure too if the usual one needs more than this.
+   */
+  private static final int MANY_BITS = 24;
+
   private final Arithmetic arithmetic;
   private final Layouts layouts;
   private final IntegerSearch integers;
@@ -60,7 +66,17 @@ final class FixedPointPlanner {
 
   private void fewestBits() {
     if (arithmetic.coefficientBits().fewest()) {
-      for (Map.Entry<Integer, Realization> entry : integers.fewest().entrySet()) {
+      NavigableMap<Integer, Realization> found = integers.fewest();
+      List<GainStaging> mixed = layouts.forSlowPoles();
+      int direct = found.isEmpty() ? Arithmetic.MAX_BITS : found.firstKey();
+      for (int bits = 2; direct > MANY_BITS && bits < direct && !mixed.isEmpty(); bits++) {
+        Realization other = round(mixed.get(mixed.size() - 1), integers.words(bits));
+        if (integers.passes(other)) {
+          found.put(bits, other);
+          break;
+        }
+      }
+      for (Map.Entry<Integer, Realization> entry : found.entrySet()) {
         if (!candidates.anyAcceptable()) {
           withAnyState(integers.words(entry.getKey()), entry.getValue());
         }

@@ -45,9 +45,9 @@ final class IntegerSearch {
   private final Map<Transfer, Boolean> loops = new ConcurrentHashMap<>();
   private final Arithmetic arithmetic;
   private final Consumer<String> progress;
-  private final Map<Question, Conformance> conformances = new ConcurrentHashMap<>();
+  private final Map<ResponseKey, Conformance> conformances = new ConcurrentHashMap<>();
 
-  private record Question(Realization realization, FilterResponse response) {}
+  private record ResponseKey(Realization realization, FilterResponse response) {}
 
   IntegerSearch(
       Layouts layouts, Optional<Tuner> tuner, Arithmetic arithmetic, Consumer<String> progress) {
@@ -66,7 +66,7 @@ final class IntegerSearch {
                 tuned.computeIfAbsent(
                     realization,
                     r -> knobs.conformance(r, Circuit.of(Blueprint.unscaled(r, arithmetic)))))
-        .orElseGet(() -> conformance(new Question(realization, realization.response())));
+        .orElseGet(() -> conformance(new ResponseKey(realization, realization.response())));
   }
 
   /** Of the graph itself, which is what a verdict rests on. */
@@ -74,10 +74,10 @@ final class IntegerSearch {
     Realization realization = scaled.blueprint().realization();
     return tuner
         .map(knobs -> knobs.conformance(realization, scaled.circuit()))
-        .orElseGet(() -> conformance(new Question(realization, scaled.response())));
+        .orElseGet(() -> conformance(new ResponseKey(realization, scaled.response())));
   }
 
-  private Conformance conformance(Question question) {
+  private Conformance conformance(ResponseKey question) {
     Conformance known = conformances.get(question);
     if (known == null) {
       known = Conformance.of(question.realization(), question.response(), arithmetic);

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** Finds the cheapest way to keep the promise in a format; or, if there is none, what would. */
 public final class Planner {
@@ -60,8 +61,18 @@ public final class Planner {
     return new Layouts(knobs, headroom, arithmetic, structures.apply(arithmetic));
   }
 
+  /**
+   * The words of a hint if the design passes with this change to the arithmetic, and otherwise
+   * none.
+   */
+  String hint(String setting, UnaryOperator<Arithmetic.Builder> change) {
+    return passing(design, () -> change.apply(arithmetic.toBuilder()).build()).isPresent()
+        ? setting + " passes"
+        : "";
+  }
+
   /** The design's knobs, if it has any. */
-  public Optional<Tuner> tuner() {
+  Optional<Tuner> tuner() {
     return tuner;
   }
 

@@ -24,7 +24,6 @@ import dev.biquadc.quantize.internal.response.ResponseError;
 import dev.biquadc.quantize.internal.structure.IntegralAction;
 import dev.biquadc.quantize.internal.structure.Realization;
 import dev.biquadc.quantize.internal.structure.SectionStructure;
-import dev.biquadc.quantize.internal.tuning.Tuner;
 import dev.biquadc.quantize.spi.Processor;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,7 +45,7 @@ public final class Verdicts {
   public static Verdict of(
       Design design,
       Candidate candidate,
-      Optional<Tuner> tuner,
+      Planner planner,
       Function<SectionStructure, Arithmetic.Structure> names) {
     Realization realization = candidate.realization();
     Analysis analysis = candidate.fit().analysis();
@@ -69,7 +68,7 @@ public final class Verdicts {
     Cascade ideal = integral.isPresent() ? design.cascade() : realization.ideal();
     Optional<Deviation> deviation = Optional.empty();
     List<Map<String, Realization>> settings =
-        tuner.map(knobs -> knobs.settings(realization)).orElse(List.of());
+        planner.tuner().map(knobs -> knobs.settings(realization)).orElse(List.of());
     if (stable) {
       deviation =
           Optional.of(
@@ -108,6 +107,7 @@ public final class Verdicts {
     otherStructure(arithmetic, sections.subList(0, realization.sections().size()))
         .ifPresent(findings::add);
     boolean chosen = arithmetic.format() == Arithmetic.Format.FIXED;
+    findings.replaceAll(finding -> withTestedHint(finding, planner));
     findings.sort(Comparator.comparing(Finding::severity));
     return finite(
         new Verdict(
@@ -129,6 +129,22 @@ public final class Verdicts {
             findings,
             deviation,
             loop));
+  }
+
+  /** These two findings come too late to have had their fixes tried with the rest. */
+  private static Finding withTestedHint(Finding finding, Planner planner) {
+    if (finding.is(FindingCode.OVERFLOW_OSCILLATION)
+        && finding.severity() == Finding.Severity.ERROR) {
+      return FindingCode.OVERFLOW_OSCILLATION.error(
+          finding.message(),
+          planner.hint("scaling = \"l1\"", b -> b.scaling(Arithmetic.Scaling.L1)));
+    }
+    if (finding.is(FindingCode.ROUND_OFF) && finding.severity() == Finding.Severity.WARNING) {
+      return FindingCode.ROUND_OFF.warning(
+          finding.message(),
+          planner.hint("format = \"fixed\"", b -> b.format(Arithmetic.Format.FIXED)));
+    }
+    return finding;
   }
 
   /** No comparison with NaN is true, so such a figure would slip past every limit. */

@@ -34,14 +34,14 @@ public final class GraphTransfer {
 
   private final NavigableMap<Integer, Map<Integer, ExactPolynomial>> equations = new TreeMap<>();
   private final List<ExactPolynomial> loops = new ArrayList<>();
-  private final Map<Integer, Ratio> solved = new HashMap<>();
+  private final Map<Integer, OverLoops> solved = new HashMap<>();
 
   /** A numerator over the product of some of the loops' determinants. */
-  private record Ratio(ExactPolynomial numerator, BitSet loops) {
-    static final Ratio ZERO = new Ratio(ExactPolynomial.ZERO, new BitSet());
+  private record OverLoops(ExactPolynomial numerator, BitSet loops) {
+    static final OverLoops ZERO = new OverLoops(ExactPolynomial.ZERO, new BitSet());
 
-    Ratio times(ExactPolynomial factor) {
-      return new Ratio(numerator.times(factor), loops);
+    OverLoops times(ExactPolynomial factor) {
+      return new OverLoops(numerator.times(factor), loops);
     }
   }
 
@@ -66,13 +66,13 @@ public final class GraphTransfer {
       }
     }
     system.equations.put(SINK, equation(List.of(model.origins().get(to))));
-    system.solved.put(from, new Ratio(ExactPolynomial.ONE, new BitSet()));
+    system.solved.put(from, new OverLoops(ExactPolynomial.ONE, new BitSet()));
     system.substitute();
     system.groups().forEach(system::solve);
     BitSet all = new BitSet();
     all.set(0, system.loops.size());
     return new Transfer(
-        system.over(system.solved.getOrDefault(SINK, Ratio.ZERO), all), system.loops);
+        system.over(system.solved.getOrDefault(SINK, OverLoops.ZERO), all), system.loops);
   }
 
   /**
@@ -95,7 +95,7 @@ public final class GraphTransfer {
                             .filter(link -> reached.get(link.node()))
                             .toList())));
     drives.forEach((node, drive) -> system.row(node).put(SOURCE, drive));
-    system.solved.put(SOURCE, new Ratio(ExactPolynomial.ONE, new BitSet()));
+    system.solved.put(SOURCE, new OverLoops(ExactPolynomial.ONE, new BitSet()));
     system.substitute();
     system.groups().forEach(system::solve);
     system.substituted.forEach(
@@ -176,26 +176,26 @@ public final class GraphTransfer {
   }
 
   /** The terms of an equation whose nodes are solved. */
-  private Ratio evaluate(Map<Integer, ExactPolynomial> equation) {
-    Ratio sum = Ratio.ZERO;
+  private OverLoops evaluate(Map<Integer, ExactPolynomial> equation) {
+    OverLoops sum = OverLoops.ZERO;
     for (Map.Entry<Integer, ExactPolynomial> term : equation.entrySet()) {
-      sum = plus(sum, solved.getOrDefault(term.getKey(), Ratio.ZERO).times(term.getValue()));
+      sum = plus(sum, solved.getOrDefault(term.getKey(), OverLoops.ZERO).times(term.getValue()));
     }
     return sum;
   }
 
   private void solve(List<Integer> group) {
-    List<Ratio> drives = group.stream().map(node -> evaluate(row(node))).toList();
+    List<OverLoops> drives = group.stream().map(node -> evaluate(row(node))).toList();
     loops.add(determinant(group, group));
     for (int i = 0; i < group.size(); i++) {
-      Ratio sum = Ratio.ZERO;
+      OverLoops sum = OverLoops.ZERO;
       for (int j = 0; j < group.size(); j++) {
         ExactPolynomial minor = determinant(without(group, j), without(group, i));
         sum = plus(sum, drives.get(j).times((i + j) % 2 == 0 ? minor : minor.negated()));
       }
       BitSet divisors = (BitSet) sum.loops.clone();
       divisors.set(loops.size() - 1);
-      solved.put(group.get(i), new Ratio(sum.numerator, divisors));
+      solved.put(group.get(i), new OverLoops(sum.numerator, divisors));
     }
   }
 
@@ -223,14 +223,14 @@ public final class GraphTransfer {
     return IntStream.range(0, nodes.size()).filter(i -> i != place).mapToObj(nodes::get).toList();
   }
 
-  private Ratio plus(Ratio first, Ratio second) {
+  private OverLoops plus(OverLoops first, OverLoops second) {
     BitSet common = (BitSet) first.loops.clone();
     common.or(second.loops);
-    return new Ratio(over(first, common).plus(over(second, common)), common);
+    return new OverLoops(over(first, common).plus(over(second, common)), common);
   }
 
   /** The numerator that a ratio has over more of the loops. */
-  private ExactPolynomial over(Ratio ratio, BitSet common) {
+  private ExactPolynomial over(OverLoops ratio, BitSet common) {
     return common.stream()
         .filter(loop -> !ratio.loops.get(loop))
         .mapToObj(loops::get)

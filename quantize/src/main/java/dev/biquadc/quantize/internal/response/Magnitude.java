@@ -16,7 +16,7 @@ public final class Magnitude {
   /** A proved bound on the magnitude, and the frequency at which the response comes nearest. */
   public record Extreme(double gain, double omega) {}
 
-  private record Piece(FrequencyInterval span, PowerCurve curve, double ceiling) {}
+  private record CurvePiece(FrequencyInterval span, PowerCurve curve, double ceiling) {}
 
   private Magnitude(PowerCurve whole) {
     this.whole = whole;
@@ -38,12 +38,12 @@ public final class Magnitude {
   }
 
   private static Extreme climb(PowerCurve whole, double low, double high) {
-    PriorityQueue<Piece> pieces =
-        new PriorityQueue<>(Comparator.comparingDouble(Piece::ceiling).reversed());
-    pieces.add(new Piece(FrequencyInterval.WHOLE, whole, whole.ceiling()));
+    PriorityQueue<CurvePiece> pieces =
+        new PriorityQueue<>(Comparator.comparingDouble(CurvePiece::ceiling).reversed());
+    pieces.add(new CurvePiece(FrequencyInterval.WHOLE, whole, whole.ceiling()));
     Extreme reached = new Extreme(0, low);
     for (int splits = 0; ; splits++) {
-      Piece piece = pieces.remove();
+      CurvePiece piece = pieces.remove();
       FrequencyInterval span = piece.span();
       if (span.lowOmega() >= low && piece.curve().start() > reached.gain()) {
         reached = new Extreme(piece.curve().start(), span.lowOmega());
@@ -61,7 +61,7 @@ public final class Magnitude {
       for (int i = 0; i < 2; i++) {
         FrequencyInterval half = span.half(i);
         if (half.highOmega() >= low && half.lowOmega() <= high) {
-          pieces.add(new Piece(half, curves.get(i), curves.get(i).ceiling()));
+          pieces.add(new CurvePiece(half, curves.get(i), curves.get(i).ceiling()));
         }
       }
     }

@@ -23,7 +23,7 @@ public record ToleranceBand(double ratio, double knee, double stopGain) {
 
   private static final int MAX_SPLITS = 50_000;
 
-  private record Piece(
+  private record BandPiece(
       FrequencyInterval span, PowerCurve ideal, PowerCurve real, PowerCurve quotient) {}
 
   /** Within this many decibels of a design, down to 20 dB below its peak. */
@@ -66,10 +66,11 @@ public record ToleranceBand(double ratio, double knee, double stopGain) {
     if (quotient.isOne()) {
       return Optional.empty();
     }
-    Deque<Piece> pieces = new ArrayDeque<>();
-    pieces.push(new Piece(FrequencyInterval.WHOLE, ideal.power(), real.power(), quotient.power()));
+    Deque<BandPiece> pieces = new ArrayDeque<>();
+    pieces.push(
+        new BandPiece(FrequencyInterval.WHOLE, ideal.power(), real.power(), quotient.power()));
     for (int splits = 0; !pieces.isEmpty(); splits++) {
-      Piece piece = pieces.pop();
+      BandPiece piece = pieces.pop();
       if (inside(piece)) {
         continue;
       }
@@ -88,7 +89,7 @@ public record ToleranceBand(double ratio, double knee, double stopGain) {
       List<PowerCurve> reals = piece.real().halves();
       List<PowerCurve> quotients = piece.quotient().halves();
       for (int i = 1; i >= 0; i--) {
-        pieces.push(new Piece(span.half(i), ideals.get(i), reals.get(i), quotients.get(i)));
+        pieces.push(new BandPiece(span.half(i), ideals.get(i), reals.get(i), quotients.get(i)));
       }
     }
     return Optional.empty();
@@ -106,7 +107,7 @@ public record ToleranceBand(double ratio, double knee, double stopGain) {
   }
 
   /** The quotient settles most pieces at once; the gains themselves settle those near a zero. */
-  private boolean inside(Piece piece) {
+  private boolean inside(BandPiece piece) {
     double idealFloor = piece.ideal().floor();
     boolean stopped = stopGain > 0 && idealFloor <= stopGain * STOP_SLACK;
     double mostRatio = stopped ? Math.min(ratio, STOP_ALLOWANCE / STOP_SLACK) : ratio;

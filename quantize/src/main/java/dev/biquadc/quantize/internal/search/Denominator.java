@@ -24,14 +24,14 @@ final class Denominator implements Factor {
   /** The magnitude says nothing at all about where an all-pass has its poles. */
   private static final double ALL_PASS_DRIFT = 0.01;
 
-  private final Form form;
+  private final PoleLimits form;
   private final long a1;
   private final long a2;
   private final int shift;
 
-  private record Form(Biquad ideal, double drift, Range word, int maxShift) {}
+  private record PoleLimits(Biquad ideal, double drift, Range word, int maxShift) {}
 
-  private Denominator(Form form, long first, long second, int wanted) {
+  private Denominator(PoleLimits form, long first, long second, int wanted) {
     this.form = form;
     long x = first;
     long y = second;
@@ -56,8 +56,8 @@ final class Denominator implements Factor {
     double mirror = Math.abs(ideal.b0() - lead * (ideal.order() == 2 ? ideal.a2() : ideal.a1()));
     boolean allPass = ideal.b0() != ideal.b2() && mirror < 1e-6 * Math.abs(lead);
     double drift = masked ? Double.POSITIVE_INFINITY : allPass ? ALL_PASS_DRIFT : DRIFT;
-    Form form =
-        new Form(
+    PoleLimits form =
+        new PoleLimits(
             new Biquad(1, 0, 0, ideal.a1(), ideal.a2()),
             drift,
             Range.signed(words.coefficientBits()),

@@ -13,7 +13,7 @@ import java.util.SplittableRandom;
  * -1 stay there. Its real values always lead with the ideal's: the gain is accounted apart.
  */
 final class Numerator implements Factor {
-  private final Form form;
+  private final ZeroPattern form;
   private final long[] integers;
 
   /**
@@ -23,13 +23,13 @@ final class Numerator implements Factor {
    * @param root 1 or -1 if a zero lies there, else 0
    * @param tie 1, -1 or 0 if the last coefficient is that multiple of the first, else 2
    */
-  private record Form(double lead, int first, int root, int tie, Range word, long maxLead) {
+  private record ZeroPattern(double lead, int first, int root, int tie, Range word, long maxLead) {
     boolean isRigid() {
       return first == 2 || (root != 0 && tie != 2);
     }
   }
 
-  private Numerator(Form form, long[] integers) {
+  private Numerator(ZeroPattern form, long[] integers) {
     this.form = form;
     this.integers = integers;
   }
@@ -50,12 +50,12 @@ final class Numerator implements Factor {
     Range word = Range.signed(bits);
     double largest = Arrays.stream(shape).map(Math::abs).max().orElseThrow();
     long maxLead = Math.max(1, Math.min(word.max(), (long) (0.7 * leadLimit)));
-    Form form = new Form(lead, ideal.b().indexOf(lead), root, tie, word, maxLead);
+    ZeroPattern form = new ZeroPattern(lead, ideal.b().indexOf(lead), root, tie, word, maxLead);
     long start = Math.max(1, Math.min(maxLead, (long) (word.max() / largest)));
     return new Numerator(form, shaped(form, start, shape[1], shape[2]));
   }
 
-  private static long[] shaped(Form form, long lead, double second, double third) {
+  private static long[] shaped(ZeroPattern form, long lead, double second, double third) {
     long[] b = {0, Math.round(second * lead), Math.round(third * lead)};
     b[form.first] = lead;
     b[2] = form.tie == 2 ? b[2] : form.tie * b[0];

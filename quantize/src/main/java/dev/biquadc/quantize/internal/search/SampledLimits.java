@@ -40,7 +40,7 @@ final class SampledLimits {
   private final int stopStart;
   private final double scale;
 
-  private record Point(double omega, double floor, double ceiling, boolean stop) {}
+  private record SampledLimit(double omega, double floor, double ceiling, boolean stop) {}
 
   /**
    * How a response lies, as logarithms of power: a gain of g meets the limits if it is at least
@@ -65,8 +65,9 @@ final class SampledLimits {
     }
   }
 
-  private SampledLimits(List<Point> unsorted) {
-    List<Point> points = unsorted.stream().sorted(Comparator.comparing(Point::stop)).toList();
+  private SampledLimits(List<SampledLimit> unsorted) {
+    List<SampledLimit> points =
+        unsorted.stream().sorted(Comparator.comparing(SampledLimit::stop)).toList();
     u = points.stream().mapToDouble(p -> square(StrictMath.sin(p.omega / 2))).toArray();
     perCeiling = points.stream().mapToDouble(p -> 1 / square(p.ceiling)).toArray();
     perFloor = points.stream().mapToDouble(p -> 1 / square(Math.max(0, p.floor))).toArray();
@@ -93,7 +94,7 @@ final class SampledLimits {
     Cascade earlier = stages(index, i -> realization.cascade(i));
     Cascade earlierIdeal = stages(index, i -> design.stages().get(i).cascade());
     Zpk roots = stage.cascade().zpk();
-    List<Point> points = new ArrayList<>();
+    List<SampledLimit> points = new ArrayList<>();
     for (Mask.Band band : bands(stage, design.sampleRateHz())) {
       double perHz = 2 * Math.PI / design.sampleRateHz();
       for (double omega : sample(roots, band.lowHz() * perHz, band.highHz() * perHz, step)) {
@@ -111,7 +112,7 @@ final class SampledLimits {
           floor = Math.max(floor, deviation.lower(total) / others);
           ceiling = Math.min(ceiling, deviation.upper(total) / others);
         }
-        points.add(new Point(omega, floor, ceiling, floor <= 0 && isStop(stage, band)));
+        points.add(new SampledLimit(omega, floor, ceiling, floor <= 0 && isStop(stage, band)));
       }
     }
     return new SampledLimits(points);

@@ -27,9 +27,9 @@ final class SettingChecks {
   private final Arithmetic arithmetic;
   private final int stages;
   private final Consumer<String> progress;
-  private final Map<Question, Conformance> known = new ConcurrentHashMap<>();
+  private final Map<SettingKey, Conformance> known = new ConcurrentHashMap<>();
 
-  private record Question(int stage, List<Integer> positions, Transfer response) {}
+  private record SettingKey(int stage, List<Integer> positions, Transfer response) {}
 
   SettingChecks(Tuning tuning, Arithmetic arithmetic, int stages, Consumer<String> progress) {
     this.tuning = tuning;
@@ -72,7 +72,7 @@ final class SettingChecks {
 
   private Conformance one(
       TunedStage stage, TunedStage.Setting setting, Realization alone, FilterResponse response) {
-    Question question = new Question(stage.index(), setting.positions(), response.whole());
+    SettingKey question = new SettingKey(stage.index(), setting.positions(), response.whole());
     Conformance found = known.get(question);
     if (found == null) {
       Arithmetic.Builder share =

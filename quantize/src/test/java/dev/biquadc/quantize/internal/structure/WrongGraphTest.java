@@ -23,7 +23,6 @@ import dev.biquadc.quantize.internal.response.FilterResponse;
 import dev.biquadc.quantize.internal.response.Transfer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -72,11 +71,8 @@ class WrongGraphTest {
   private static Verdict verdict(String turned, Arithmetic.Format format) {
     Arithmetic arithmetic = Arithmetic.builder().format(format).optimize(false).build();
     SectionStructure structure = new Miswired(turned);
-    return Verdicts.of(
-        LOW_PASS,
-        new Planner(LOW_PASS, arithmetic, given -> List.of(structure), step -> {}).plan(),
-        Optional.empty(),
-        any -> Arithmetic.Structure.DF1);
+    Planner planner = new Planner(LOW_PASS, arithmetic, given -> List.of(structure), step -> {});
+    return Verdicts.of(LOW_PASS, planner.plan(), planner, any -> Arithmetic.Structure.DF1);
   }
 
   @ParameterizedTest
