@@ -22,11 +22,13 @@ public final class MovedZeros {
     Cascade ideal = realization.target().cascade();
     Cascade real = realization.cascade();
     String hint =
-        arithmetic.form() != Arithmetic.Form.CASCADE
-            ? "form = \"cascade\" keeps zeros in place"
-            : !arithmetic.optimize()
-                ? "optimize = true keeps zeros in place"
-                : "give the coefficients more bits if the null must be total";
+        !realization.wiring().knobs().isEmpty()
+            ? ""
+            : arithmetic.form() != Arithmetic.Form.CASCADE
+                ? "form = \"cascade\" keeps zeros in place"
+                : !arithmetic.optimize()
+                    ? "optimize = true keeps zeros in place"
+                    : "give the coefficients more bits if the null must be total";
     for (int z : new int[] {1, -1}) {
       if (ideal.sections().stream().anyMatch(section -> hasZeroAt(section, z))
           && !realization.response().whole().hasZeroAt(z)) {
