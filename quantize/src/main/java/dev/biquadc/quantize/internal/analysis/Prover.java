@@ -38,7 +38,7 @@ public final class Prover {
   public Prover(int order, double poleRadius, TransferNorms norms) {
     decay = 1 - poleRadius;
     // Stepping takes time as order^2 / decay, and the lattice as a constant plus order^5.
-    steps = decay * Math.max(6e5 / order / order, 0.1 * order * order * order) > 1;
+    steps = decay * Math.max(Math.min(1e4, 6e5 / order / order), 0.1 * order * order * order) > 1;
     this.norms = norms;
   }
 
