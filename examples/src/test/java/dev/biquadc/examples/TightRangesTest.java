@@ -28,13 +28,16 @@ class TightRangesTest {
   /** They have sums of more than 64 bits, of which the simulator shows only the low ones. */
   private static final Set<String> WIDE = Set.of("parallel-sum", "wide-state");
 
+  /** Their ranges hold for any movement of the knobs, which no input alone brings about. */
+  private static final Set<String> TUNABLE = Set.of("gyro-notch", "equalizer");
+
   static List<String> filters() throws IOException {
     try (Stream<Path> files = Files.list(Checkout.file("examples/filters"))) {
       return files
           .map(file -> file.getFileName().toString())
           .filter(name -> name.endsWith(".toml"))
           .map(name -> name.replace(".toml", ""))
-          .filter(name -> !SLOW.contains(name) && !WIDE.contains(name))
+          .filter(name -> !SLOW.contains(name) && !WIDE.contains(name) && !TUNABLE.contains(name))
           .sorted()
           .toList();
     }

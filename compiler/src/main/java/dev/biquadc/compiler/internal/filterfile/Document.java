@@ -97,7 +97,7 @@ final class Document {
           .orElse(place(null));
     }
     return tables.entrySet().stream()
-        .filter(entry -> entry.getKey() != TableKind.PLANT)
+        .filter(entry -> entry.getKey() != TableKind.PLANT && entry.getKey() != TableKind.KNOB)
         .flatMap(entry -> entry.getValue().stream())
         .filter(table -> table.has(name))
         .map(table -> table.placeOf(name))
@@ -112,7 +112,7 @@ final class Document {
               kind.title() + " is already there, in another spelling", "keep one of the two"));
     } else if (value instanceof TomlTable table) {
       add(kind, table, place);
-    } else if (kind == TableKind.DESIGN && isTableArray(value)) {
+    } else if (kind.repeats() && isTableArray(value)) {
       TomlArray series = (TomlArray) value;
       for (int i = 0; i < series.size(); i++) {
         add(kind, series.getTable(i), place(series.inputPositionOf(i)));

@@ -34,6 +34,10 @@ public final class FilterFileReader {
   private static final int MAX_DESIGNS = 128;
   private static final int MAX_POLES = 256;
 
+  /** How a refusal about a knob begins to name it. */
+  private static final java.util.regex.Pattern KNOB_NAMED =
+      java.util.regex.Pattern.compile("^(?:at|the knob|the table for) (\\w+)");
+
   /** What a sound filter file says. */
   public record Contents(
       Design design,
@@ -53,6 +57,7 @@ public final class FilterFileReader {
   private final List<Diagnostic> errors = new ArrayList<>();
   private final Document document;
   private final Imports imports;
+  private final List<KnobTable> knobs;
 
   /** Parses the file and applies the overrides. Targets, if there are any, replace the file's. */
   public FilterFileReader(Path file, List<String> overrides, List<String> targets) {
@@ -65,6 +70,7 @@ public final class FilterFileReader {
       Place place = new Place("--target " + String.join(",", targets), 0);
       document.only(TableKind.GENERATE).put(GenerateTable.TARGETS.name(), targets, place);
     }
+    this.knobs = KnobTable.readAll(document);
   }
 
   /**
@@ -95,7 +101,13 @@ public final class FilterFileReader {
           "the designs have " + size + " poles or sections together, and the limit is " + MAX_POLES,
           "split the series over several files");
     }
-    return new Contents(design, tables.arithmetic, tables.codeOptions, imports.importChecks());
+    KnobDesigner designer =
+        new KnobDesigner(design, knobs, document.all(TableKind.DESIGN), imports);
+    return new Contents(
+        knobs.isEmpty() ? design : locating(designer::tunable),
+        tables.arithmetic,
+        tables.codeOptions,
+        imports.importChecks());
   }
 
   private void refuseLimitsInCmsis(Design design, Arithmetic.Format format) {
@@ -186,9 +198,26 @@ public final class FilterFileReader {
       return stage.get();
     } catch (SpecificationException e) {
       throw new InputException(
-          e.problems().stream()
-              .map(p -> document.placeOf(p.key()).says(p.message(), p.hint()))
-              .toList());
+          e.problems().stream().map(p -> placeOf(p).says(p.message(), p.hint())).toList());
     }
+  }
+
+  /** A problem with the knobs belongs to the one that its message names first. */
+  private Place placeOf(SpecificationException.Problem problem) {
+    if (knobs.isEmpty() || !problem.key().startsWith("knob")) {
+      return document.placeOf(problem.key());
+    }
+    String name =
+        KNOB_NAMED
+            .matcher(problem.message())
+            .results()
+            .map(match -> match.group(1))
+            .findFirst()
+            .orElse("");
+    return knobs.stream()
+        .filter(table -> table.knob().name().equals(name))
+        .findFirst()
+        .orElse(knobs.get(0))
+        .place();
   }
 }

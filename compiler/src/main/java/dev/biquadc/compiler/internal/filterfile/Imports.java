@@ -10,6 +10,7 @@ import dev.biquadc.core.SpecificationException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The coefficient files that a filter file names, each read once. */
@@ -17,11 +18,29 @@ final class Imports {
   private final Path filterFile;
   private final List<Diagnostic> errors;
   private final List<ImportCheck> importChecks = new ArrayList<>();
+  private final Map<List<Object>, Imported> known;
+  private final boolean checks;
   private double sampleRateHz = Double.NaN;
 
   Imports(Path filterFile, List<Diagnostic> errors) {
+    this(filterFile, errors, new java.util.concurrent.ConcurrentHashMap<>(), true);
+  }
+
+  private Imports(
+      Path filterFile, List<Diagnostic> errors, Map<List<Object>, Imported> known, boolean checks) {
     this.filterFile = filterFile;
     this.errors = errors;
+    this.known = known;
+    this.checks = checks;
+  }
+
+  /**
+   * For reading a design again. A file is opened anew only for another rate, which may change it.
+   */
+  Imports again(double hertz, List<Diagnostic> otherErrors) {
+    Imports again = new Imports(filterFile, otherErrors, known, false);
+    again.setSampleRate(hertz);
+    return again;
   }
 
   void setSampleRate(double hertz) {
@@ -48,7 +67,13 @@ final class Imports {
     try {
       List<String> names =
           tables.map(text -> List.of(text.strip().split("\\h*+,\\h*+", -1))).orElse(List.of());
-      Imported imported = new CoefficientFile(file, layout, postShift, names, sampleRateHz).read();
+      Imported imported =
+          known.computeIfAbsent(
+              List.of(file, layout, postShift, names, sampleRateHz),
+              unused -> new CoefficientFile(file, layout, postShift, names, sampleRateHz).read());
+      if (!checks) {
+        return Optional.of(imported);
+      }
       // Without a rate, which is reported by itself, the coefficients are still worth judging.
       ImportCheck check =
           ImportCheck.of(file, imported, Double.isNaN(sampleRateHz) ? 1 : sampleRateHz);

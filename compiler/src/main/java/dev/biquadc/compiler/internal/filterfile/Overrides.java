@@ -43,7 +43,7 @@ record Overrides(Document document, List<Diagnostic> errors) {
   private Optional<TableKind> kind(@Nullable String name, String key, Place place) {
     if (name == null) {
       for (TableKind kind : TableKind.values()) {
-        if (kind != TableKind.TOP && kind.keyNames().contains(key)) {
+        if (!TableKind.TOP.keyNames().contains(key) && kind.keyNames().contains(key)) {
           String full = EnumWord.of(kind) + "." + key;
           errors.add(place.says(key + " is a key " + kind.where(), "write " + full));
           return Optional.empty();

@@ -3,7 +3,9 @@ package dev.biquadc.compiler.internal.filterfile;
 import dev.biquadc.compiler.internal.io.Excerpt;
 import dev.biquadc.core.BandType;
 import dev.biquadc.core.Retune;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeSet;
 import org.tomlj.TomlTable;
 
@@ -15,7 +17,8 @@ final class RetuneValue {
   private RetuneValue() {}
 
   static Retune read(Object value) {
-    if (!(value instanceof TomlTable table)) {
+    Map<String, Object> table = fields(value);
+    if (table.isEmpty() && !(value instanceof TomlTable)) {
       throw new BadValue("write it like " + EXAMPLE);
     }
     for (String name : new TreeSet<>(table.keySet())) {
@@ -32,7 +35,18 @@ final class RetuneValue {
         field(table, "to", ValueType.FREQUENCY_OR_PAIR));
   }
 
-  private static <T> T field(TomlTable table, String name, ValueType<T> type) {
+  /** Those of an inline table, or of the map that a knob puts in its place; otherwise none. */
+  static Map<String, Object> fields(Object value) {
+    Map<String, Object> fields = new HashMap<>();
+    if (value instanceof TomlTable table) {
+      fields.putAll(table.toMap());
+    } else if (value instanceof Map<?, ?> map) {
+      map.forEach((name, item) -> fields.put(String.valueOf(name), item));
+    }
+    return fields;
+  }
+
+  private static <T> T field(Map<String, Object> table, String name, ValueType<T> type) {
     Object value = table.get(name);
     if (value == null) {
       throw new BadValue("add " + name + ", as in " + EXAMPLE);

@@ -22,7 +22,10 @@ public final class Schema {
     Map<String, Object> properties = properties(TableKind.TOP);
     Map<String, Object> design = Map.of("$ref", "#/definitions/design");
     properties.put("design", either(design, list(design)));
-    for (TableKind kind : EnumSet.complementOf(EnumSet.of(TableKind.TOP, TableKind.DESIGN))) {
+    Map<String, Object> knob = Map.of("$ref", "#/definitions/knob");
+    properties.put("knob", either(knob, list(knob)));
+    for (TableKind kind :
+        EnumSet.complementOf(EnumSet.of(TableKind.TOP, TableKind.DESIGN, TableKind.KNOB))) {
       properties.put(EnumWord.of(kind), table(properties(kind), List.of()));
     }
     Map<String, Object> schema = new LinkedHashMap<>();
@@ -30,7 +33,13 @@ public final class Schema {
     schema.put("title", "A biquadc filter file");
     schema.putAll(table(properties, List.of("sample_rate", "design")));
     schema.put(
-        "definitions", Map.of("design", table(properties(TableKind.DESIGN), List.of("type"))));
+        "definitions",
+        new TreeMap<>(
+            Map.of(
+                "design",
+                table(properties(TableKind.DESIGN), List.of("type")),
+                "knob",
+                table(properties(TableKind.KNOB), List.of("name", "key")))));
     return new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(schema)
         + "\n";
   }
@@ -53,6 +62,7 @@ public final class Schema {
     Map<String, Object> words = Map.of("enum", type.words());
     return switch (type.shape()) {
       case TEXT -> type("string");
+      case TEXTS -> either(type("string"), list(type("string")));
       case BOOLEAN -> type("boolean");
       case INTEGER -> type("integer");
       case NUMBER -> NUMBER;

@@ -22,6 +22,8 @@ final class Synonyms {
           "peak peaking peakingeq bell",
           "pid pi pd",
           "limits limit saturation",
+          "knob knobs",
+          "log logarithmic",
           "bilinear tustin",
           "impulse impinvar impulseinvariance",
           "magnitude mag",

@@ -13,7 +13,13 @@ enum TableKind {
   ARITHMETIC,
   GENERATE,
   LIMITS,
-  PLANT;
+  PLANT,
+  KNOB;
+
+  /** Whether a file may have several. */
+  boolean repeats() {
+    return this == DESIGN || this == KNOB;
+  }
 
   List<Key<?>> keys() {
     return switch (this) {
@@ -23,6 +29,7 @@ enum TableKind {
       case GENERATE -> GenerateTable.KEYS;
       case LIMITS -> LimitsTable.KEYS;
       case PLANT -> PlantTable.KEYS;
+      case KNOB -> KnobTable.KEYS;
     };
   }
 

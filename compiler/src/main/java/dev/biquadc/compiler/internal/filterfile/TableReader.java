@@ -38,6 +38,18 @@ final class TableReader {
     this.errors = errors;
   }
 
+  /** The same keys, not yet read, with their errors going elsewhere. */
+  TableReader copy(List<Diagnostic> otherErrors) {
+    TableReader copy = new TableReader(kind, start, otherErrors);
+    copy.entries.putAll(entries);
+    return copy;
+  }
+
+  /** A key's value as TOML has it. This does not count as asking for it. */
+  Optional<Object> written(Key<?> key) {
+    return Optional.ofNullable(entries.get(key.name())).map(Entry::value);
+  }
+
   void put(String name, Object value, Place place) {
     entries.put(kind.keyName(name), new Entry(value, place));
   }
@@ -207,7 +219,7 @@ final class TableReader {
   private static String show(Object value) {
     if (value instanceof TomlArray array) {
       return array.toList().stream().map(TableReader::show).collect(joining(", ", "[", "]"));
-    } else if (value instanceof TomlTable) {
+    } else if (value instanceof TomlTable || value instanceof Map) {
       return "{...}";
     }
     return value instanceof String ? "\"" + value + '"' : value.toString();

@@ -25,6 +25,7 @@ record ValueType<T>(ValueShape shape, List<String> words, Function<Object, T> re
   /** What a value looks like in the file. */
   enum ValueShape {
     TEXT,
+    TEXTS,
     BOOLEAN,
     INTEGER,
     NUMBER,
@@ -44,6 +45,7 @@ record ValueType<T>(ValueShape shape, List<String> words, Function<Object, T> re
 
   static final ValueType<String> TEXT =
       plain(ValueShape.TEXT, value -> as(String.class, value, "give text in double quotes"));
+  static final ValueType<List<String>> TEXTS = plain(ValueShape.TEXTS, ValueType::texts);
   static final ValueType<Path> PATH = plain(ValueShape.TEXT, ValueType::path);
   static final ValueType<Boolean> BOOLEAN =
       plain(
@@ -123,6 +125,13 @@ record ValueType<T>(ValueShape shape, List<String> words, Function<Object, T> re
       throw new BadValue("give a finite number");
     }
     return number;
+  }
+
+  private static List<String> texts(Object value) {
+    if (items(value).isEmpty()) {
+      throw new BadValue("list at least one");
+    }
+    return items(value).stream().map(TEXT.reader).toList();
   }
 
   private static double[] numbers(Object value) {
