@@ -6,10 +6,12 @@ import dev.biquadc.compiler.ExportFormat;
 import dev.biquadc.compiler.FilterFile;
 import dev.biquadc.compiler.InputException;
 import dev.biquadc.core.AnalogDesign;
+import dev.biquadc.core.Stage;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -43,6 +45,8 @@ final class DesignCommand extends FilterCommand {
       description = "Print the sections for another tool: csv, json, python, matlab or minidsp.")
   PrintFormat format = PrintFormat.TEXT;
 
+  @Mixin KnobOption knobs = new KnobOption();
+
   DesignCommand(Terminal terminal) {
     super(terminal);
   }
@@ -57,13 +61,21 @@ final class DesignCommand extends FilterCommand {
     }
     if (analog) {
       List<Optional<AnalogDesign>> designs = Compiler.readAnalog(file, overrides());
+      if (!knobs.arguments.isEmpty()) {
+        designs =
+            Compiler.read(file, overrides()).at(knobs.arguments).design().stages().stream()
+                .map(Stage::analog)
+                .toList();
+      }
       terminal.print(
           wanted == PrintFormat.JSON
               ? JsonOutput.print(JsonOutput.analog(designs))
               : AnalogText.of(designs));
       return ExitStatus.OK;
     }
-    FilterFile filter = wanted == PrintFormat.TEXT ? Compiler.read(file, overrides()) : read(file);
+    FilterFile filter =
+        (wanted == PrintFormat.TEXT ? Compiler.read(file, overrides()) : read(file))
+            .at(knobs.arguments);
     caution(filter);
     filter
         .design()

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -64,6 +65,8 @@ final class RunCommand extends FilterCommand {
           "Text holds real values, such as volts, and this one is the filter's full scale.")
   Optional<Double> fullScale = Optional.empty();
 
+  @Mixin KnobOption knobs = new KnobOption();
+
   RunCommand(Terminal terminal) {
     super(terminal);
   }
@@ -96,7 +99,7 @@ final class RunCommand extends FilterCommand {
     }
     RunSummary summary;
     try (ProgressLine progress = new ProgressLine(terminal, "filtering")) {
-      summary = Compiler.run(filter, in, out, options, progress);
+      summary = Compiler.run(filter, in, out, options, knobs.arguments, progress);
     }
     summary.warnings().forEach(warning -> terminal.report("warning", warning));
     if (summary.clampedOutputs() > 0) {

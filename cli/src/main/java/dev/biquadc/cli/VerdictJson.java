@@ -9,6 +9,7 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dev.biquadc.compiler.CheckedFilter;
+import dev.biquadc.core.Knob;
 import dev.biquadc.core.spi.EnumWord;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Deviation;
@@ -48,6 +49,7 @@ final class VerdictJson {
     json.add("limit_cycles", limitCycles(verdict.limitCycles()));
     json.add("ideal_sos", sos(verdict.ideal()));
     json.add("sos", sos(verdict.realized()));
+    json.add("knobs", array(filter.file().knobs(), VerdictJson::knob));
     json.add("sections", array(verdict.sections(), section -> section(section, format.isFloat())));
     if (format.isCmsis() && !format.isFloat()) {
       json.addProperty(
@@ -69,6 +71,14 @@ final class VerdictJson {
     json.add("gain_margin_db", number(loop.gainMarginDb().orElse(Double.NaN)));
     json.add("phase_margin_deg", number(loop.phaseMarginDeg().orElse(Double.NaN)));
     json.add("crossover_hz", number(loop.crossoverHz().orElse(Double.NaN)));
+    return json;
+  }
+
+  private static JsonObject knob(Knob knob) {
+    JsonObject json = new JsonObject();
+    json.addProperty("name", knob.name());
+    json.add("values", array(knob.values(), JsonOutput::number));
+    json.addProperty("position", knob.initial());
     return json;
   }
 

@@ -31,6 +31,7 @@ final class VerdictText {
         .stages()
         .forEach(stage -> text.append("  " + stage.specification().describe() + "\n"));
     text.append(DesignText.readings(filter.file(), "  "));
+    filter.describeKnobs().forEach(line -> text.append("  " + line + "\n"));
     text.append("  " + NumberText.exact(filter.file().design().sampleRateHz()) + " Hz, ");
     text.append(arithmetic.describe()).append('\n');
     int multiplies = verdict.cost().multiplies();

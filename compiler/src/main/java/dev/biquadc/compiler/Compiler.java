@@ -3,6 +3,7 @@ package dev.biquadc.compiler;
 import dev.biquadc.codegen.GeneratedFile;
 import dev.biquadc.codegen.Generator;
 import dev.biquadc.compiler.internal.filterfile.FilterFileReader;
+import dev.biquadc.compiler.internal.filterfile.KnobArgument;
 import dev.biquadc.compiler.internal.filterfile.Schema;
 import dev.biquadc.compiler.internal.io.Depfile;
 import dev.biquadc.compiler.internal.io.FileFailure;
@@ -202,12 +203,14 @@ public final class Compiler {
 
   /**
    * Writes the report: one HTML page that needs no network. It sweeps the word lengths, which takes
-   * seconds.
+   * seconds, unless the filter has knobs.
    */
   public static void report(CheckedFilter filter, Path page, Consumer<String> progress) {
     FilterFile file = filter.file();
     List<SweepRow> sweep =
-        file.locating(() -> Quantizer.sweep(file.design(), Report.swept(filter), progress));
+        file.knobs().isEmpty()
+            ? file.locating(() -> Quantizer.sweep(file.design(), Report.swept(filter), progress))
+            : List.of();
     write(page, file.locating(() -> Report.html(filter, sweep, file.codeOptions())), file.inputs());
   }
 
@@ -237,6 +240,32 @@ public final class Compiler {
   /** The same, with a choice of columns and of what the numbers mean. */
   public static RunSummary run(
       CheckedFilter filter, Path in, Path out, SignalOptions options, DoubleConsumer progress) {
-    return SignalRun.run(filter.quantized(), in, out, options, progress);
+    return run(filter, in, out, options, List.of(), progress);
+  }
+
+  /**
+   * The same, with knobs turned.
+   *
+   * @param knobs each as {@code --knob} takes it: {@code centre=200}, or {@code centre=rpm.txt} for
+   *     a file with a value for each sample
+   */
+  public static RunSummary run(
+      CheckedFilter filter,
+      Path in,
+      Path out,
+      SignalOptions options,
+      List<String> knobs,
+      DoubleConsumer progress) {
+    List<KnobArgument> arguments = KnobArgument.parse(filter.file().design(), knobs);
+    CheckedFilter turned =
+        filter.at(
+            arguments.stream().filter(KnobArgument::isValue).map(KnobArgument::toString).toList());
+    return SignalRun.run(
+        turned.quantized(),
+        in,
+        out,
+        options,
+        arguments.stream().filter(argument -> !argument.isValue()).toList(),
+        progress);
   }
 }

@@ -4,8 +4,11 @@ import dev.biquadc.codegen.CodeOptions;
 import dev.biquadc.compiler.internal.coefficients.CoefficientExport;
 import dev.biquadc.compiler.internal.coefficients.ImportCheck;
 import dev.biquadc.compiler.internal.filterfile.FilterFileReader;
+import dev.biquadc.compiler.internal.filterfile.KnobArgument;
 import dev.biquadc.compiler.internal.io.FileFailure;
 import dev.biquadc.core.Design;
+import dev.biquadc.core.Knob;
+import dev.biquadc.core.Tuning;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Finding;
 import dev.biquadc.quantize.FindingCode;
@@ -26,9 +29,44 @@ public final class FilterFile {
   private final FilterFileReader.Contents contents;
 
   FilterFile(Path path, FilterFileReader reader) {
+    this(path, reader, reader.read());
+  }
+
+  private FilterFile(Path path, FilterFileReader reader, FilterFileReader.Contents contents) {
     this.path = path;
     this.reader = reader;
-    this.contents = reader.read();
+    this.contents = contents;
+  }
+
+  /** The design's knobs, in the file's order; none for a fixed filter. */
+  public List<Knob> knobs() {
+    return KnobArgument.knobs(design());
+  }
+
+  /**
+   * The same file with some knobs starting elsewhere, so that {@link #design} is that of those
+   * positions.
+   *
+   * @param knobs each as {@code --knob} takes it, such as {@code centre=200}, for the nearest
+   *     position
+   * @throws InputException for an unknown name, or a value that is no number
+   */
+  public FilterFile at(List<String> knobs) {
+    if (knobs.isEmpty()) {
+      return this;
+    }
+    List<Knob> turned = new ArrayList<>(knobs());
+    KnobArgument.parse(design(), knobs)
+        .forEach(argument -> turned.set(argument.index(), argument.turned()));
+    Tuning tuning = new Tuning(turned, design().tuning().orElseThrow().designer());
+    return new FilterFile(
+        path,
+        reader,
+        new FilterFileReader.Contents(
+            locating(() -> Design.tunable(tuning)),
+            arithmetic(),
+            codeOptions(),
+            contents.importChecks()));
   }
 
   /** The file as the user named it. */

@@ -28,6 +28,15 @@ polyline[data-mark]:not([data-mark="line"]) { stroke: none; }
 .ideal { stroke: #f8d394; stroke-width: 5; }
 .real { stroke: #0b4fb3; stroke-width: 1.8; }
 .plain { stroke: #c26a00; stroke-width: 1.4; stroke-dasharray: 5 3; }
+.tone0 { stroke: #0b2f8a; stroke-width: 1.4; }
+.tone1 { stroke: #1560c4; stroke-width: 1.4; }
+.tone2 { stroke: #0f8fb8; stroke-width: 1.4; }
+.tone3 { stroke: #12977a; stroke-width: 1.4; }
+.tone4 { stroke: #4c9a2a; stroke-width: 1.4; }
+.tone5 { stroke: #a39200; stroke-width: 1.4; }
+.tone6 { stroke: #d97a00; stroke-width: 1.4; }
+.tone7 { stroke: #cf4417; stroke-width: 1.4; }
+.tone8 { stroke: #9c1140; stroke-width: 1.4; }
 .bad { stroke: #b3261e; stroke-width: 2; }
 .mask { fill: #b3261e; fill-opacity: .09; stroke: #d9938f; }
 .circle, .move { stroke: #6b788c; }

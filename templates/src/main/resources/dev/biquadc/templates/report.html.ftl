@@ -38,13 +38,23 @@
 </div>
 </#if>
 </#list>
+<#if knobCharts?has_content>
+<div<#if knobCharts?size gt 1> class="pair"</#if>>
+<#list knobCharts as family><@draw.chart family/></#list>
+</div>
+<p class="caption">The other charts and the coefficients show the filter where its knobs start.</p>
+</#if>
 <@draw.chart charts.magnitude/>
 <#list [["passband", "difference", "phaseDifference"], ["phase", "delay"], ["roots", "zoom"], ["impulse", "step"]] as pair>
 <div class="pair">
 <#list pair as id><#if charts[id]??><@draw.chart charts[id]/></#if></#list>
 </div>
 </#list>
+<#if swept>
 <@draw.chart charts.sweep/>
+<#else>
+<p class="caption">The word-length sweep is left out, because it checks every position of the knobs at every width. <code>biquadc sweep</code> runs it.</p>
+</#if>
 <#if charts.sweepPhase??>
 <div class="pair">
 <@draw.chart charts.sweepPhase/><@draw.chart charts.sweepGain/>

@@ -78,6 +78,19 @@ public final class Spectrum {
     return new Spectrum(sampleRateHz, axis, other);
   }
 
+  /** The same filter on another axis, as far as Nyquist. */
+  public Spectrum along(Axis other) {
+    return new Spectrum(
+        sampleRateHz,
+        new Axis(
+            other.label(),
+            other.unit(),
+            other.min(),
+            Math.min(other.max(), sampleRateHz / 2),
+            other.log()),
+        filter);
+  }
+
   /** The same between two frequencies. */
   public Spectrum within(double lowHz, double highHz) {
     double low = Math.max(axis.min(), lowHz);

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
 /** Reads a filter file table by table, and reports all of its errors together. */
 public final class FilterFileReader {
@@ -35,8 +36,8 @@ public final class FilterFileReader {
   private static final int MAX_POLES = 256;
 
   /** How a refusal about a knob begins to name it. */
-  private static final java.util.regex.Pattern KNOB_NAMED =
-      java.util.regex.Pattern.compile("^(?:at|the knob|the table for) (\\w+)");
+  private static final Pattern KNOB_NAMED =
+      Pattern.compile("^(?:at|the knob|the table for) (\\w+)");
 
   /** What a sound filter file says. */
   public record Contents(

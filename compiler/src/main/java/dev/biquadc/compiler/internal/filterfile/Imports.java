@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The coefficient files that a filter file names, each read once. */
 final class Imports {
@@ -23,7 +24,7 @@ final class Imports {
   private double sampleRateHz = Double.NaN;
 
   Imports(Path filterFile, List<Diagnostic> errors) {
-    this(filterFile, errors, new java.util.concurrent.ConcurrentHashMap<>(), true);
+    this(filterFile, errors, new ConcurrentHashMap<>(), true);
   }
 
   private Imports(

@@ -31,7 +31,7 @@ public final class Report {
         : arithmetic;
   }
 
-  /** The page. */
+  /** The page. With no rows of a sweep, it says that the sweep is left out. */
   public static String html(CheckedFilter filter, List<SweepRow> sweep, CodeOptions options) {
     Verdict verdict = filter.verdict();
     FilterFile file = filter.file();
@@ -61,7 +61,9 @@ public final class Report {
             plant -> {
               charts.addAll(new BodeCharts(filter, plant).charts());
               charts.addAll(simulated.closedLoop(plant));
-              charts.addAll(LoopSweepCharts.of(sweep, plant));
+              if (!sweep.isEmpty()) {
+                charts.addAll(LoopSweepCharts.of(sweep, plant));
+              }
             });
     roots.closeUp().ifPresent(charts::add);
     Map<String, Object> model = new HashMap<>();
@@ -95,6 +97,8 @@ public final class Report {
         charts.stream()
             .map(Chart::model)
             .collect(Collectors.toMap(chart -> String.valueOf(chart.get("id")), chart -> chart)));
+    model.put("knobCharts", KnobCharts.of(filter).stream().map(Chart::model).toList());
+    model.put("swept", !sweep.isEmpty());
     model.put("controller", controller);
     model.put("simulated", limited);
     model.put("floating", file.arithmetic().format().isFloat());
@@ -129,6 +133,7 @@ public final class Report {
             + verdict.cost().multiplies()
             + "; bytes of state: "
             + verdict.cost().stateBytes());
+    facts.addAll(filter.describeKnobs());
     return facts;
   }
 
@@ -157,7 +162,8 @@ public final class Report {
                     "The search first meets the specification at "
                         + row.coefficientBits()
                         + " bits.")
-            .orElse("No width meets the specification.");
+            .orElse(
+                rows.isEmpty() ? "The sweep is left out." : "No width meets the specification.");
     return new Chart("sweep", "Word-length sweep", width, margin, 908, 200)
         .shape("mask", -1e9, 0, 1e9, 0, 1e9, -1e9, -1e9, -1e9)
         .line("plain rounding", "plain", bits, plain)

@@ -4,6 +4,7 @@ import dev.biquadc.compiler.Diagnostic;
 import dev.biquadc.compiler.InputException;
 import dev.biquadc.compiler.RunSummary;
 import dev.biquadc.compiler.SignalOptions;
+import dev.biquadc.compiler.internal.filterfile.KnobArgument;
 import dev.biquadc.compiler.internal.io.FileFailure;
 import dev.biquadc.compiler.internal.io.StagedFiles;
 import dev.biquadc.quantize.Arithmetic;
@@ -29,12 +30,15 @@ public final class SignalRun {
   private final Simulator[] simulators;
   private final FloatSimulator[] floats;
   private final int channels;
+  private final List<KnobSchedule> schedules;
   private long frames;
   private boolean inputRounded;
   private long largestCode;
 
-  private SignalRun(QuantizedFilter filter, Path in, SignalReader reader) {
+  private SignalRun(
+      QuantizedFilter filter, Path in, SignalReader reader, List<KnobSchedule> schedules) {
     this.in = in;
+    this.schedules = schedules;
     this.reader = reader;
     this.inputCodes = inputCodes(filter.arithmetic());
     this.outputCodes =
@@ -49,9 +53,35 @@ public final class SignalRun {
     Arrays.setAll(simulators, channel -> filter.simulator());
   }
 
-  /** Filters {@code in} to {@code out}, which is replaced only once all of it is written. */
+  /**
+   * Filters {@code in} to {@code out}, which is replaced only once all of it is written.
+   *
+   * @param knobFiles the knobs that follow a file
+   */
   public static RunSummary run(
-      QuantizedFilter filter, Path in, Path out, SignalOptions options, DoubleConsumer progress) {
+      QuantizedFilter filter,
+      Path in,
+      Path out,
+      SignalOptions options,
+      List<KnobArgument> knobFiles,
+      DoubleConsumer progress) {
+    List<KnobSchedule> schedules = new ArrayList<>();
+    try {
+      knobFiles.forEach(argument -> schedules.add(new KnobSchedule(argument)));
+      StagedFiles.requireApart(out, schedules.stream().map(KnobSchedule::file).toList());
+      return runScheduled(filter, in, out, options, schedules, progress);
+    } finally {
+      schedules.forEach(KnobSchedule::close);
+    }
+  }
+
+  private static RunSummary runScheduled(
+      QuantizedFilter filter,
+      Path in,
+      Path out,
+      SignalOptions options,
+      List<KnobSchedule> schedules,
+      DoubleConsumer progress) {
     SignalFormat inFormat = SignalFormat.of(in);
     SignalFormat outFormat = SignalFormat.of(out);
     double rateHz = filter.design().sampleRateHz();
@@ -59,7 +89,7 @@ public final class SignalRun {
     try (StagedFiles staged = new StagedFiles()) {
       SignalRun run;
       try (SignalReader reader = inFormat.open(in, input, options)) {
-        run = new SignalRun(filter, in, reader);
+        run = new SignalRun(filter, in, reader, schedules);
         reader.requireRate(rateHz);
         try (SignalWriter writer =
             outFormat.create(
@@ -77,8 +107,9 @@ public final class SignalRun {
         throw FileFailure.reading(in, e);
       }
       // The input is closed by now: Windows cannot replace an open file, and it may be the output.
+      RunSummary summary = run.summary(input, inFormat != SignalFormat.WAV);
       staged.commit();
-      return run.summary(input, inFormat != SignalFormat.WAV);
+      return summary;
     }
   }
 
@@ -91,9 +122,7 @@ public final class SignalRun {
 
     double[] block = new double[Math.max(1, BLOCK_SAMPLES / channels) * channels];
     for (int count = read(block); count > 0; count = read(block)) {
-      for (int channel = 0; channel < channels; channel++) {
-        filter(block, channel, count);
-      }
+      filterBlock(block, count / channels);
       writer.write(block, count, reader.times());
       frames += count / channels;
       progress.accept(reader.fractionRead());
@@ -111,15 +140,52 @@ public final class SignalRun {
     }
   }
 
-  private void filter(double[] block, int channel, int count) {
+  /** Filters each stretch of frames in which no knob moves. */
+  private void filterBlock(double[] block, int length) {
+    List<int[]> positions = schedules.stream().map(schedule -> schedule.next(length)).toList();
+    int start = 0;
+    while (start < length) {
+      int end = start + 1;
+      while (end < length && !movesAt(positions, end)) {
+        end++;
+      }
+      for (int k = 0; k < schedules.size(); k++) {
+        turn(schedules.get(k).index(), positions.get(k)[start]);
+      }
+      for (int channel = 0; channel < channels; channel++) {
+        filter(block, channel, start * channels, end * channels);
+      }
+      start = end;
+    }
+  }
+
+  private static boolean movesAt(List<int[]> positions, int frame) {
+    for (int[] knob : positions) {
+      if (knob[frame] != knob[frame - 1]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void turn(int knob, int position) {
+    for (Simulator simulator : simulators) {
+      simulator.turn(knob, position);
+    }
+    for (FloatSimulator simulator : floats) {
+      simulator.turn(knob, position);
+    }
+  }
+
+  private void filter(double[] block, int channel, int start, int count) {
     if (inputCodes.real()) {
-      for (int i = channel; i < count; i += channels) {
+      for (int i = start + channel; i < count; i += channels) {
         block[i] = floats[channel].step(block[i]);
       }
       return;
     }
     Simulator simulator = simulators[channel];
-    for (int i = channel; i < count; i += channels) {
+    for (int i = start + channel; i < count; i += channels) {
       long code = inputCodes.toCode(block[i]);
       largestCode = Math.max(largestCode, Math.abs(code));
       inputRounded |= Math.abs(block[i]) < 1 && inputCodes.toFraction(code) != block[i];
@@ -129,6 +195,7 @@ public final class SignalRun {
 
   private RunSummary summary(Notation input, boolean text) {
     List<Diagnostic> warnings = new ArrayList<>(reader.warnings());
+    schedules.forEach(schedule -> schedule.surplus().ifPresent(warnings::add));
     if (text && !input.real() && !input.stated() && largestCode == 1 && inputCodes.bits() > 2) {
       warnings.add(
           Diagnostic.of(
