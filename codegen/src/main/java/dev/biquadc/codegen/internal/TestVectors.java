@@ -1,5 +1,6 @@
 package dev.biquadc.codegen.internal;
 
+import dev.biquadc.core.Knob;
 import dev.biquadc.core.SpecificationException;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.Datapath;
@@ -14,9 +15,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -28,13 +31,28 @@ import java.util.stream.LongStream;
  * @param primeLevel a sample to prime with
  * @param primedOutput after priming, for the first samples of the input
  * @param preloads past each limit and between them; none unless there is an integrator
+ * @param turning a run in which the knobs move; empty for a fixed filter
  */
 public record TestVectors(
     List<Double> input,
     List<Double> output,
     double primeLevel,
     List<Double> primedOutput,
-    List<Preload> preloads) {
+    List<Preload> preloads,
+    Turning turning) {
+  /** A knob, by its index, is given a position. Then so many samples follow, perhaps none. */
+  public record Turn(int knob, int position, int samples) {}
+
+  /**
+   * The turns, which take the input from its start, and the answer from zero state.
+   *
+   * @param preloaded the last of the preloads again, after the turns, whose positions it keeps
+   */
+  public record Turning(List<Turn> turns, List<Double> output, List<Preload> preloaded) {}
+
+  /** The most samples that follow one turn. */
+  public static final int LONGEST_TURN = 8;
+
   /**
    * An output to preload, and the answer after it to the first samples of the input. Those are zero
    * error and then swings both ways, so even a slow controller meets a limit and leaves it.
@@ -75,7 +93,59 @@ public record TestVectors(
                             filter,
                             model -> model.preload().accept(held),
                             input.subList(0, PRELOADED))))
-            .toList());
+            .toList(),
+        turning(filter, input));
+  }
+
+  private static Turning turning(QuantizedFilter filter, List<Double> input) {
+    List<Knob> knobs = filter.datapath().knobs().knobs();
+    if (knobs.isEmpty()) {
+      return new Turning(List.of(), List.of(), List.of());
+    }
+    List<Turn> turns = turns(knobs);
+    Model model = Model.of(filter);
+    List<Double> output = new ArrayList<>();
+    for (Turn turn : turns) {
+      model.turn().accept(turn.knob(), turn.position());
+      for (int n = 0; n < turn.samples(); n++) {
+        output.add(model.step().applyAsDouble(input.get(output.size())));
+      }
+    }
+    List<Double> levels = preloadLevels(filter.datapath());
+    if (levels.isEmpty()) {
+      return new Turning(turns, output, List.of());
+    }
+    double level = levels.get(levels.size() - 1);
+    model.preload().accept(level);
+    List<Double> held =
+        input.subList(0, PRELOADED).stream().map(model.step()::applyAsDouble).toList();
+    return new Turning(turns, output, List.of(new Preload(level, held)));
+  }
+
+  /** The ends toggled, random jumps, and positions past the end. No knob ends where it starts. */
+  private static List<Turn> turns(List<Knob> knobs) {
+    List<Turn> turns = new ArrayList<>();
+    BiConsumer<ToIntFunction<Knob>, Integer> all =
+        (position, samples) -> {
+          for (int i = 0; i < knobs.size(); i++) {
+            turns.add(
+                new Turn(
+                    i, position.applyAsInt(knobs.get(i)), i == knobs.size() - 1 ? samples : 0));
+          }
+        };
+    for (int period : List.of(1, 1, 2, 4, LONGEST_TURN)) {
+      all.accept(knob -> knob.size() - 1, period);
+      all.accept(knob -> 0, period);
+    }
+    Random random = new Random(2);
+    for (int jump = 0; jump < RUN; jump++) {
+      int knob = jump % knobs.size();
+      turns.add(new Turn(knob, random.nextInt(knobs.get(knob).size()), 1 + random.nextInt(5)));
+    }
+    all.accept(knob -> Math.min(knob.size(), Knob.MAX_POSITIONS - 1), 4);
+    all.accept(knob -> Knob.MAX_POSITIONS - 1, 4);
+    all.accept(knob -> knob.initial() == 0 ? knob.size() - 1 : 0, 4);
+    return turns;
   }
 
   private static List<Double> preloadLevels(Datapath datapath) {
@@ -181,17 +251,22 @@ public record TestVectors(
   }
 
   /** Either simulator, from zero state. */
-  private record Model(DoubleUnaryOperator step, DoubleConsumer prime, DoubleConsumer preload) {
+  private record Model(
+      DoubleUnaryOperator step,
+      DoubleConsumer prime,
+      DoubleConsumer preload,
+      BiConsumer<Integer, Integer> turn) {
     static Model of(QuantizedFilter filter) {
       if (filter.datapath().isFloat()) {
         FloatSimulator simulator = filter.floatSimulator();
-        return new Model(simulator::step, simulator::prime, simulator::preload);
+        return new Model(simulator::step, simulator::prime, simulator::preload, simulator::turn);
       }
       Simulator simulator = filter.simulator();
       return new Model(
           code -> (double) simulator.step((long) code),
           code -> simulator.prime((long) code),
-          code -> simulator.preload((long) code));
+          code -> simulator.preload((long) code),
+          simulator::turn);
     }
   }
 }
