@@ -8,6 +8,7 @@ import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.Quantizer;
 import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.Knobs;
 import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.datapath.Numbers;
 import dev.biquadc.quantize.datapath.Op;
@@ -114,7 +115,8 @@ class WideRoundingTest {
         List.of(new Prime(lastBit, 0, 0, Rounder.FLOOR)),
         Numbers.INTEGER,
         List.of(new Port(Port.SAMPLE, x, 0)),
-        List.of(new Port(Port.RESULT, y, 1L << 31)));
+        List.of(new Port(Port.RESULT, y, 1L << 31)),
+        Knobs.NONE);
   }
 
   private int add(int section, Op op, int bits) {
