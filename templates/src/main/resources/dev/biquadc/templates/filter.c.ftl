@@ -24,10 +24,15 @@ void ${name}_prime(${name}_state *state, ${inputType} sample) {
 
 <#if preload??>
 void ${name}_preload(${name}_state *state, ${outputType} output) {
+<#if !knobs??>
   ${name}_init(state);
+</#if>
 <@layout.code preload/>
 }
 
+</#if>
+<#if knobs??>
+<#include "knobs.c.ftl">
 </#if>
 <#list sections as section>
 INLINE ${section.type} ${section.name}(${name}_state *state, ${section.parameter}) {

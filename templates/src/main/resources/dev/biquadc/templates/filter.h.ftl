@@ -49,17 +49,36 @@ typedef struct ${name}_state {
    Optimized, no call should take over ${stackBytes} bytes in all (estimated). */
 
 </#if>
-/* Sets the state to silence. */
+/* Sets the state to silence<#if knobs??>, with the knobs where they start</#if>. */
 void ${name}_init(${name}_state *state);
 
 /* Sets the state as if this sample had always been the input, so that there is no start-up step.<#if preload??>
-   The integrator has no such state, and is set to 0; see ${name}_preload.</#if> */
+   The integrator has no such state, and is set to 0; see ${name}_preload.</#if><#if knobs??>
+   The knobs go to where they start.</#if> */
 void ${name}_prime(${name}_state *state, ${inputType} sample);
 
 <#if preload??>
-/* Sets the state so that zero error holds this output, or the nearest limit. */
+/* Sets the state so that zero error holds this output, or the nearest limit.<#if knobs??> The knobs stay.</#if> */
 void ${name}_preload(${name}_state *state, ${outputType} output);
 
+</#if>
+<#if knobs??>
+/* Turning a knob keeps the state. Turn it between samples: from the context that calls
+   ${name}_step and ${name}_process, or with the interrupt that does either job masked. If one
+   interrupts the other, a sample can use some old and some new coefficients, and no proof covers that.
+   The tables are const; on AVR that leaves them in RAM. */
+
+<#list knobs as knob>
+#define ${macro}_${knob.macro}_POSITIONS ${knob.positions}
+#define ${macro}_${knob.macro}_START ${knob.start}
+
+/* Turns the knob ${knob.name}. A position past the end is the last.
+<#list knob.scale as line>
+   ${line}<#if !line?has_next> */</#if>
+</#list>
+void ${name}_set_${knob.name}(${name}_state *state, uint16_t position);
+
+</#list>
 </#if>
 /* Filters one sample. */
 ${outputType} ${name}_step(${name}_state *state, ${inputType} sample);

@@ -17,7 +17,7 @@ static const ${type} ${name}[] IN_FLASH = {
  */
 #include "${name}.h"
 
-/* Returns 0, or what went wrong first: 1 step, 2 prime, 3 process<#if inputType == outputType>, 4 process in place</#if><#if preload??>, 5 preload</#if>. */
+/* Returns 0, or what went wrong first: 1 step, 2 prime, 3 process<#if inputType == outputType>, 4 process in place</#if><#if preload??>, 5 preload</#if><#if knobs??>, 6 knobs</#if>. */
 #ifdef __cplusplus
 extern "C"
 #endif
@@ -91,6 +91,47 @@ static int ${name}_selftest_blocks(${name}_state *state, ${inputType} *in, ${out
   return 1;
 }
 
+<#if knobs??>
+/* A knob, its position, and the samples that follow. */
+static const uint16_t ${name}_selftest_turns[][3] IN_FLASH = {
+<#list selftest.turning.turns as row>
+  ${row},
+</#list>
+};
+
+<@table outputType name + "_selftest_turned" selftest.turning.output/>
+
+<#list selftest.turning.preloads as run>
+<@table outputType name + "_selftest_kept" run.output/>
+
+</#list>
+/* Turns the knobs between steps, or between blocks. */
+static int ${name}_selftest_knobs(${name}_state *state, int blocks) {
+  size_t done = 0;
+  ${name}_init(state);
+  for (size_t turn = 0; turn < sizeof ${name}_selftest_turns / sizeof ${name}_selftest_turns[0]; turn++) {
+    ${inputType} in[${selftest.turning.longest}];
+    ${outputType} out[${selftest.turning.longest}];
+    uint16_t knob, position, size;
+    FETCH(knob, ${name}_selftest_turns[turn][0]);
+    FETCH(position, ${name}_selftest_turns[turn][1]);
+    FETCH(size, ${name}_selftest_turns[turn][2]);
+<#list knobs as knob>
+    if (knob == ${knob?index}) ${name}_set_${knob.name}(state, position);
+</#list>
+    for (size_t i = 0; i < ${selftest.turning.longest}; i++) FETCH(in[i], ${name}_selftest_input[done + i]);
+    if (blocks) ${name}_process(state, in, out, size);
+    for (size_t i = 0; i < size; i++) {
+      ${outputType} answer;
+      FETCH(answer, ${name}_selftest_turned[done + i]);
+      if ((blocks ? out[i] : ${name}_step(state, in[i])) != answer) return 0;
+    }
+    done += size;
+  }
+  return 1;
+}
+
+</#if>
 int ${name}_selftest(void) {
   ${name}_state state;
   ${inputType} in[BIQUADC_SELFTEST_BLOCK + 2];
@@ -109,6 +150,15 @@ int ${name}_selftest(void) {
   ${name}_preload(&state, ${run.level});
   if (!${name}_selftest_steps(&state, ${name}_selftest_preloaded${run?counter}, ${run.count})) return 5;
 </#list>
+</#if>
+<#if knobs??>
+  if (!${name}_selftest_knobs(&state, 0) || !${name}_selftest_knobs(&state, 1)) return 6;
+<#list selftest.turning.preloads as run>
+  ${name}_preload(&state, ${run.level});
+  if (!${name}_selftest_steps(&state, ${name}_selftest_kept, ${run.count})) return 6;
+</#list>
+  ${name}_prime(&state, ${selftest.primeLevel});
+  if (!${name}_selftest_steps(&state, ${name}_selftest_primed, ${selftest.primedCount})) return 6;
 </#if>
   return 0;
 }

@@ -6,12 +6,15 @@ import dev.biquadc.core.spi.EnumWord;
 import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.Finding;
+import dev.biquadc.quantize.FindingCode;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.Verdict;
+import dev.biquadc.quantize.datapath.Knobs;
 import dev.biquadc.quantize.datapath.Op;
 import dev.biquadc.quantize.datapath.Range;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The comment that every generated file starts with: its origin, and what is proved and assumed.
@@ -22,10 +25,12 @@ public final class Banner {
   private final List<String> lines = new ArrayList<>();
   private final QuantizedFilter filter;
   private final Verdict verdict;
+  private final Knobs knobs;
 
   private Banner(QuantizedFilter filter) {
     this.filter = filter;
     verdict = filter.verdict();
+    knobs = filter.datapath().knobs();
   }
 
   /**
@@ -62,7 +67,17 @@ public final class Banner {
   private void specification() {
     List<String> items = new ArrayList<>();
     filter.design().stages().forEach(stage -> items.add(stage.specification().describe()));
-    list("Specification, at " + NumberText.of(filter.design().sampleRateHz(), 12) + " Hz:", items);
+    list(
+        "Specification, at "
+            + NumberText.of(filter.design().sampleRateHz(), 12)
+            + " Hz"
+            + (knobs.isEmpty() ? ":" : ", before any knob is turned:"),
+        items);
+    list(
+        "Knobs:",
+        IntStream.range(0, knobs.knobs().size())
+            .mapToObj(i -> KnobText.summary(knobs.knobs().get(i), knobs.positions().get(i)))
+            .toList());
     Arithmetic.Format format = filter.arithmetic().format();
     if (format.isFloat()) {
       list(
@@ -107,15 +122,14 @@ public final class Banner {
     List<String> assumed = new ArrayList<>(ofTarget);
     assumed.addAll(control.assumed());
     List<String> proved = new ArrayList<>(control.response());
+    if (!knobs.isEmpty()) {
+      proved.replaceAll(claim -> "at every position of the knobs, " + claim);
+      assumed.add("a knob is turned between two samples, never during one");
+    }
     List<String> measured = new ArrayList<>(filter.describeDeviation().stream().toList());
     measured.addAll(control.measured());
     if (verdict.overflowFree()) {
-      proved.add("no value overflows; only the output is clamped");
-      proved.add(
-          control.errorCondition()
-              + "the output is within "
-              + NumberText.atMost(verdict.errorBoundLsb().orElseThrow(), 3)
-              + " LSB of the clamped output of these coefficients in infinite precision");
+      proved.addAll(rangeAndError(control));
     }
     proved.addAll(control.limitsAndLoop());
     if (filter.datapath().isFloat()) {
@@ -124,7 +138,8 @@ public final class Banner {
       list(
           "Not proved in floating point:",
           List.of(
-              "the range of any value, the rounding error, and limit cycles; "
+              "the range of any value, the rounding error, and limit cycles"
+                  + (knobs.isEmpty() ? "; " : ", whether the knobs move or not; ")
                   + (control.isLimited() ? "only the output is clamped" : "nothing is clamped")));
       list("Assumed:", assumed);
       return;
@@ -142,6 +157,32 @@ public final class Banner {
     all.add("the input lies in [" + codes.min() + ", " + codes.max() + "]");
     all.addAll(assumed);
     list("Assumed:", all);
+  }
+
+  private List<String> rangeAndError(ControlClaims control) {
+    List<String> headroom =
+        verdict.findings().stream()
+            .filter(finding -> finding.is(FindingCode.HEADROOM))
+            .map(Finding::message)
+            .toList();
+    List<String> claims = new ArrayList<>();
+    claims.add(
+        "no value overflows"
+            + (knobs.isEmpty() ? "" : ", however the knobs move")
+            + (headroom.isEmpty() ? "; only the output is clamped" : ""));
+    claims.addAll(headroom);
+    verdict
+        .errorBoundLsb()
+        .ifPresent(
+            bound ->
+                claims.add(
+                    control.errorCondition()
+                        + "the output is within "
+                        + NumberText.atMost(bound, 3)
+                        + " LSB of the clamped output of "
+                        + (knobs.isEmpty() ? "these coefficients" : "the same moving filter")
+                        + " in infinite precision"));
+    return claims;
   }
 
   private List<String> messages(Finding.Severity severity) {

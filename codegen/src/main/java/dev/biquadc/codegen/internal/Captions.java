@@ -27,7 +27,10 @@ public final class Captions {
         .isPresent()) {
       return caption + ": the integrator";
     }
-    if (section.poleRadius() > 0) {
+    if (datapath.all(Op.Coefficient.class).stream()
+        .anyMatch(node -> datapath.node(node).section() == number)) {
+      caption += ": a knob moves it";
+    } else if (section.poleRadius() > 0) {
       int digits = 4 - (int) StrictMath.log10(Math.max(1e-12, Math.abs(1 - section.poleRadius())));
       caption += ": pole radius " + NumberText.of(section.poleRadius(), Math.max(4, digits));
     }

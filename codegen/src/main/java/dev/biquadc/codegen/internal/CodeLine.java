@@ -2,11 +2,21 @@ package dev.biquadc.codegen.internal;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** A line of code and the comment beside it, which may be empty. */
 public record CodeLine(String code, String comment) {
   public static CodeLine of(String code) {
     return new CodeLine(code, "");
+  }
+
+  /** Items joined into rows of so many. */
+  public static List<String> rows(List<String> items, int width, String separator) {
+    return IntStream.iterate(0, start -> start < items.size(), start -> start + width)
+        .mapToObj(
+            start ->
+                String.join(separator, items.subList(start, Math.min(items.size(), start + width))))
+        .toList();
   }
 
   /** Lines as templates see them, each padded so that the comments line up. */

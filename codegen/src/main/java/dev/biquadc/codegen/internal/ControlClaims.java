@@ -62,9 +62,16 @@ record ControlClaims(QuantizedFilter filter) {
     }
     if (filter.verdict().loop().filter(Loop::stable).isPresent()) {
       claims.add(
-          "the linear loop of these coefficients and the plant, with negative feedback, is stable");
+          "the linear loop of these coefficients and the plant, with negative feedback, is stable"
+              + (filter.datapath().knobs().isEmpty()
+                  ? ""
+                  : " at every position of the knobs, while they rest"));
     }
     return claims;
+  }
+
+  private String atStart() {
+    return filter.datapath().knobs().isEmpty() ? "" : " with the knobs where they start";
   }
 
   /** What goes before the error bound. Anti-windup departs from the linear filter for good. */
@@ -76,7 +83,9 @@ record ControlClaims(QuantizedFilter filter) {
     return filter.verdict().loop().stream()
         .map(
             loop ->
-                "the loop has "
+                "the loop"
+                    + atStart()
+                    + " has "
                     + margin("gain", loop.gainMarginDb(), "dB")
                     + " and "
                     + margin("phase", loop.phaseMarginDeg(), "degrees")

@@ -1,7 +1,10 @@
 package dev.biquadc.codegen.internal;
 
+import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.Op;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Segments that one loop takes a whole block through, with their states in registers. */
 public record LoopPass(List<DatapathSegment> segments) {
@@ -18,6 +21,17 @@ public record LoopPass(List<DatapathSegment> segments) {
         .flatMap(segment -> segment.delays().stream())
         .distinct()
         .sorted()
+        .toList();
+  }
+
+  /** The words of the state that it reads: its delays, and the coefficients that knobs move. */
+  public List<Integer> words() {
+    Datapath datapath = first().datapath();
+    return Stream.concat(
+            delays().stream(),
+            segments.stream()
+                .flatMap(segment -> segment.evaluated().stream())
+                .filter(node -> datapath.node(node).op() instanceof Op.Coefficient))
         .toList();
   }
 

@@ -79,12 +79,26 @@ public record Processor(
         .toList();
   }
 
+  /**
+   * The knobs whose positions the state keeps, in 16 bits each after its fields: those that share a
+   * table, since turning one needs to know where the others are.
+   */
+  public static List<Integer> keptPositions(Datapath datapath) {
+    return datapath.knobs().tables().stream()
+        .filter(table -> table.knobs().size() > 1)
+        .flatMap(table -> table.knobs().stream())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
   /** The size of the state, where each word is aligned to its own size. */
   public int stateBytes(Datapath datapath) {
     int[] sizes =
         fields(datapath).stream()
             .mapToInt(delay -> storedBits(datapath, datapath.node(delay)) / 8)
             .toArray();
-    return sizes.length == 0 ? 1 : -Math.floorDiv(-Arrays.stream(sizes).sum(), sizes[0]) * sizes[0];
+    int bytes = Arrays.stream(sizes).sum() + Short.BYTES * keptPositions(datapath).size();
+    return sizes.length == 0 ? 1 : -Math.floorDiv(-bytes, sizes[0]) * sizes[0];
   }
 }

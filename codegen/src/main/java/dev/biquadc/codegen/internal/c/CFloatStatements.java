@@ -59,6 +59,11 @@ final class CFloatStatements implements CStatements {
   }
 
   @Override
+  public String fieldType(int index) {
+    return type;
+  }
+
+  @Override
   public String type(int index) {
     return type;
   }
@@ -157,12 +162,12 @@ final class CFloatStatements implements CStatements {
 
     @Override
     public List<CodeLine> coefficient(Op.Coefficient op) {
-      throw new UnsupportedOperationException("TODO");
+      return declare(CStatements.place(node), "");
     }
 
     @Override
     public List<CodeLine> product(Op.Product op) {
-      throw new UnsupportedOperationException("TODO");
+      return declare(name(op.coefficient()) + " * " + name(op.signal()), "");
     }
 
     @Override

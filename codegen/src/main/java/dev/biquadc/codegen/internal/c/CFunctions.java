@@ -94,11 +94,13 @@ final class CFunctions {
         && !crowded
         && !datapath.isWide()
         && passes.stream()
-            .map(LoopPass::delays)
-            .noneMatch(delays -> delays.isEmpty() || delays.size() > MOST_COPIED);
+            .noneMatch(pass -> pass.delays().isEmpty() || pass.words().size() > MOST_COPIED);
   }
 
   private boolean needsPartialProducts(int node) {
+    if (datapath.node(node).op() instanceof Op.Product) {
+      return datapath.node(node).bits() > 32;
+    }
     return !datapath.terms(node).isEmpty()
         && datapath.node(node).range().bits() > 32
         && SumForm.of(datapath, node, core) instanceof SumForm.Plain plain
@@ -107,12 +109,14 @@ final class CFunctions {
 
   /**
    * Whether one instruction moves any two neighbouring words. Its offset reaches 1020. An
-   * integrator needs the registers that the words would wait in.
+   * integrator needs the registers that the words would wait in, and so do coefficients that knobs
+   * move.
    */
   private boolean movesPairs() {
     return core.multiplier() == Processor.Multiplier.ACCUMULATING
         && !datapath.isFloat()
         && datapath.integrator().isEmpty()
+        && datapath.knobs().isEmpty()
         && core.stateBytes(datapath) <= 1024;
   }
 
@@ -287,7 +291,7 @@ final class CFunctions {
             + (last ? "out, out" : buffer + ", " + buffer)
             + " + block",
         "loads",
-        pass.delays().stream().map(delay -> datapath.node(delay).name()).toList(),
+        pass.words().stream().map(word -> datapath.node(word).name()).toList(),
         "stores",
         pass.updates().stream().map(delay -> datapath.node(delay).name()).toList(),
         "body",

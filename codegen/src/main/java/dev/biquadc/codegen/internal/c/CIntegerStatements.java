@@ -78,6 +78,11 @@ final class CIntegerStatements implements CStatements {
     return new CodeLine(fieldType(delay) + " " + delay.name() + ";", Captions.range(delay));
   }
 
+  @Override
+  public String fieldType(int index) {
+    return fieldType(held(index)).toString();
+  }
+
   private CType fieldType(Node delay) {
     return core.storedBits(datapath, delay) == 16
         ? CType.stored(delay.range())
@@ -317,12 +322,12 @@ final class CIntegerStatements implements CStatements {
 
     @Override
     public Optional<String> coefficient(Op.Coefficient op) {
-      throw new UnsupportedOperationException("TODO");
+      return Optional.of(CStatements.place(datapath.node(index)));
     }
 
     @Override
     public Optional<String> product(Op.Product op) {
-      throw new UnsupportedOperationException("TODO");
+      return Optional.of(value(op.coefficient()).as(type) + " * " + value(op.signal()).as(type));
     }
 
     @Override

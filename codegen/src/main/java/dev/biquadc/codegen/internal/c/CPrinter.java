@@ -7,10 +7,12 @@ import dev.biquadc.codegen.internal.Banner;
 import dev.biquadc.codegen.internal.CodeLine;
 import dev.biquadc.codegen.internal.SafeText;
 import dev.biquadc.codegen.spi.Templates;
+import dev.biquadc.core.Knob;
 import dev.biquadc.core.SpecificationException;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.Datapath;
+import dev.biquadc.quantize.datapath.Node;
 import dev.biquadc.quantize.spi.Processor;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -77,22 +79,22 @@ public final class CPrinter {
       model.put("cmsis", table.model());
       model.put("prime", CodeLine.model(CPriming.lines(filter.datapath(), types, table::places)));
     } else {
-      printer.state(model, core);
+      printer.state(model, core, new CKnobs(filter.datapath(), types, name));
       model.putAll(new CFunctions(filter, core, name, macros).model());
     }
     model.put("uses", macros.used());
     List<GeneratedFile> files = new ArrayList<>();
     String header = templates.render("filter.h.ftl", model);
-    printer.requirePreload(header, "filter.h.ftl", name);
+    printer.requireFunctions(header, "filter.h.ftl", name);
     files.add(new GeneratedFile(paths.get(0), header));
     String source = templates.render(cmsis ? "cmsis.c.ftl" : "filter.c.ftl", model);
     printer.requireWideFunctions(source);
-    printer.requirePreload(source, "filter.c.ftl", name);
+    printer.requireFunctions(source, "filter.c.ftl", name);
     files.add(new GeneratedFile(paths.get(1), source));
     if (options.selftest()) {
       model.put("selftest", CSelftest.model(filter));
       String selftest = templates.render("selftest.c.ftl", model);
-      printer.requirePreload(selftest, "selftest.c.ftl", name);
+      printer.requireFunctions(selftest, "selftest.c.ftl", name);
       files.add(new GeneratedFile(paths.get(2), selftest));
     }
     return files;
@@ -111,8 +113,20 @@ public final class CPrinter {
     }
   }
 
-  /** A user's template may know nothing of controllers. The banner's mention does not count. */
-  private void requirePreload(String text, String template, String name) {
+  /**
+   * A user's template may know nothing of knobs or controllers. The banner's mention does not
+   * count.
+   */
+  private void requireFunctions(String text, String template, String name) {
+    for (Knob knob : datapath.knobs().knobs()) {
+      String function = name + "_set_" + knob.name();
+      if (!Pattern.compile("\\b" + function + "\\s*\\(").matcher(text).find()) {
+        throw new SpecificationException(
+            "template_dir",
+            "this filter has knobs, and " + template + " in template_dir leaves out " + function,
+            "copy the parts of the built-in " + template + " that test knobs?? into yours");
+      }
+    }
     if (datapath.integrator().isPresent()
         && !Pattern.compile("\\b" + name + "_preload\\s*\\(").matcher(text).find()) {
       throw new SpecificationException(
@@ -132,7 +146,9 @@ public final class CPrinter {
             + name
             + (datapath.integrator().isPresent() ? "_init, " + name + "_preload or " : "_init or ")
             + name
-            + "_prime, and by nothing else",
+            + (datapath.knobs().isEmpty()
+                ? "_prime, and by nothing else"
+                : "_prime, and changed only by the functions of " + name + ".h"),
         datapath.isFloat()
             ? "for the simulator's very bits, IEEE 754 arithmetic as written: no -ffast-math"
                 + (filter.arithmetic().format().isCmsis()
@@ -148,21 +164,25 @@ public final class CPrinter {
         || CType.input(datapath.input()).bits() == CType.output(datapath).bits();
   }
 
-  private void state(Map<String, Object> model, Processor core) {
+  private void state(Map<String, Object> model, Processor core, CKnobs knobs) {
     CStatements types = CStatements.of(datapath, core, macros);
     List<Integer> fields = core.fields(datapath);
-    model.put("fields", CodeLine.model(fields.stream().map(types::field).toList()));
-    model.put(
-        "init",
-        CodeLine.model(
-            fields.stream()
-                .map(delay -> CodeLine.of(CStatements.place(datapath.node(delay)) + " = 0;"))
-                .toList()));
+    model.putAll(knobs.model());
+    model.put("fields", joined(fields.stream().map(types::field).toList(), knobs.fields()));
+    List<CodeLine> silence =
+        fields.stream()
+            .map(datapath::node)
+            .filter(Node::isDelay)
+            .map(delay -> CodeLine.of(CStatements.place(delay) + " = 0;"))
+            .toList();
+    model.put("init", joined(silence, knobs.start()));
     datapath
         .integrator()
         .ifPresent(
             delay -> {
-              List<CodeLine> lines = new ArrayList<>();
+              // With knobs it cannot start from init, which would turn them back.
+              List<CodeLine> lines =
+                  new ArrayList<>(datapath.knobs().isEmpty() ? List.of() : silence);
               String value = types.preloaded(delay, lines);
               lines.add(CodeLine.of(CStatements.place(datapath.node(delay)) + " = " + value + ";"));
               model.put("preload", CodeLine.model(lines));
@@ -171,8 +191,13 @@ public final class CPrinter {
     CStatements plain = CStatements.of(datapath, core.untuned(), macros);
     model.put(
         "prime",
-        CodeLine.model(
+        joined(
             CPriming.lines(
-                datapath, plain, delay -> List.of(CStatements.place(datapath.node(delay))))));
+                datapath, plain, delay -> List.of(CStatements.place(datapath.node(delay)))),
+            knobs.start()));
+  }
+
+  private static List<Map<String, String>> joined(List<CodeLine> first, List<CodeLine> second) {
+    return CodeLine.model(Stream.concat(first.stream(), second.stream()).toList());
   }
 }

@@ -1,12 +1,11 @@
 package dev.biquadc.codegen.internal.c;
 
+import dev.biquadc.codegen.internal.CodeLine;
 import dev.biquadc.codegen.internal.TestVectors;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.Datapath;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** The template model of the C self-test: its vectors, as rows of literals. */
 final class CSelftest {
@@ -15,6 +14,7 @@ final class CSelftest {
   static Map<String, Object> model(QuantizedFilter filter) {
     TestVectors vectors = TestVectors.of(filter);
     Datapath datapath = filter.datapath();
+    TestVectors.Turning turning = vectors.turning();
     return Map.of(
         "content",
         TestVectors.CONTENT,
@@ -31,29 +31,49 @@ final class CSelftest {
         "primedOutput",
         rows(datapath, vectors.primedOutput()),
         "preloads",
-        vectors.preloads().stream()
-            .map(
-                preload ->
-                    Map.of(
-                        "level",
-                        literal(datapath, preload.level()),
-                        "count",
-                        preload.output().size(),
-                        "output",
-                        rows(datapath, preload.output())))
-            .toList());
+        preloads(datapath, vectors.preloads()),
+        "turning",
+        Map.of(
+            "turns",
+                CodeLine.rows(
+                    turning.turns().stream()
+                        .map(
+                            turn ->
+                                "{"
+                                    + turn.knob()
+                                    + ", "
+                                    + turn.position()
+                                    + ", "
+                                    + turn.samples()
+                                    + "}")
+                        .toList(),
+                    6,
+                    ", "),
+            "longest", TestVectors.LONGEST_TURN,
+            "output", rows(datapath, turning.output()),
+            "preloads", preloads(datapath, turning.preloaded())));
+  }
+
+  private static List<Map<String, Object>> preloads(
+      Datapath datapath, List<TestVectors.Preload> preloads) {
+    return preloads.stream()
+        .map(
+            preload ->
+                Map.of(
+                    "level",
+                    literal(datapath, preload.level()),
+                    "count",
+                    preload.output().size(),
+                    "output",
+                    rows(datapath, preload.output())))
+        .toList();
   }
 
   private static List<String> rows(Datapath datapath, List<Double> samples) {
-    int width = datapath.isFloat() ? 4 : 8;
-    List<String> rows = new ArrayList<>();
-    for (int start = 0; start < samples.size(); start += width) {
-      rows.add(
-          samples.subList(start, Math.min(samples.size(), start + width)).stream()
-              .map(sample -> literal(datapath, sample))
-              .collect(Collectors.joining(", ")));
-    }
-    return rows;
+    return CodeLine.rows(
+        samples.stream().map(sample -> literal(datapath, sample)).toList(),
+        datapath.isFloat() ? 4 : 8,
+        ", ");
   }
 
   private static String literal(Datapath datapath, double sample) {

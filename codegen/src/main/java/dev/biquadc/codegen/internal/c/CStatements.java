@@ -30,6 +30,9 @@ interface CStatements {
   /** The declaration of a delay in the state. */
   CodeLine field(int delay);
 
+  /** The type of that field. */
+  String fieldType(int index);
+
   /** The type that a node is computed in. */
   String type(int index);
 

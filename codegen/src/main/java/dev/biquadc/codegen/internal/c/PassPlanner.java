@@ -53,7 +53,7 @@ final class PassPlanner {
                 .filter(node -> !datapath.terms(node).isEmpty())
                 .mapToInt(sum -> SumForm.of(datapath, sum, core).constants())
                 .sum();
-    return pass.delays().size() + (int) constants + WORKING_REGISTERS;
+    return pass.words().size() + (int) constants + WORKING_REGISTERS;
   }
 
   private static Stream<Double> floats(Datapath datapath, int node) {

@@ -32,6 +32,7 @@ final class FilterClass {
   private final MethodBodies bodies;
   private final List<SectionGroup> groups;
   private final BlockLoops loops;
+  private final KnobMembers knobs;
   private final JavaType input;
   private final JavaType output;
   private final JavaType word;
@@ -43,6 +44,7 @@ final class FilterClass {
     bodies = new MethodBodies(filter);
     groups = SectionGroup.of(datapath);
     loops = new BlockLoops(filter);
+    knobs = new KnobMembers(datapath);
     input = JavaType.input(datapath);
     output = JavaType.output(datapath);
     word = JavaType.node(datapath);
@@ -58,12 +60,14 @@ final class FilterClass {
             MethodSpec.constructorBuilder()
                 .addJavadoc("Makes a filter whose state is silence.\n")
                 .addModifiers(PUBLIC)
+                .addCode(printed.knobs.start())
                 .build(),
             printed.reset(),
             printed.prime(),
             printed.step(),
             printed.process()));
     filter.datapath().integrator().map(printed::preload).ifPresent(printed.type::addMethod);
+    printed.knobs.addTo(printed.type);
     if (printed.isSplit()) {
       printed.groups.forEach(printed::groupMethods);
     } else if (printed.loops.pays()) {
@@ -157,9 +161,17 @@ final class FilterClass {
   }
 
   private MethodSpec reset() {
-    MethodSpec.Builder method = method("reset").addJavadoc("Sets the state to silence.\n");
-    datapath.delays().forEach(delay -> method.addStatement("$N = 0", statements.name(delay)));
-    return method.build();
+    return method("reset")
+        .addJavadoc("Sets the state to silence.$L\n", knobs.startDoc())
+        .addCode(silence())
+        .addCode(knobs.start())
+        .build();
+  }
+
+  private CodeBlock silence() {
+    CodeBlock.Builder code = CodeBlock.builder();
+    datapath.delays().forEach(delay -> code.addStatement("$N = 0", statements.name(delay)));
+    return code.build();
   }
 
   private MethodSpec prime() {
@@ -168,17 +180,19 @@ final class FilterClass {
             .addJavadoc(
                 """
                 Sets the state as if this sample had always been the input, so that there is no
-                start-up step.$L
+                start-up step.$L$L
 
                 @param sample $L
                 """,
                 datapath.integrator().isPresent()
                     ? "\nThe integrator has no such state, and is set to 0; see {@link #preload}."
                     : "",
+                knobs.startDoc(),
                 inputRange())
             .addParameter(input.type(), "sample");
     return method
         .addCode(isSplit() ? eachGroup("prime", "sample") : bodies.prime(groups.get(0)))
+        .addCode(knobs.start())
         .build();
   }
 
@@ -186,13 +200,14 @@ final class FilterClass {
     return method("preload")
         .addJavadoc(
             """
-            Sets the state so that zero error holds this output, or the nearest limit.
+            Sets the state so that zero error holds this output, or the nearest limit.$L
 
             @param output $L
             """,
+            datapath.knobs().isEmpty() ? "" : "\nThe knobs stay where they are.",
             outputRange())
         .addParameter(output.type(), "output")
-        .addStatement("reset()")
+        .addCode(datapath.knobs().isEmpty() ? CodeBlock.of("reset();\n") : silence())
         .addCode(statements.preload(integrator))
         .build();
   }

@@ -79,7 +79,7 @@ final class JavaStatements {
   }
 
   /**
-   * Declares a node. A delay and a constant are fields, and give nothing.
+   * Declares a node. A delay, a constant and a coefficient are fields, and give nothing.
    *
    * @param sample the caller's sample, which the input node reads
    */
@@ -224,12 +224,12 @@ final class JavaStatements {
 
     @Override
     public CodeBlock coefficient(Op.Coefficient op) {
-      throw new UnsupportedOperationException("TODO");
+      return NOTHING;
     }
 
     @Override
     public CodeBlock product(Op.Product op) {
-      throw new UnsupportedOperationException("TODO");
+      return declare(index, CodeBlock.of("$N * $N", name(op.coefficient()), name(op.signal())));
     }
 
     @Override

@@ -11,9 +11,11 @@ import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import dev.biquadc.codegen.internal.TestVectors;
+import dev.biquadc.core.Knob;
 import dev.biquadc.quantize.QuantizedFilter;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A program that checks the generated class against the simulator's answers. */
 final class SelfTestClass {
@@ -23,42 +25,126 @@ final class SelfTestClass {
     TestVectors vectors = TestVectors.of(filter);
     JavaType input = JavaType.input(filter.datapath());
     JavaType output = JavaType.output(filter.datapath());
-    return TypeSpec.classBuilder(tested.simpleName() + "SelfTest")
-        .addJavadoc("Checks {@link $T} against biquadc's simulator, bit for bit.\n", tested)
-        .addModifiers(PUBLIC, FINAL)
-        .addField(
-            table(
-                input,
-                "INPUT",
-                "Holds " + String.join("\n", TestVectors.CONTENT_LINES),
-                vectors.input()))
-        .addField(table(output, "OUTPUT", "The answer from silence", vectors.output()))
-        .addField(
-            FieldSpec.builder(input.type(), "LEVEL", PRIVATE, STATIC, FINAL)
-                .addJavadoc("The sample to prime with.\n")
-                .initializer("$L", input.literal(vectors.primeLevel()))
-                .build())
-        .addField(
-            table(
-                output, "PRIMED", "The start of the answer after priming", vectors.primedOutput()))
-        .addFields(
-            IntStream.range(0, vectors.preloads().size())
-                .mapToObj(
-                    i ->
-                        table(
-                            output,
-                            preloaded(i),
-                            "The start of the answer after a preload",
-                            vectors.preloads().get(i).output()))
-                .toList())
-        .addMethod(
-            MethodSpec.constructorBuilder()
-                .addJavadoc("There are no instances.\n")
-                .addModifiers(PRIVATE)
-                .build())
-        .addMethod(main(tested))
-        .addMethod(check(tested, output, vectors.preloads()))
-        .addMethod(expect(output))
+    TypeSpec.Builder type =
+        TypeSpec.classBuilder(tested.simpleName() + "SelfTest")
+            .addJavadoc("Checks {@link $T} against biquadc's simulator, bit for bit.\n", tested)
+            .addModifiers(PUBLIC, FINAL)
+            .addField(
+                table(
+                    input,
+                    "INPUT",
+                    "Holds " + String.join("\n", TestVectors.CONTENT_LINES),
+                    vectors.input()))
+            .addField(table(output, "OUTPUT", "The answer from silence", vectors.output()))
+            .addField(
+                FieldSpec.builder(input.type(), "LEVEL", PRIVATE, STATIC, FINAL)
+                    .addJavadoc("The sample to prime with.\n")
+                    .initializer("$L", input.literal(vectors.primeLevel()))
+                    .build())
+            .addField(
+                table(
+                    output,
+                    "PRIMED",
+                    "The start of the answer after priming",
+                    vectors.primedOutput()))
+            .addFields(
+                IntStream.range(0, vectors.preloads().size())
+                    .mapToObj(
+                        i ->
+                            table(
+                                output,
+                                preloaded(i),
+                                "The start of the answer after a preload",
+                                vectors.preloads().get(i).output()))
+                    .toList())
+            .addMethod(
+                MethodSpec.constructorBuilder()
+                    .addJavadoc("There are no instances.\n")
+                    .addModifiers(PRIVATE)
+                    .build())
+            .addMethod(main(tested))
+            .addMethod(check(tested, output, vectors))
+            .addMethod(expect(output));
+    TestVectors.Turning turning = vectors.turning();
+    if (!turning.turns().isEmpty()) {
+      List<Double> turns =
+          turning.turns().stream()
+              .flatMap(turn -> Stream.of(turn.knob(), turn.position(), turn.samples()))
+              .map(Integer::doubleValue)
+              .toList();
+      type.addField(
+              table(
+                  JavaType.INT,
+                  "TURNS",
+                  "For each turn a knob, its position, and the samples that follow",
+                  turns))
+          .addField(
+              table(output, "TURNED", "The answer while the knobs are turned", turning.output()))
+          .addMethod(turns(tested, output, filter.datapath().knobs().knobs()));
+      turning
+          .preloaded()
+          .forEach(
+              kept ->
+                  type.addField(
+                      table(
+                          output,
+                          "KEPT",
+                          "The answer to a preload after the turns",
+                          kept.output())));
+    }
+    return type.build();
+  }
+
+  private static MethodSpec turns(ClassName tested, JavaType output, List<Knob> knobs) {
+    MethodSpec.Builder method =
+        MethodSpec.methodBuilder("turns")
+            .addJavadoc(
+                """
+            Filters from a reset while it turns the knobs.
+
+            @param filter the filter under test
+            @param blocks whether to call process, and not step
+            """)
+            .addModifiers(PRIVATE, STATIC)
+            .addParameter(tested, "filter")
+            .addParameter(boolean.class, "blocks")
+            .addStatement("filter.reset()")
+            .addStatement("$T out = new $T[TURNED.length]", output.array(), output.type())
+            .beginControlFlow(
+                "for (int turn = 0, n = 0; turn < TURNS.length; n += TURNS[turn + 2], turn += 3)");
+    for (int i = 0; i < knobs.size(); i++) {
+      method
+          .beginControlFlow("if (TURNS[turn] == $L)", i)
+          .addStatement("filter.$N(TURNS[turn + 1])", KnobMembers.setter(knobs.get(i)))
+          .endControlFlow();
+    }
+    return method
+        .beginControlFlow("if (blocks)")
+        .addStatement("filter.process(INPUT, n, out, n, TURNS[turn + 2])")
+        .nextControlFlow("else")
+        .beginControlFlow("for (int i = n; i < n + TURNS[turn + 2]; i++)")
+        .addStatement("out[i] = filter.step(INPUT[i])")
+        .endControlFlow()
+        .endControlFlow()
+        .endControlFlow()
+        .addCode(expectEach("knobs", "TURNED", CodeBlock.of("out[n]")))
+        .build();
+  }
+
+  /** The turns, and then that preload keeps the knobs and prime does not. */
+  private static CodeBlock turning(JavaType output, TestVectors.Turning turning, CodeBlock step) {
+    CodeBlock.Builder code = CodeBlock.builder();
+    if (turning.turns().isEmpty()) {
+      return code.build();
+    }
+    code.add("\n").addStatement("turns(filter, false)").addStatement("turns(filter, true)");
+    for (TestVectors.Preload kept : turning.preloaded()) {
+      code.addStatement("$T level = $L", output.type(), output.literal(kept.level()))
+          .addStatement("filter.preload(level)")
+          .add(expectEach("preload after knobs", "KEPT", step));
+    }
+    return code.addStatement("filter.prime(LEVEL)")
+        .add(expectEach("prime after knobs", "PRIMED", step))
         .build();
   }
 
@@ -94,8 +180,8 @@ final class SelfTestClass {
     return "PRELOADED_" + (index + 1);
   }
 
-  private static MethodSpec check(
-      ClassName tested, JavaType output, List<TestVectors.Preload> preloads) {
+  private static MethodSpec check(ClassName tested, JavaType output, TestVectors vectors) {
+    List<TestVectors.Preload> preloads = vectors.preloads();
     CodeBlock step = CodeBlock.of("filter.step(INPUT[n])");
     CodeBlock.Builder preloading = CodeBlock.builder();
     for (int i = 0; i < preloads.size(); i++) {
@@ -130,6 +216,7 @@ final class SelfTestClass {
             "filter.process(INPUT, n, out, n, $T.min(count, INPUT.length - n))", Math.class)
         .endControlFlow()
         .addCode(expectEach("reset and process", "OUTPUT", CodeBlock.of("out[n]")))
+        .addCode(turning(output, vectors.turning(), step))
         .build();
   }
 
