@@ -12,6 +12,16 @@
  * preload acts like rst, and then zero error holds the output preload_value, or the nearest limit.
 </#if>
  * Beside each register is its range; a name ending in _zN is N samples old.
+<#list knobs>
+ *
+ * Each knob's position is taken with each sample, like in_data. Any past the end is the last.
+<#items as knob>
+ * ${knob.name}:
+<#list knob.help as line>
+ *   ${line}
+</#list>
+</#items>
+</#list>
  */
 `default_nettype none
 
@@ -25,6 +35,9 @@ module ${name} (
   input  wire in_valid,
   output wire in_ready,
   input  wire <#if inputSigned>signed </#if>[${inputMsb}:0] in_data,
+<#list knobs as knob>
+  input  wire [${knob.msb}:0] ${knob.name},
+</#list>
   output reg  out_valid,
   input  wire out_ready,
   output reg  <#if outputSigned>signed </#if>[${outputMsb}:0] out_data

@@ -8,6 +8,10 @@
  *
  * It runs once at full speed, and after a reset again with random stalls on both sides. It prints
  * PASS, or prints FAIL and calls $stop.
+<#if knobs?has_content>
+ * In each run the knobs first stand still. Then the input starts again while they toggle between
+ * their ends, jump at random and go past the end.
+</#if>
 <#if controller>
  * After that it preloads outputs at and between the limits, each time with samples under way, and
  * drives the error both ways.
@@ -23,6 +27,10 @@ module ${name}_tb;
   reg [${inputMsb}:0] in_data = 0;
   wire in_ready, out_valid;
   wire [${outputMsb}:0] out_data;
+<#list knobs as knob>
+  reg [${knob.msb}:0] knob_${knob.name} = 0;
+  reg [${knob.msb}:0] positions_${knob.name} [0:COUNT-1];
+</#list>
 
 <#if controller>
   /* A run checks count samples, from the one at first. */
@@ -39,6 +47,9 @@ module ${name}_tb;
     .preload(preload), .preload_value(preload_value),
 </#if>
     .in_valid(in_valid), .in_ready(in_ready), .in_data(in_data),
+<#list knobs as knob>
+    .${knob.name}(knob_${knob.name}),
+</#list>
     .out_valid(out_valid), .out_ready(out_ready), .out_data(out_data)
   );
 
@@ -83,9 +94,15 @@ module ${name}_tb;
         if (${first}sent < COUNT && !stalls(sent + 32)) begin
           in_valid <= 1'b1;
           in_data <= samples[${first}sent];
+<#list knobs as knob>
+          knob_${knob.name} <= positions_${knob.name}[${first}sent];
+</#list>
         end else begin
           in_valid <= 1'b0;
           in_data <= $random(seed);
+<#list knobs as knob>
+          knob_${knob.name} <= $random(seed);
+</#list>
         end
       end
       if (waiting && out_valid !== 1'b1) fail("it withdrew a result");
@@ -129,7 +146,7 @@ module ${name}_tb;
     preloads[${value?index}] = ${value};
 </#list>
 <#list vectors as vector>
-    samples[${vector?index}] = ${vector.input}; answers[${vector?index}] = ${vector.output};
+    samples[${vector?index}] = ${vector.input}; answers[${vector?index}] = ${vector.output};<#list knobs as knob> positions_${knob.name}[${vector?index}] = ${vector.positions[knob?index]};</#list>
 </#list>
   end
 endmodule

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** The nodes of a datapath as combinational logic. */
 final class CombinationalLogic {
@@ -19,6 +21,7 @@ final class CombinationalLogic {
   private final Netlist netlist;
   private final AdderGraph adders;
   private final Map<Integer, Net> nets = new HashMap<>();
+  private final Map<Integer, CoefficientRom> roms = new HashMap<>();
 
   CombinationalLogic(Datapath datapath, Netlist netlist) {
     this.datapath = datapath;
@@ -40,6 +43,22 @@ final class CombinationalLogic {
     Node node = datapath.node(index);
     bind(index, netlist.register(netlist.net(name, node), Captions.range(node)));
     return net(index);
+  }
+
+  /** Declares a ROM for each table that these nodes read, at the positions in these registers. */
+  void readTables(Collection<Integer> nodes, Map<Integer, Net> positions) {
+    Map<Integer, SortedMap<Integer, Node>> tables = new TreeMap<>();
+    for (int index : nodes) {
+      if (datapath.node(index).op() instanceof Op.Coefficient op) {
+        tables
+            .computeIfAbsent(op.table(), table -> new TreeMap<>())
+            .put(op.column(), datapath.node(index));
+      }
+    }
+    tables.forEach(
+        (table, columns) ->
+            roms.put(
+                table, new CoefficientRom(netlist, datapath.knobs(), table, columns, positions)));
   }
 
   /** The statement that gives a register the value of a net. */
@@ -112,8 +131,11 @@ final class CombinationalLogic {
     return datapath.node(index).op().accept(new VerilogOperations(net));
   }
 
-  /** A sum in real numbers; empty for any other node. */
+  /** A sum in real numbers, or the range of a coefficient; empty for any other node. */
   private String formula(int index) {
+    if (datapath.node(index).op() instanceof Op.Coefficient) {
+      return Captions.range(datapath.node(index));
+    }
     StringBuilder formula = new StringBuilder();
     for (Op.Term term : datapath.terms(index)) {
       boolean negative = term.multiplier() < 0;
@@ -221,12 +243,17 @@ final class CombinationalLogic {
 
     @Override
     public String coefficient(Op.Coefficient op) {
-      throw new UnsupportedOperationException("TODO");
+      return Objects.requireNonNull(roms.get(op.table())).value(op.column(), result);
     }
 
     @Override
     public String product(Op.Product op) {
-      throw new UnsupportedOperationException("TODO");
+      return factor(op.coefficient()) + " * " + factor(op.signal());
+    }
+
+    /** No wider than it needs to be, so that synthesis sees the multiplier's true size. */
+    private String factor(int node) {
+      return "$signed(" + net(node).fit(0, Math.min(width, datapath.node(node).bits())) + ")";
     }
 
     @Override

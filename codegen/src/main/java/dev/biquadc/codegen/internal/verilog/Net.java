@@ -72,6 +72,10 @@ final class Net {
     return parts.size() == 1 ? parts.get(0) : "{" + String.join(", ", parts) + "}";
   }
 
+  String whole() {
+    return fit(0, width);
+  }
+
   /** The bit of this weight, at any height. */
   String bit(int index) {
     return fit(-index, 1);

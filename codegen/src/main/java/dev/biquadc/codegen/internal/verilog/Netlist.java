@@ -5,21 +5,35 @@ import dev.biquadc.quantize.datapath.Node;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The declarations of a module, in titled blocks. */
 final class Netlist {
-  private final String module;
+  private final Set<String> taken;
   private final List<Net> nets = new ArrayList<>();
   private final List<Map<String, Object>> blocks = new ArrayList<>();
   private List<CodeLine> lines = new ArrayList<>();
 
-  Netlist(String module) {
-    this.module = module;
+  /** Takes the names of the module and of its knobs, which no net may have. */
+  Netlist(Set<String> taken) {
+    this.taken = Set.copyOf(taken);
   }
 
-  /** A net to declare. It does not take the module's own name, which would draw a warning. */
+  /** An unsigned input, which a template declares. */
+  Net port(String name, int width) {
+    Net port = new Net(name, width, false);
+    nets.add(port);
+    return port;
+  }
+
+  /** Code that declares no net. */
+  void line(CodeLine line) {
+    lines.add(line);
+  }
+
+  /** A net to declare. Its name gives way to one that the user chose. */
   Net net(String name, int width, boolean signed) {
-    return new Net(name.equals(module) ? name + "_net" : name, width, signed);
+    return taken.contains(name) ? net(name + "_net", width, signed) : new Net(name, width, signed);
   }
 
   /** The same, to hold a node. */
@@ -51,9 +65,9 @@ final class Netlist {
 
   /** The blocks so far, which it then forgets. */
   List<Map<String, Object>> takeBlocks() {
-    List<Map<String, Object>> taken = List.copyOf(blocks);
+    List<Map<String, Object>> closed = List.copyOf(blocks);
     blocks.clear();
-    return taken;
+    return closed;
   }
 
   /** The bits that nothing reads, such as those that a rounding drops. Ask last. */

@@ -9,18 +9,30 @@ import dev.biquadc.quantize.datapath.Datapath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
 
 /** The parallel architecture: a stage for each section, all of which move on together. */
 final class Pipeline {
   private Pipeline() {}
 
-  static Map<String, Object> model(QuantizedFilter filter, Netlist netlist) {
+  static Map<String, Object> model(QuantizedFilter filter, Netlist netlist, KnobPorts knobs) {
     Datapath datapath = filter.datapath();
     List<DatapathSegment> segments = DatapathSegment.stages(datapath);
     List<Map<String, Object>> stages = new ArrayList<>();
     String incoming = "";
+    IntFunction<String> incomingPositions = knobs::position;
     for (DatapathSegment segment : segments) {
       CombinationalLogic logic = new CombinationalLogic(datapath, netlist);
+      // A position travels with its sample, as far as the last stage that reads it.
+      Map<Integer, Net> positions =
+          knobs.registers(
+              segments.stream()
+                  .skip(stages.size())
+                  .flatMap(later -> later.evaluated().stream())
+                  .toList(),
+              stages.size() + 1);
+      logic.readTables(segment.evaluated(), positions);
       int input = segment.input();
       // Each stage works on another sample, so it keeps its own history of its input.
       String taken = datapath.node(input).name();
@@ -41,7 +53,8 @@ final class Pipeline {
           netlist.close(Captions.section(filter, block.section()));
         }
       }
-      List<CodeLine> resets = logic.resets(segment.delays());
+      List<CodeLine> resets = new ArrayList<>(logic.resets(segment.delays()));
+      positions.values().forEach(position -> resets.add(CombinationalLogic.clear(position)));
       List<CodeLine> updates = segment.delays().stream().map(logic::load).toList();
       stages.add(
           Map.of(
@@ -52,15 +65,19 @@ final class Pipeline {
               "arriving",
               segment.isFirst() ? "in_valid" : "valid[" + stages.size() + "]",
               "load",
-              segment.isFirst()
-                  ? logic.load(input).code()
-                  : register.name() + " <= " + incoming + ";",
+              KnobPorts.load(
+                  segment.isFirst()
+                      ? logic.load(input).code()
+                      : register.name() + " <= " + incoming + ";",
+                  positions,
+                  incomingPositions),
               "resets",
               CodeLine.model(resets),
               "updates",
               CodeLine.model(updates)));
       Net output = logic.net(segment.output());
-      incoming = segment.isLast() ? logic.result() : output.fit(0, output.width());
+      incoming = segment.isLast() ? logic.result() : output.whole();
+      incomingPositions = knob -> Objects.requireNonNull(positions.get(knob)).whole();
     }
     return Map.of(
         "stages", stages, "result", incoming, "latency", segments.size() + 1, "clocksPerSample", 1);

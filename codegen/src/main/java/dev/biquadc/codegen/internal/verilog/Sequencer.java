@@ -39,16 +39,19 @@ final class Sequencer {
     accumulator = new Net("total", widest(slot -> Net.widthOf(datapath.node(slot.sum()))), true);
   }
 
-  static Map<String, Object> model(QuantizedFilter filter, Netlist netlist) {
-    return new Sequencer(filter, netlist).model();
+  static Map<String, Object> model(QuantizedFilter filter, Netlist netlist, KnobPorts knobs) {
+    return new Sequencer(filter, netlist).model(knobs);
   }
 
   private int widest(ToIntFunction<MultiplierSchedule.Slot> bits) {
     return schedule.slots().stream().mapToInt(bits).max().orElse(1);
   }
 
-  private Map<String, Object> model() {
+  private Map<String, Object> model(KnobPorts knobs) {
     Map<String, Object> model = new HashMap<>();
+    List<Integer> nodes = IntStream.range(0, datapath.size()).boxed().toList();
+    Map<Integer, Net> positions = knobs.registers(nodes, 1);
+    logic.readTables(nodes, positions);
     int input = datapath.inputNode();
     logic.register(input, datapath.node(input).name());
     datapath.delays().forEach(delay -> logic.register(delay, datapath.node(delay).name()));
@@ -68,7 +71,7 @@ final class Sequencer {
     model.put("stepBits", stepBits);
     model.put("stepMsb", stepBits - 1);
     model.put("lastStep", schedule.last());
-    model.put("load", logic.load(input).code());
+    model.put("load", KnobPorts.load(logic.load(input).code(), positions, knobs::position));
 
     model.put("updates", CodeLine.model(datapath.delays().stream().map(logic::load).toList()));
     model.put("result", logic.result());
@@ -81,7 +84,7 @@ final class Sequencer {
     for (int index : nodes) {
       if (schedule.isMultiplied(index)) {
         capture(index);
-      } else if (schedule.total(index) < 0) {
+      } else if (schedule.total(index) < 0 && !schedule.isAccumulated(index)) {
         logic.evaluate(index, datapath.node(index).name());
       }
     }
@@ -120,45 +123,58 @@ final class Sequencer {
     }
   }
 
-  /** A term's shift goes into its constant as far as that has room, and then into its operand. */
+  /** The width of what a slot multiplies by, before any shift. */
+  private int factorBits(MultiplierSchedule.Slot slot) {
+    long multiplier = slot.term().multiplier();
+    Range factor =
+        slot.product()
+            .map(product -> datapath.node(product.coefficient()).range())
+            .orElse(new Range(1, 1));
+    return new Range(
+            Math.min(factor.min() * multiplier, factor.max() * multiplier),
+            Math.max(factor.min() * multiplier, factor.max() * multiplier))
+        .bits();
+  }
+
+  /** That factor, shifted: a constant, or a coefficient from a table. */
+  private String factor(MultiplierSchedule.Slot slot, int shift, int bits) {
+    long multiplier = slot.term().multiplier();
+    return slot.product()
+        .map(
+            product ->
+                (multiplier < 0 ? "-" : "") + logic.net(product.coefficient()).fit(shift, bits))
+        .orElseGet(() -> Net.literal(BigInteger.valueOf(multiplier).shiftLeft(shift), bits));
+  }
+
+  /** A term's shift goes into its factor as far as that has room, and then into its operand. */
   private Map<String, Object> multiplier() {
     int total = accumulator.width();
-    int coefficientBits =
-        Math.min(
-            total,
-            widest(slot -> new Range(slot.term().multiplier(), slot.term().multiplier()).bits()));
-    ToIntFunction<Op.Term> raise =
-        term ->
-            Math.max(
-                0,
-                term.shift()
-                    - Math.max(
-                        0,
-                        coefficientBits - new Range(term.multiplier(), term.multiplier()).bits()));
+    int coefficientBits = Math.min(total, widest(this::factorBits));
+    ToIntFunction<MultiplierSchedule.Slot> raise =
+        slot -> Math.max(0, slot.term().shift() - Math.max(0, coefficientBits - factorBits(slot)));
     int operandBits =
         Math.min(
             total,
-            widest(
-                slot ->
-                    datapath.node(slot.term().source()).range().bits()
-                        + raise.applyAsInt(slot.term())));
+            widest(slot -> datapath.node(slot.operand()).range().bits() + raise.applyAsInt(slot)));
     List<CodeLine> fetches = new ArrayList<>();
     Map<Integer, String> starts = new LinkedHashMap<>();
     for (MultiplierSchedule.Slot slot : schedule.slots()) {
       Op.Term term = slot.term();
-      int raised = raise.applyAsInt(term);
+      int raised = raise.applyAsInt(slot);
       Node sum = datapath.node(slot.sum());
       fetches.add(
           new CodeLine(
               step(slot.step())
                   + ": begin coefficient <= "
-                  + Net.literal(
-                      BigInteger.valueOf(term.multiplier()).shiftLeft(term.shift() - raised),
-                      coefficientBits)
+                  + factor(slot, term.shift() - raised, coefficientBits)
                   + "; operand <= "
-                  + logic.net(term.source()).fit(raised, operandBits)
+                  + logic.net(slot.operand()).fit(raised, operandBits)
                   + "; end",
-              sum.name() + ": " + Captions.coefficient(datapath, sum, term)));
+              sum.name()
+                  + ": "
+                  + slot.product()
+                      .map(product -> datapath.node(product.coefficient()).name())
+                      .orElseGet(() -> Captions.coefficient(datapath, sum, term))));
       starts.putIfAbsent(slot.sum(), step(slot.step() + MultiplierSchedule.TO_PRODUCT));
     }
     return Map.of(

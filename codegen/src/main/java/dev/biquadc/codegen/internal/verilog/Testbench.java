@@ -8,33 +8,46 @@ import dev.biquadc.quantize.datapath.Range;
 import dev.biquadc.quantize.datapath.Simulator;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The testbench's vectors: a run from reset, and for a controller a run from each preload. */
 final class Testbench {
   private static final int STRETCH = 6;
 
-  private Testbench() {}
+  private final Datapath datapath;
+  private final Simulator simulator;
+  private final List<Integer> positions;
+  private final List<Map<String, Object>> vectors = new ArrayList<>();
+
+  private Testbench(QuantizedFilter filter) {
+    datapath = filter.datapath();
+    simulator = filter.simulator();
+    positions = new ArrayList<>(datapath.knobs().positions());
+  }
 
   static Map<String, Object> model(QuantizedFilter filter) {
-    Datapath datapath = filter.datapath();
-    TestVectors fromReset = TestVectors.of(filter);
-    List<Map<String, String>> vectors = new ArrayList<>();
-    for (int n = 0; n < fromReset.input().size(); n++) {
-      vectors.add(
-          vector(
-              datapath,
-              fromReset.input().get(n).longValue(),
-              fromReset.output().get(n).longValue()));
+    return new Testbench(filter).model(TestVectors.of(filter));
+  }
+
+  private Map<String, Object> model(TestVectors test) {
+    test.input().forEach(code -> add(code.longValue()));
+    Iterator<Double> again = test.input().iterator();
+    for (TestVectors.Turn turn : test.turning().turns()) {
+      turn(turn.knob(), turn.position());
+      for (int n = 0; n < turn.samples(); n++) {
+        add(again.next().longValue());
+      }
     }
+    int resetRun = vectors.size();
     List<Long> preloads = datapath.integrator().isPresent() ? preloads(datapath) : List.of();
     List<Long> errors = errors(datapath.input());
-    Simulator simulator = filter.simulator();
     for (long preload : preloads) {
       simulator.preload(preload);
-      errors.forEach(error -> vectors.add(vector(datapath, error, simulator.step(error))));
+      errors.forEach(this::add);
     }
     return Map.of(
         "content",
@@ -44,7 +57,7 @@ final class Testbench {
         "preloads",
         preloads.stream().map(code -> Net.literal(code, datapath.output().bits())).toList(),
         "resetRun",
-        fromReset.input().size(),
+        resetRun,
         "preloadRun",
         errors.size());
   }
@@ -65,11 +78,28 @@ final class Testbench {
         .toList();
   }
 
-  private static Map<String, String> vector(Datapath datapath, long input, long output) {
-    return Map.of(
-        "input",
-        Net.literal(input, datapath.input().bits()),
-        "output",
-        Net.literal(output, datapath.output().bits()));
+  /** A position that the port cannot hold becomes its highest code, which means the same. */
+  private void turn(int knob, int position) {
+    positions.set(knob, Math.min(position, (1 << bits(knob)) - 1));
+    simulator.turn(knob, position);
+  }
+
+  private int bits(int knob) {
+    return KnobPorts.bits(datapath.knobs().knobs().get(knob));
+  }
+
+  private void add(long input) {
+    List<String> literals =
+        IntStream.range(0, positions.size())
+            .mapToObj(knob -> Net.literal(positions.get(knob), bits(knob)))
+            .toList();
+    vectors.add(
+        Map.of(
+            "input",
+            Net.literal(input, datapath.input().bits()),
+            "output",
+            Net.literal(simulator.step(input), datapath.output().bits()),
+            "positions",
+            literals));
   }
 }

@@ -3,7 +3,9 @@ package dev.biquadc.codegen.internal.verilog;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** The words that a module cannot be named. Many tools read a .v file as SystemVerilog. */
+/**
+ * The words that a module or a knob cannot be named. Many tools read a .v file as SystemVerilog.
+ */
 final class VerilogKeywords {
   private static final Set<String> RESERVED =
       Set.of(
@@ -46,7 +48,12 @@ final class VerilogKeywords {
 
   private VerilogKeywords() {}
 
+  /** Whether it is a keyword, or a signal that the templates declare. */
+  static boolean isReserved(String name) {
+    return RESERVED.contains(name) || SIGNALS.contains(name);
+  }
+
   static boolean isTaken(String name) {
-    return RESERVED.contains(name) || SIGNALS.contains(name) || NODE.matcher(name).matches();
+    return isReserved(name) || NODE.matcher(name).matches();
   }
 }

@@ -7,19 +7,24 @@ import dev.biquadc.codegen.VerilogArchitecture;
 import dev.biquadc.codegen.internal.Banner;
 import dev.biquadc.codegen.internal.SafeText;
 import dev.biquadc.codegen.spi.Templates;
+import dev.biquadc.core.Knob;
 import dev.biquadc.core.SpecificationException;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.Op;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Prints a datapath as a module with AXI-Stream handshakes, and its testbench. */
 public final class VerilogPrinter {
+  private static final List<String> PRELOAD_PORTS = List.of("preload", "preload_value");
+
   private VerilogPrinter() {}
 
   private static String name(CodeOptions options) {
@@ -45,7 +50,7 @@ public final class VerilogPrinter {
           "use format = \"fixed\", or leave verilog out of the targets");
     }
     boolean controller = filter.datapath().integrator().isPresent();
-    if (controller && List.of("preload", "preload_value").contains(name(options))) {
+    if (controller && PRELOAD_PORTS.contains(name(options))) {
       throw new SpecificationException(
           "name",
           "a controller's Verilog module has a port "
@@ -53,15 +58,24 @@ public final class VerilogPrinter {
               + ", so it cannot have that name itself",
           "give the filter another name");
     }
-    Netlist netlist = new Netlist(name(options));
+    List<String> knobNames = filter.datapath().knobs().knobs().stream().map(Knob::name).toList();
+    knobNames.forEach(knob -> requireFree(knob, name(options), controller));
+    Set<String> taken = new HashSet<>(knobNames);
+    taken.add(name(options));
+    Netlist netlist = new Netlist(taken);
+    KnobPorts knobs = new KnobPorts(filter.datapath(), netlist);
     boolean serial = options.verilogArchitecture() == VerilogArchitecture.SERIAL;
     Map<String, Object> model =
-        new HashMap<>(serial ? Sequencer.model(filter, netlist) : Pipeline.model(filter, netlist));
+        new HashMap<>(
+            serial
+                ? Sequencer.model(filter, netlist, knobs)
+                : Pipeline.model(filter, netlist, knobs));
 
     Op.Input input = filter.datapath().input();
     int outputBits = filter.datapath().output().bits();
     model.put("name", name(options));
     model.put("controller", controller);
+    model.put("knobs", knobs.model());
     model.put("unread", netlist.unread());
     model.put("inputBits", input.bits());
     model.put("inputSigned", !input.unsigned());
@@ -100,13 +114,53 @@ public final class VerilogPrinter {
         requirePreload(files.get(1), "testbench.v.ftl", "\\bpreload_value\\b");
       }
     }
+    for (String knob : knobNames) {
+      requireKnob(files.get(0), "module.v.ftl", knob, "\\binput\\b[^;]*\\b" + knob + "\\b");
+      if (options.selftest()) {
+        requireKnob(files.get(1), "testbench.v.ftl", knob, "\\.\\s*" + knob + "\\s*\\(");
+      }
+    }
     return files;
+  }
+
+  /** A knob's port has the knob's own name, so that cannot be changed to make room. */
+  private static void requireFree(String knob, String module, boolean controller) {
+    if (knob.equals(module)
+        || VerilogKeywords.isReserved(knob)
+        || (controller && PRELOAD_PORTS.contains(knob))) {
+      throw new SpecificationException(
+          "knob",
+          "the knob "
+              + knob
+              + " cannot be a Verilog port: that is "
+              + (knob.equals(module)
+                  ? "the module's own name"
+                  : "a keyword, or a signal that the module already has"),
+          "give the knob another name, such as " + knob + "_knob");
+    }
+  }
+
+  private static void requireKnob(
+      GeneratedFile file, String template, String knob, String pattern) {
+    if (lacks(file, pattern)) {
+      throw new SpecificationException(
+          "template_dir",
+          "this filter has knobs, and "
+              + template
+              + " in template_dir leaves out the input "
+              + knob,
+          "remove your " + template + ", or copy into it what the built-in one does for knobs");
+    }
+  }
+
+  private static boolean lacks(GeneratedFile file, String pattern) {
+    String code = file.text().replaceAll("(?s)/\\*.*?\\*/|//[^\\n]*", "");
+    return !Pattern.compile(pattern).matcher(code).find();
   }
 
   /** Templates that know nothing of controllers would print one that cannot be preloaded. */
   private static void requirePreload(GeneratedFile file, String template, String pattern) {
-    String code = file.text().replaceAll("(?s)/\\*.*?\\*/|//[^\\n]*", "");
-    if (!Pattern.compile(pattern).matcher(code).find()) {
+    if (lacks(file, pattern)) {
       throw new SpecificationException(
           "template_dir",
           "this filter is a controller, and "
