@@ -18,13 +18,8 @@ import java.util.Optional;
  */
 public record QuantizedFilter(
     Design design, Arithmetic arithmetic, Datapath datapath, Verdict verdict) {
-  /**
-   * The filter with its knobs at rest at these positions, derived from the datapath.
-   *
-   * @throws java.util.NoSuchElementException if it has no knobs
-   */
+  /** The filter with its knobs at rest at these positions, derived from the datapath. */
   public Cascade realizedAt(List<Integer> positions) {
-    design.tuning().orElseThrow();
     return Realization.sections(datapath.at(positions));
   }
 

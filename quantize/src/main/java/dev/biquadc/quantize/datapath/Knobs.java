@@ -68,7 +68,7 @@ public record Knobs(List<Knob> knobs, List<CoefficientTable> tables, List<Intege
     return between == 0
         ? below
         : below
-            + ((table.rows().get(row + 1).get(coefficient.column()) - below) * between
+            + (((table.rows().get(row + 1).get(coefficient.column()) - below) * between)
                 >> table.strideShift());
   }
 

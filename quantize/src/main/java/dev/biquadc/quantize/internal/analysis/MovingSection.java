@@ -7,7 +7,7 @@ import dev.biquadc.quantize.internal.response.LinearModel;
 import dev.biquadc.quantize.internal.response.LinearModel.Link;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -261,7 +261,7 @@ final class MovingSection {
    */
   private double[] bounds(Function<StateSpace, List<double[]>> taps, double[] kept) {
     double most = 0;
-    Map<StateSpace, double[]> direct = new IdentityHashMap<>();
+    Map<StateSpace, double[]> direct = new HashMap<>();
     for (StateSpace setting : settings) {
       List<double[]> lags = new ArrayList<>(taps.apply(setting));
       if (lags.size() > 1) {
