@@ -25,7 +25,7 @@ final class Firmware {
   String add(String name, QuantizedFilter filter) throws IOException {
     new Trial(filter, new long[0]).write(folder, CodeOptions.named(name).withSelftest(true));
     // The outcome has to fit an exit status.
-    assertThat(names).hasSizeLessThan(50);
+    assertThat(names).hasSizeLessThan(41);
     names.add(name);
     sources.addAll(List.of(name + ".c", name + "_selftest.c"));
     return Files.readString(folder.resolve(name + ".c"));
@@ -40,7 +40,7 @@ final class Firmware {
           "  if ((status = "
               + names.get(i)
               + "_selftest()) != 0) return "
-              + 5 * i
+              + 6 * i
               + " + status;\n");
     }
     Files.writeString(folder.resolve("all.c"), main + "  return 0;\n}\n");
@@ -52,6 +52,6 @@ final class Firmware {
         ? "passed"
         : status == Board.FAULT
             ? "fault"
-            : names.get((status - 1) / 5) + " returned " + ((status - 1) % 5 + 1);
+            : names.get((status - 1) / 6) + " returned " + ((status - 1) % 6 + 1);
   }
 }
