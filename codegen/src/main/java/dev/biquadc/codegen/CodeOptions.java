@@ -11,7 +11,11 @@ import java.util.function.Consumer;
 
 /** What to generate, and what to call it. Immutable: each {@code with} method gives a copy. */
 public final class CodeOptions {
+  /** The most channels that one filter can have. */
+  public static final int MAX_CHANNELS = 256;
+
   private final String name;
+  private int channels = 1;
   private String source = "";
   private List<String> overrides = List.of();
   private Set<Target> targets = EnumSet.of(Target.C);
@@ -32,6 +36,7 @@ public final class CodeOptions {
 
   private CodeOptions with(Consumer<CodeOptions> change) {
     CodeOptions copy = new CodeOptions(name);
+    copy.channels = channels;
     copy.source = source;
     copy.overrides = overrides;
     copy.targets = targets;
@@ -51,6 +56,19 @@ public final class CodeOptions {
   /** The {@code key=value} settings that were given beside the file, for the header. */
   public CodeOptions withOverrides(List<String> settings) {
     return with(copy -> copy.overrides = List.copyOf(settings));
+  }
+
+  /**
+   * How many interleaved channels the code filters, each with the same arithmetic and its own
+   * state.
+   *
+   * @throws IllegalArgumentException unless it is from 1 to {@link #MAX_CHANNELS}
+   */
+  public CodeOptions withChannels(int count) {
+    if (count < 1 || count > MAX_CHANNELS) {
+      throw new IllegalArgumentException(count + " channels is not from 1 to " + MAX_CHANNELS);
+    }
+    return with(copy -> copy.channels = count);
   }
 
   /** One or more targets. */
@@ -92,6 +110,10 @@ public final class CodeOptions {
 
   public Set<Target> targets() {
     return Collections.unmodifiableSet(targets);
+  }
+
+  public int channels() {
+    return channels;
   }
 
   public String javaPackage() {

@@ -79,6 +79,11 @@ public final class FilterFile {
     return contents.codeOptions().name();
   }
 
+  /** How many interleaved channels the generated code filters. */
+  public int channels() {
+    return codeOptions().channels();
+  }
+
   /** The ideal filter. */
   public Design design() {
     return contents.design();

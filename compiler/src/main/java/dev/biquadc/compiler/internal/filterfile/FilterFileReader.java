@@ -30,7 +30,9 @@ public final class FilterFileReader {
           "name", ValueType.TEXT, "the prefix of generated names; by default the file's name");
   static final Key<Double> SAMPLE_RATE =
       new Key<>("sample_rate", ValueType.FREQUENCY, "the samples per second, such as 48000");
-  static final List<Key<?>> KEYS = List.of(NAME, SAMPLE_RATE);
+  static final Key<Integer> CHANNELS =
+      new Key<>("channels", ValueType.INTEGER, "how many interleaved channels the code filters");
+  static final List<Key<?>> KEYS = List.of(NAME, SAMPLE_RATE, CHANNELS);
 
   private static final int MAX_DESIGNS = 128;
   private static final int MAX_POLES = 256;

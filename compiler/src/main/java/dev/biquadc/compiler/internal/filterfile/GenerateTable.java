@@ -38,6 +38,15 @@ final class GenerateTable {
         CodeOptions.named(name.orElse(fileName.replaceFirst("(?<=.)\\.[^.]*$", "")))
             .withSource(fileName)
             .withOverrides(overrides);
+    int channels = top.get(FilterFileReader.CHANNELS).orElse(1);
+    if (channels < 1 || channels > CodeOptions.MAX_CHANNELS) {
+      top.refuse(
+          FilterFileReader.CHANNELS,
+          "is out of range",
+          "give a number from 1 to " + CodeOptions.MAX_CHANNELS);
+    } else {
+      options = options.withChannels(channels);
+    }
     options = table.get(TARGETS).map(options::withTargets).orElse(options);
     options = table.get(JAVA_PACKAGE).map(options::withJavaPackage).orElse(options);
     options = table.get(VERILOG_ARCHITECTURE).map(options::withVerilogArchitecture).orElse(options);
