@@ -22,6 +22,8 @@ public final class CodeOptions {
 
   private String javaPackage = "filters";
   private VerilogArchitecture verilogArchitecture = VerilogArchitecture.PARALLEL;
+  private boolean verilogRegisterReady;
+  private boolean verilogDsp;
   private Optional<Path> templateDir = Optional.empty();
   private boolean selftest;
 
@@ -42,6 +44,8 @@ public final class CodeOptions {
     copy.targets = targets;
     copy.javaPackage = javaPackage;
     copy.verilogArchitecture = verilogArchitecture;
+    copy.verilogRegisterReady = verilogRegisterReady;
+    copy.verilogDsp = verilogDsp;
     copy.templateDir = templateDir;
     copy.selftest = selftest;
     change.accept(copy);
@@ -85,6 +89,16 @@ public final class CodeOptions {
     return with(copy -> copy.verilogArchitecture = architecture);
   }
 
+  /** Whether a skid buffer keeps {@code out_ready} from reaching {@code in_ready} through logic. */
+  public CodeOptions withVerilogRegisterReady(boolean wanted) {
+    return with(copy -> copy.verilogRegisterReady = wanted);
+  }
+
+  /** Whether the parallel architecture has multipliers, for DSP blocks, in place of adder trees. */
+  public CodeOptions withVerilogDsp(boolean wanted) {
+    return with(copy -> copy.verilogDsp = wanted);
+  }
+
   /** A folder whose templates replace those of the same name. */
   public CodeOptions withTemplateDir(Path folder) {
     return with(copy -> copy.templateDir = Optional.of(folder));
@@ -122,6 +136,14 @@ public final class CodeOptions {
 
   public VerilogArchitecture verilogArchitecture() {
     return verilogArchitecture;
+  }
+
+  public boolean verilogRegisterReady() {
+    return verilogRegisterReady;
+  }
+
+  public boolean verilogDsp() {
+    return verilogDsp;
   }
 
   public Optional<Path> templateDir() {

@@ -12,6 +12,11 @@
  * preload acts like rst, and then zero error holds the output preload_value, or the nearest limit.
 </#if>
  * Beside each register is its range; a name ending in _zN is N samples old.
+<#if channels gt 1>
+ *
+ * The ${channels} channels take turns, from channel 0 after a reset. out_last is high with the last
+ * result of each frame.<#if moves??> A name ending in _dN is a copy, N stages later.</#if>
+</#if>
 <#list knobs>
  *
  * Each knob's position is taken with each sample, like in_data. Any past the end is the last.
@@ -40,6 +45,9 @@ module ${name} (
 </#list>
   output reg  out_valid,
   input  wire out_ready,
+<#if channels gt 1>
+  output reg  out_last,
+</#if>
   output reg  <#if outputSigned>signed </#if>[${outputMsb}:0] out_data
 );
 <#nested>

@@ -39,6 +39,9 @@
   always @(posedge clk) begin
     if (in_ready) ${load}
     if (finish) out_data <= ${result};
+<#if channels gt 1>
+    if (finish) out_last <= ${last};
+</#if>
     out_valid <= ${running} && (finish || (out_valid && !out_ready));
     if (${restart}) begin
       step <= ${stepBits}'d0;

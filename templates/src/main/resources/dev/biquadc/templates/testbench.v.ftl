@@ -8,6 +8,9 @@
  *
  * It runs once at full speed, and after a reset again with random stalls on both sides. It prints
  * PASS, or prints FAIL and calls $stop.
+<#if channels gt 1>
+ * Each of the ${channels} channels has its own samples, and every run is cut off in mid-frame.
+</#if>
 <#if knobs?has_content>
  * In each run the knobs first stand still. Then the input starts again while they toggle between
  * their ends, jump at random and go past the end.
@@ -25,7 +28,7 @@ module ${name}_tb;
 
   reg clk = 1'b0, rst = 1'b1, in_valid = 1'b0, out_ready = 1'b0;
   reg [${inputMsb}:0] in_data = 0;
-  wire in_ready, out_valid;
+  wire in_ready, out_valid<#if channels gt 1>, out_last</#if>;
   wire [${outputMsb}:0] out_data;
 <#list knobs as knob>
   reg [${knob.msb}:0] knob_${knob.name} = 0;
@@ -50,7 +53,7 @@ module ${name}_tb;
 <#list knobs as knob>
     .${knob.name}(knob_${knob.name}),
 </#list>
-    .out_valid(out_valid), .out_ready(out_ready), .out_data(out_data)
+    .out_valid(out_valid), .out_ready(out_ready), .out_data(out_data)<#if channels gt 1>, .out_last(out_last)</#if>
   );
 
   reg stalling = 1'b0, waiting = 1'b0;
@@ -77,6 +80,8 @@ module ${name}_tb;
 <#if controller>
       preload <= 1'b0;
       preload_value <= $random(seed);
+</#if>
+<#if controller || channels gt 1>
       in_valid <= 1'b0;
 </#if>
       sent = 0;
@@ -91,7 +96,7 @@ module ${name}_tb;
         sent = sent + 1;
       end
       if (!in_valid || in_ready) begin
-        if (${first}sent < COUNT && !stalls(sent + 32)) begin
+        if (<#if channels gt 1>sent < ${controller?then("count", resetRun)} + ${ahead}<#else>${first}sent < COUNT</#if> && !stalls(sent + 32)) begin
           in_valid <= 1'b1;
           in_data <= samples[${first}sent];
 <#list knobs as knob>
@@ -107,6 +112,9 @@ module ${name}_tb;
       end
       if (waiting && out_valid !== 1'b1) fail("it withdrew a result");
       if (out_valid !== 1'b0 && out_data !== answers[${first}received]) fail("the result is wrong");
+<#if channels gt 1>
+      if (out_valid && out_last !== (received % ${channels} == ${channels - 1})) fail("out_last is wrong");
+</#if>
       if (out_valid && out_ready) begin
         if (!stalling && now != start + LATENCY + received * CLOCKS_PER_SAMPLE) fail("the timing is not as stated");
         received = received + 1;
@@ -130,7 +138,7 @@ module ${name}_tb;
         end
       end
 <#else>
-      if (received == COUNT) begin
+      if (received == <#if channels gt 1>${resetRun}<#else>COUNT</#if>) begin
         if (stalling) begin
           $display("${name}: PASS");
           $finish;

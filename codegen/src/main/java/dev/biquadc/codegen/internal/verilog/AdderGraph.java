@@ -47,11 +47,14 @@ final class AdderGraph {
   private static final int MOST_DIGITS = 256;
 
   private final Netlist netlist;
+  private final boolean multipliers;
   private final Map<DigitPair, Digit> shared = new HashMap<>();
   private String prefix = "";
   private int count;
 
-  AdderGraph(Netlist netlist) {
+  /** With {@code multipliers}, only the products are added, and synthesis may use DSP blocks. */
+  AdderGraph(Netlist netlist, boolean multipliers) {
+    this.multipliers = multipliers;
     this.netlist = netlist;
   }
 
@@ -62,6 +65,10 @@ final class AdderGraph {
     List<Digit> digits = new ArrayList<>();
     for (Op.Term term : terms) {
       Operand operand = operands.apply(term.source());
+      if (multipliers && Long.bitCount(Math.abs(term.multiplier())) > 1) {
+        digits.add(product(operand, term));
+        continue;
+      }
       LinearCombination form = new LinearCombination(operand.net, Map.of(operand, BigInteger.ONE));
       for (long digit : SignedDigits.of(term.multiplier())) {
         digits.add(new Digit(form, term.shift() + Long.numberOfTrailingZeros(digit), digit < 0));
@@ -85,6 +92,25 @@ final class AdderGraph {
         ? Net.literal(0, total.width())
         : (digits.get(0).negative ? "-" : "")
             + digits.get(0).form.net.fit(digits.get(0).shift, total.width());
+  }
+
+  /** One multiplier, by the odd part of a term's constant. */
+  private Digit product(Operand operand, Op.Term term) {
+    int zeros = Long.numberOfTrailingZeros(term.multiplier());
+    long odd = term.multiplier() >> zeros;
+    int constantBits = new Range(odd, odd).bits();
+    int operandBits = operand.range.bits();
+    count++;
+    Net net =
+        netlist.wire(
+            netlist.net(prefix + "_" + count, operandBits + constantBits, true),
+            "$signed(%s) * $signed(%s)"
+                .formatted(operand.net.fit(0, operandBits), Net.literal(odd, constantBits)),
+            "");
+    return new Digit(
+        new LinearCombination(net, Map.of(operand, BigInteger.valueOf(odd))),
+        term.shift() + zeros,
+        false);
   }
 
   private void share(List<Digit> digits) {

@@ -23,10 +23,11 @@ final class CombinationalLogic {
   private final Map<Integer, Net> nets = new HashMap<>();
   private final Map<Integer, CoefficientRom> roms = new HashMap<>();
 
-  CombinationalLogic(Datapath datapath, Netlist netlist) {
+  /** With {@code multipliers}, a product with a constant is a multiplier and not an adder tree. */
+  CombinationalLogic(Datapath datapath, Netlist netlist, boolean multipliers) {
     this.datapath = datapath;
     this.netlist = netlist;
-    adders = new AdderGraph(netlist);
+    adders = new AdderGraph(netlist, multipliers);
   }
 
   Net net(int node) {

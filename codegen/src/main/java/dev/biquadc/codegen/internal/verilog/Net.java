@@ -45,6 +45,10 @@ final class Net {
     return width;
   }
 
+  boolean isSigned() {
+    return signed;
+  }
+
   /** Such as {@code signed [15:0] x}. */
   String declaration() {
     return (signed ? "signed " : "") + "[" + (width - 1) + ":0] " + name;

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 
 /** The declarations of a module, in titled blocks. */
 final class Netlist {
@@ -13,6 +14,7 @@ final class Netlist {
   private final List<Net> nets = new ArrayList<>();
   private final List<Map<String, Object>> blocks = new ArrayList<>();
   private List<CodeLine> lines = new ArrayList<>();
+  private BiFunction<Net, String, String> rewrite = (net, expression) -> expression;
 
   /** Takes the names of the module and of its knobs, which no net may have. */
   Netlist(Set<String> taken) {
@@ -31,9 +33,19 @@ final class Netlist {
     lines.add(line);
   }
 
-  /** A net to declare. Its name gives way to one that the user chose. */
+  /** A name for a signal. It gives way to one that the user chose. */
+  String name(String wanted) {
+    return taken.contains(wanted) ? name(wanted + "_net") : wanted;
+  }
+
+  /** A net to declare, by such a name. */
   Net net(String name, int width, boolean signed) {
-    return taken.contains(name) ? net(name + "_net", width, signed) : new Net(name, width, signed);
+    return new Net(name(name), width, signed);
+  }
+
+  /** From now on, each wire's expression goes through this. */
+  void rewriteWires(BiFunction<Net, String, String> rewriter) {
+    rewrite = rewriter;
   }
 
   /** The same, to hold a node. */
@@ -42,7 +54,8 @@ final class Netlist {
   }
 
   Net wire(Net net, String expression, String comment) {
-    return declare(net, "wire " + net.declaration() + " = " + expression + ";", comment);
+    return declare(
+        net, "wire " + net.declaration() + " = " + rewrite.apply(net, expression) + ";", comment);
   }
 
   Net register(Net net, String comment) {

@@ -1,5 +1,6 @@
 package dev.biquadc.codegen.internal.verilog;
 
+import dev.biquadc.codegen.CodeOptions;
 import dev.biquadc.codegen.internal.Captions;
 import dev.biquadc.codegen.internal.CodeLine;
 import dev.biquadc.codegen.internal.DatapathSegment;
@@ -16,14 +17,15 @@ import java.util.function.IntFunction;
 final class Pipeline {
   private Pipeline() {}
 
-  static Map<String, Object> model(QuantizedFilter filter, Netlist netlist, KnobPorts knobs) {
+  static Map<String, Object> model(
+      QuantizedFilter filter, CodeOptions options, Netlist netlist, KnobPorts knobs) {
     Datapath datapath = filter.datapath();
     List<DatapathSegment> segments = DatapathSegment.stages(datapath);
     List<Map<String, Object>> stages = new ArrayList<>();
     String incoming = "";
     IntFunction<String> incomingPositions = knobs::position;
     for (DatapathSegment segment : segments) {
-      CombinationalLogic logic = new CombinationalLogic(datapath, netlist);
+      CombinationalLogic logic = new CombinationalLogic(datapath, netlist, options.verilogDsp());
       // A position travels with its sample, as far as the last stage that reads it.
       Map<Integer, Net> positions =
           knobs.registers(
@@ -34,25 +36,9 @@ final class Pipeline {
               stages.size() + 1);
       logic.readTables(segment.evaluated(), positions);
       int input = segment.input();
-      // Each stage works on another sample, so it keeps its own history of its input.
-      String taken = datapath.node(input).name();
-      String held = segment.isFirst() ? taken : taken + "_in";
-      Net register = logic.register(input, held);
-      for (int delay : segment.delays()) {
-        logic.register(
-            delay,
-            datapath.origin(delay) == input
-                ? held + "_z" + datapath.lag(delay)
-                : datapath.node(delay).name());
-      }
-      for (Schedule.SectionBlock block : segment.blocks()) {
-        segment.evaluated(block).stream()
-            .filter(node -> node != input)
-            .forEach(node -> logic.evaluate(node, datapath.node(node).name()));
-        if (block.section() > 0) {
-          netlist.close(Captions.section(filter, block.section()));
-        }
-      }
+      Net register = logic.register(input, inputName(segment));
+      segment.delays().forEach(delay -> logic.register(delay, delayName(segment, delay)));
+      evaluate(filter, segment, logic, netlist);
       List<CodeLine> resets = new ArrayList<>(logic.resets(segment.delays()));
       positions.values().forEach(position -> resets.add(CombinationalLogic.clear(position)));
       List<CodeLine> updates = segment.delays().stream().map(logic::load).toList();
@@ -81,5 +67,30 @@ final class Pipeline {
     }
     return Map.of(
         "stages", stages, "result", incoming, "latency", segments.size() + 1, "clocksPerSample", 1);
+  }
+
+  static String inputName(DatapathSegment segment) {
+    return segment.datapath().node(segment.input()).name() + (segment.isFirst() ? "" : "_in");
+  }
+
+  /** Each segment works on another sample, so it keeps its own history of its input. */
+  static String delayName(DatapathSegment segment, int delay) {
+    Datapath datapath = segment.datapath();
+    return datapath.origin(delay) == segment.input()
+        ? inputName(segment) + "_z" + datapath.lag(delay)
+        : datapath.node(delay).name();
+  }
+
+  /** Declares the wires of a segment, in a block for each section. */
+  static void evaluate(
+      QuantizedFilter filter, DatapathSegment segment, CombinationalLogic logic, Netlist netlist) {
+    for (Schedule.SectionBlock block : segment.blocks()) {
+      segment.evaluated(block).stream()
+          .filter(node -> node != segment.input())
+          .forEach(node -> logic.evaluate(node, filter.datapath().node(node).name()));
+      if (block.section() > 0) {
+        netlist.close(Captions.section(filter, block.section()));
+      }
+    }
   }
 }

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -34,27 +35,44 @@ final class Sequencer {
     this.netlist = netlist;
     datapath = filter.datapath();
     schedule = new MultiplierSchedule(datapath);
-    logic = new CombinationalLogic(datapath, netlist);
+    logic = new CombinationalLogic(datapath, netlist, false);
     stepBits = new Range(0, schedule.last()).storedBits();
     accumulator = new Net("total", widest(slot -> Net.widthOf(datapath.node(slot.sum()))), true);
   }
 
-  static Map<String, Object> model(QuantizedFilter filter, Netlist netlist, KnobPorts knobs) {
-    return new Sequencer(filter, netlist).model(knobs);
+  static Map<String, Object> model(
+      QuantizedFilter filter, int channels, Netlist netlist, KnobPorts knobs) {
+    return new Sequencer(filter, netlist).model(channels, knobs);
   }
 
   private int widest(ToIntFunction<MultiplierSchedule.Slot> bits) {
     return schedule.slots().stream().mapToInt(bits).max().orElse(1);
   }
 
-  private Map<String, Object> model(KnobPorts knobs) {
+  private Map<String, Object> model(int channels, KnobPorts knobs) {
     Map<String, Object> model = new HashMap<>();
     List<Integer> nodes = IntStream.range(0, datapath.size()).boxed().toList();
     Map<Integer, Net> positions = knobs.registers(nodes, 1);
     logic.readTables(nodes, positions);
     int input = datapath.inputNode();
+    Optional<ChannelCounter> counter =
+        channels > 1
+            ? Optional.of(new ChannelCounter(datapath, netlist, channels))
+            : Optional.empty();
     logic.register(input, datapath.node(input).name());
-    datapath.delays().forEach(delay -> logic.register(delay, datapath.node(delay).name()));
+    String load = logic.load(input).code();
+    Optional<StateMemory> memory =
+        counter
+            .filter(unused -> !datapath.delays().isEmpty())
+            .map(turns -> new StateMemory(datapath, netlist, turns, "state", datapath.delays()));
+    if (memory.isPresent()) {
+      load =
+          "begin %s %s <= %s; end"
+              .formatted(load, memory.get().registeredWord().name(), memory.get().entry());
+      memory.get().bind(logic, delay -> datapath.node(delay).name());
+    } else {
+      datapath.delays().forEach(delay -> logic.register(delay, datapath.node(delay).name()));
+    }
     netlist.close("The sample, and the state");
     for (Schedule.SectionBlock block : Schedule.of(datapath)) {
       declare(
@@ -63,7 +81,16 @@ final class Sequencer {
               .toList());
       netlist.close(Captions.section(filter, block.section()));
     }
-    model.put("resets", CodeLine.model(logic.resets(datapath.delays())));
+    List<CodeLine> updates = new ArrayList<>();
+    if (counter.isPresent()) {
+      memory.ifPresent(state -> updates.add(CodeLine.of(state.write(logic))));
+      updates.addAll(counter.get().updates());
+      model.put("resets", CodeLine.model(counter.get().resets()));
+      model.put("last", counter.get().last().whole());
+    } else {
+      datapath.delays().forEach(delay -> updates.add(logic.load(delay)));
+      model.put("resets", CodeLine.model(logic.resets(datapath.delays())));
+    }
     model.put("blocks", netlist.takeBlocks());
     if (!schedule.slots().isEmpty()) {
       model.put("multiplier", multiplier());
@@ -71,9 +98,8 @@ final class Sequencer {
     model.put("stepBits", stepBits);
     model.put("stepMsb", stepBits - 1);
     model.put("lastStep", schedule.last());
-    model.put("load", KnobPorts.load(logic.load(input).code(), positions, knobs::position));
-
-    model.put("updates", CodeLine.model(datapath.delays().stream().map(logic::load).toList()));
+    model.put("load", KnobPorts.load(load, positions, knobs::position));
+    model.put("updates", CodeLine.model(updates));
     model.put("result", logic.result());
     model.put("latency", schedule.last() + 1);
     model.put("clocksPerSample", schedule.last() + 1);

@@ -18,23 +18,33 @@ import java.util.stream.Stream;
 final class Testbench {
   private static final int STRETCH = 6;
 
+  /** With many channels a run has fewer frames, to keep it to about so many samples. */
+  private static final int RESET_SAMPLES = 2048;
+
+  private static final int PRELOAD_SAMPLES = 256;
+  private static final int FEWEST_FRAMES = 6;
+
   private final Datapath datapath;
-  private final Simulator simulator;
+  private final int channels;
+  private final List<Simulator> simulators;
   private final List<Integer> positions;
   private final List<Map<String, Object>> vectors = new ArrayList<>();
+  private int channel;
 
-  private Testbench(QuantizedFilter filter) {
+  private Testbench(QuantizedFilter filter, int channels) {
+    this.channels = channels;
     datapath = filter.datapath();
-    simulator = filter.simulator();
+    simulators = Stream.generate(filter::simulator).limit(channels).toList();
     positions = new ArrayList<>(datapath.knobs().positions());
   }
 
-  static Map<String, Object> model(QuantizedFilter filter) {
-    return new Testbench(filter).model(TestVectors.of(filter));
+  static Map<String, Object> model(QuantizedFilter filter, int channels) {
+    return new Testbench(filter, channels).model(TestVectors.of(filter));
   }
 
   private Map<String, Object> model(TestVectors test) {
-    test.input().forEach(code -> add(code.longValue()));
+    List<Long> input = test.input().stream().map(Double::longValue).toList();
+    addFrames(input, RESET_SAMPLES);
     Iterator<Double> again = test.input().iterator();
     for (TestVectors.Turn turn : test.turning().turns()) {
       turn(turn.knob(), turn.position());
@@ -42,13 +52,21 @@ final class Testbench {
         add(again.next().longValue());
       }
     }
+    endInMidFrame(input);
     int resetRun = vectors.size();
     List<Long> preloads = datapath.integrator().isPresent() ? preloads(datapath) : List.of();
     List<Long> errors = errors(datapath.input());
     for (long preload : preloads) {
-      simulator.preload(preload);
-      errors.forEach(this::add);
+      simulators.forEach(simulator -> simulator.preload(preload));
+      channel = 0;
+      addFrames(errors, PRELOAD_SAMPLES);
+      endInMidFrame(errors);
     }
+    int preloadRun =
+        preloads.isEmpty() ? errors.size() : (vectors.size() - resetRun) / preloads.size();
+    // These are under way when a run is cut off, and too few to finish its frame.
+    int ahead = channels - 1 - channels / 2;
+    input.stream().limit(ahead).forEach(this::add);
     return Map.of(
         "content",
         TestVectors.CONTENT,
@@ -56,10 +74,33 @@ final class Testbench {
         vectors,
         "preloads",
         preloads.stream().map(code -> Net.literal(code, datapath.output().bits())).toList(),
+        "ahead",
+        ahead,
         "resetRun",
         resetRun,
         "preloadRun",
-        errors.size());
+        preloadRun);
+  }
+
+  /** Each channel starts at another place in the codes, and is moved toward zero by its number. */
+  private void addFrames(List<Long> codes, int samples) {
+    int frames =
+        channels == 1
+            ? codes.size()
+            : Math.min(codes.size(), Math.max(FEWEST_FRAMES, samples / channels));
+    for (int frame = 0; frame < frames; frame++) {
+      for (int turn = 0; turn < channels; turn++) {
+        long code = codes.get((frame + turn * codes.size() / channels) % codes.size());
+        long nudge = code > datapath.input().offset() ? -turn : turn;
+        add(datapath.input().codes().clamp(code + nudge));
+      }
+    }
+  }
+
+  private void endInMidFrame(List<Long> codes) {
+    while (channel != channels / 2) {
+      add(codes.get(channel % codes.size()));
+    }
   }
 
   /** The ends of the word, which are clamped; a code inside each limit; and the middle. */
@@ -81,7 +122,7 @@ final class Testbench {
   /** A position that the port cannot hold becomes its highest code, which means the same. */
   private void turn(int knob, int position) {
     positions.set(knob, Math.min(position, (1 << bits(knob)) - 1));
-    simulator.turn(knob, position);
+    simulators.forEach(simulator -> simulator.turn(knob, position));
   }
 
   private int bits(int knob) {
@@ -98,8 +139,9 @@ final class Testbench {
             "input",
             Net.literal(input, datapath.input().bits()),
             "output",
-            Net.literal(simulator.step(input), datapath.output().bits()),
+            Net.literal(simulators.get(channel).step(input), datapath.output().bits()),
             "positions",
             literals));
+    channel = (channel + 1) % channels;
   }
 }

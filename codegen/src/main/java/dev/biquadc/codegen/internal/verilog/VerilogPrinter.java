@@ -18,12 +18,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Prints a datapath as a module with AXI-Stream handshakes, and its testbench. */
 public final class VerilogPrinter {
   private static final List<String> PRELOAD_PORTS = List.of("preload", "preload_value");
+
+  private static final String LAST_PORT = "out_last";
 
   private VerilogPrinter() {}
 
@@ -50,16 +51,9 @@ public final class VerilogPrinter {
           "use format = \"fixed\", or leave verilog out of the targets");
     }
     boolean controller = filter.datapath().integrator().isPresent();
-    if (controller && PRELOAD_PORTS.contains(name(options))) {
-      throw new SpecificationException(
-          "name",
-          "a controller's Verilog module has a port "
-              + name(options)
-              + ", so it cannot have that name itself",
-          "give the filter another name");
-    }
     List<String> knobNames = filter.datapath().knobs().knobs().stream().map(Knob::name).toList();
-    knobNames.forEach(knob -> requireFree(knob, name(options), controller));
+    boolean framed = options.channels() > 1;
+    requireFreeNames(options, knobNames, controller);
     Set<String> taken = new HashSet<>(knobNames);
     taken.add(name(options));
     Netlist netlist = new Netlist(taken);
@@ -68,13 +62,28 @@ public final class VerilogPrinter {
     Map<String, Object> model =
         new HashMap<>(
             serial
-                ? Sequencer.model(filter, netlist, knobs)
-                : Pipeline.model(filter, netlist, knobs));
+                ? Sequencer.model(filter, options.channels(), netlist, knobs)
+                : framed
+                    ? ChannelPipeline.model(filter, options, netlist, knobs)
+                    : Pipeline.model(filter, options, netlist, knobs));
+    boolean skid = options.verilogRegisterReady() && !serial;
+    if (skid) {
+      model.put(
+          "skid",
+          Map.of(
+              "valid",
+              netlist.name("skid_valid"),
+              "data",
+              netlist.name("skid_data"),
+              "last",
+              netlist.name("skid_last")));
+    }
 
     Op.Input input = filter.datapath().input();
     int outputBits = filter.datapath().output().bits();
     model.put("name", name(options));
     model.put("controller", controller);
+    model.put("channels", options.channels());
     model.put("knobs", knobs.model());
     model.put("unread", netlist.unread());
     model.put("inputBits", input.bits());
@@ -94,33 +103,48 @@ public final class VerilogPrinter {
             .stream()
             .map(line -> line.replaceAll("(?i)(translate|synthesis)_(?=o)", "$1-"))
             .toList());
+    String architecture = serial ? "serial.v.ftl" : "parallel.v.ftl";
     List<GeneratedFile> files = new ArrayList<>();
-    files.add(
-        new GeneratedFile(
-            paths(options).get(0),
-            templates.render(serial ? "serial.v.ftl" : "parallel.v.ftl", model)));
+    files.add(new GeneratedFile(paths(options).get(0), templates.render(architecture, model)));
     if (options.selftest()) {
-      model.putAll(Testbench.model(filter));
+      model.putAll(Testbench.model(filter, options.channels()));
       files.add(
           new GeneratedFile(paths(options).get(1), templates.render("testbench.v.ftl", model)));
     }
+    TemplateCheck check = new TemplateCheck(files, architecture);
+    if (framed) {
+      check.channels(options.channels());
+    }
+    if (skid) {
+      check.skidBuffer(netlist.name("skid_valid"));
+    }
     if (controller) {
-      requirePreload(files.get(0), "module.v.ftl", "\\binput\\b[^;]*\\bpreload_value\\b");
-      requirePreload(
-          files.get(0),
-          serial ? "serial.v.ftl" : "parallel.v.ftl",
-          "(?s)\\bpreload\\b.*\\bpreload\\b");
-      if (options.selftest()) {
-        requirePreload(files.get(1), "testbench.v.ftl", "\\bpreload_value\\b");
-      }
+      check.preload();
     }
-    for (String knob : knobNames) {
-      requireKnob(files.get(0), "module.v.ftl", knob, "\\binput\\b[^;]*\\b" + knob + "\\b");
-      if (options.selftest()) {
-        requireKnob(files.get(1), "testbench.v.ftl", knob, "\\.\\s*" + knob + "\\s*\\(");
-      }
-    }
+    knobNames.forEach(check::knob);
     return files;
+  }
+
+  private static void requireFreeNames(
+      CodeOptions options, List<String> knobNames, boolean controller) {
+    if (controller && PRELOAD_PORTS.contains(name(options))) {
+      throw new SpecificationException(
+          "name",
+          "a controller's Verilog module has a port "
+              + name(options)
+              + ", so it cannot have that name itself",
+          "give the filter another name");
+    }
+
+    knobNames.forEach(knob -> requireFree(knob, name(options), controller));
+
+    if (options.channels() > 1
+        && (name(options).equals(LAST_PORT) || knobNames.contains(LAST_PORT))) {
+      throw new SpecificationException(
+          knobNames.contains(LAST_PORT) ? "knob" : "name",
+          "with several channels the Verilog module has a port out_last, so nothing else can have that name",
+          "choose another name");
+    }
   }
 
   /** A knob's port has the knob's own name, so that cannot be changed to make room. */
@@ -137,38 +161,6 @@ public final class VerilogPrinter {
                   ? "the module's own name"
                   : "a keyword, or a signal that the module already has"),
           "give the knob another name, such as " + knob + "_knob");
-    }
-  }
-
-  private static void requireKnob(
-      GeneratedFile file, String template, String knob, String pattern) {
-    if (lacks(file, pattern)) {
-      throw new SpecificationException(
-          "template_dir",
-          "this filter has knobs, and "
-              + template
-              + " in template_dir leaves out the input "
-              + knob,
-          "remove your " + template + ", or copy into it what the built-in one does for knobs");
-    }
-  }
-
-  private static boolean lacks(GeneratedFile file, String pattern) {
-    String code = file.text().replaceAll("(?s)/\\*.*?\\*/|//[^\\n]*", "");
-    return !Pattern.compile(pattern).matcher(code).find();
-  }
-
-  /** Templates that know nothing of controllers would print one that cannot be preloaded. */
-  private static void requirePreload(GeneratedFile file, String template, String pattern) {
-    if (lacks(file, pattern)) {
-      throw new SpecificationException(
-          "template_dir",
-          "this filter is a controller, and "
-              + template
-              + " in template_dir leaves out its inputs preload and preload_value",
-          "remove your "
-              + template
-              + ", or copy into it what the built-in one does for a controller");
     }
   }
 }

@@ -18,13 +18,27 @@ final class GenerateTable {
           "verilog_architecture",
           ValueType.constants(VerilogArchitecture.values()),
           "a sample every clock, or one shared multiplier");
+  static final Key<Boolean> VERILOG_REGISTER_READY =
+      new Key<>(
+          "verilog_register_ready", ValueType.BOOLEAN, "whether a skid buffer registers in_ready");
+  static final Key<Boolean> VERILOG_DSP =
+      new Key<>(
+          "verilog_dsp",
+          ValueType.BOOLEAN,
+          "whether parallel Verilog has multipliers, for DSP blocks, in place of adder trees");
   static final Key<Path> TEMPLATE_DIR =
       new Key<>(
           "template_dir",
           ValueType.PATH,
           "a folder of templates that replace ours, relative to this file");
   static final List<Key<?>> KEYS =
-      List.of(TARGETS, JAVA_PACKAGE, VERILOG_ARCHITECTURE, TEMPLATE_DIR);
+      List.of(
+          TARGETS,
+          JAVA_PACKAGE,
+          VERILOG_ARCHITECTURE,
+          VERILOG_REGISTER_READY,
+          VERILOG_DSP,
+          TEMPLATE_DIR);
 
   private GenerateTable() {}
 
@@ -50,6 +64,9 @@ final class GenerateTable {
     options = table.get(TARGETS).map(options::withTargets).orElse(options);
     options = table.get(JAVA_PACKAGE).map(options::withJavaPackage).orElse(options);
     options = table.get(VERILOG_ARCHITECTURE).map(options::withVerilogArchitecture).orElse(options);
+    options =
+        table.get(VERILOG_REGISTER_READY).map(options::withVerilogRegisterReady).orElse(options);
+    options = table.get(VERILOG_DSP).map(options::withVerilogDsp).orElse(options);
     options =
         table
             .get(TEMPLATE_DIR)

@@ -1,0 +1,77 @@
+package dev.biquadc.codegen.internal.verilog;
+
+import dev.biquadc.codegen.GeneratedFile;
+import dev.biquadc.core.SpecificationException;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Refuses a user's template that knows nothing of a feature, and so prints a module without it. */
+final class TemplateCheck {
+  /** Why something is needed, what it is, and the feature that it serves, for the message. */
+  private record Need(String reason, String part, String feature) {}
+
+  private final List<GeneratedFile> files;
+  private final String architecture;
+
+  /** Takes the module and any testbench, and the name of the architecture's template. */
+  TemplateCheck(List<GeneratedFile> files, String architecture) {
+    this.files = files;
+    this.architecture = architecture;
+  }
+
+  void channels(int count) {
+    Need need =
+        new Need("this filter has " + count + " channels", "the output out_last", "channels");
+    inPorts(need, "\\boutput\\b[^;]*\\bout_last\\b");
+    inLogic(need, "(?s)\\bout_last\\b.*\\bout_last\\b");
+    inTestbench(need, "\\bout_last\\b");
+  }
+
+  void skidBuffer(String register) {
+    inLogic(
+        new Need("verilog_register_ready is set", "the skid buffer", "that key"),
+        "\\b" + register + "\\b");
+  }
+
+  void preload() {
+    Need need =
+        new Need(
+            "this filter is a controller", "its inputs preload and preload_value", "a controller");
+    inPorts(need, "\\binput\\b[^;]*\\bpreload_value\\b");
+    inLogic(need, "(?s)\\bpreload\\b.*\\bpreload\\b");
+    inTestbench(need, "\\bpreload_value\\b");
+  }
+
+  void knob(String knob) {
+    Need need = new Need("this filter has knobs", "the input " + knob, "knobs");
+    inPorts(need, "\\binput\\b[^;]*\\b" + knob + "\\b");
+    inTestbench(need, "\\.\\s*" + knob + "\\s*\\(");
+  }
+
+  private void inPorts(Need need, String pattern) {
+    require(files.get(0), "module.v.ftl", need, pattern);
+  }
+
+  private void inLogic(Need need, String pattern) {
+    require(files.get(0), architecture, need, pattern);
+  }
+
+  private void inTestbench(Need need, String pattern) {
+    if (files.size() > 1) {
+      require(files.get(1), "testbench.v.ftl", need, pattern);
+    }
+  }
+
+  private static void require(GeneratedFile file, String template, Need need, String pattern) {
+    String code = file.text().replaceAll("(?s)/\\*.*?\\*/|//[^\\n]*", "");
+    if (!Pattern.compile(pattern).matcher(code).find()) {
+      throw new SpecificationException(
+          "template_dir",
+          need.reason + ", and " + template + " in template_dir leaves out " + need.part,
+          "remove your "
+              + template
+              + ", or copy into it what the built-in one does for "
+              + need.feature);
+    }
+  }
+}
