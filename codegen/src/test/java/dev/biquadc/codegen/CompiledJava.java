@@ -117,7 +117,11 @@ final class CompiledJava {
   }
 
   private Object input(double... samples) {
-    Class<?> type = method("step").getParameterTypes()[0];
+    return array(method("step").getParameterTypes()[0], samples);
+  }
+
+  /** An array of a primitive type. An unsigned code keeps its bits. */
+  static Object array(Class<?> type, double... samples) {
     Object array = Array.newInstance(type, samples.length);
     for (int n = 0; n < samples.length; n++) {
       switch (type.getName()) {

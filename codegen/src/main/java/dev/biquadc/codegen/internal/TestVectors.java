@@ -251,12 +251,12 @@ public record TestVectors(
   }
 
   /** Either simulator, from zero state. */
-  private record Model(
+  public record Model(
       DoubleUnaryOperator step,
       DoubleConsumer prime,
       DoubleConsumer preload,
       BiConsumer<Integer, Integer> turn) {
-    static Model of(QuantizedFilter filter) {
+    public static Model of(QuantizedFilter filter) {
       if (filter.datapath().isFloat()) {
         FloatSimulator simulator = filter.floatSimulator();
         return new Model(simulator::step, simulator::prime, simulator::preload, simulator::turn);

@@ -17,7 +17,6 @@ import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.Datapath;
 import dev.biquadc.quantize.datapath.Op;
-import dev.biquadc.quantize.datapath.Range;
 import java.util.List;
 
 /** The generated class: its state, its methods and their documentation. */
@@ -38,10 +37,15 @@ final class FilterClass {
   private final JavaType word;
   private final TypeSpec.Builder type;
 
-  private FilterClass(QuantizedFilter filter, ClassName name) {
+  private final int channels;
+  private final MethodDocs docs;
+
+  private FilterClass(QuantizedFilter filter, ClassName name, int channels) {
+    this.channels = channels;
+    docs = new MethodDocs(filter.datapath());
     datapath = filter.datapath();
     statements = new JavaStatements(datapath);
-    bodies = new MethodBodies(filter);
+    bodies = new MethodBodies(filter, channels);
     groups = SectionGroup.of(datapath);
     loops = new BlockLoops(filter);
     knobs = new KnobMembers(datapath);
@@ -51,36 +55,40 @@ final class FilterClass {
     type = TypeSpec.classBuilder(name).addModifiers(PUBLIC, FINAL);
   }
 
-  static TypeSpec of(QuantizedFilter filter, ClassName name) {
-    FilterClass printed = new FilterClass(filter, name);
+  static TypeSpec of(QuantizedFilter filter, ClassName name, int channels) {
+    FilterClass printed = new FilterClass(filter, name, channels);
     printed.describe(filter);
     printed.fields();
-    printed.type.addMethods(
-        List.of(
-            MethodSpec.constructorBuilder()
-                .addJavadoc("Makes a filter whose state is silence.\n")
-                .addModifiers(PUBLIC)
-                .addCode(printed.knobs.start())
-                .build(),
-            printed.reset(),
-            printed.prime(),
-            printed.step(),
-            printed.process()));
-    filter.datapath().integrator().map(printed::preload).ifPresent(printed.type::addMethod);
-    printed.knobs.addTo(printed.type);
-    if (printed.isSplit()) {
-      printed.groups.forEach(printed::groupMethods);
-    } else if (printed.loops.pays()) {
-      printed.type.addField(
+    printed.type.addMethod(
+        MethodSpec.constructorBuilder()
+            .addJavadoc("Makes a filter whose state is silence.\n")
+            .addModifiers(PUBLIC)
+            .addCode(printed.knobs.start())
+            .build());
+    if (channels == 1) {
+      printed.sampleMethods();
+    } else {
+      new FrameMethods(printed.datapath, printed.bodies, printed.knobs).addTo(printed.type);
+    }
+    WideMembers.addTo(printed.type, printed.statements.wideSums());
+    return printed.type.build();
+  }
+
+  private void sampleMethods() {
+    type.addMethods(List.of(reset(), prime(), step(), process()));
+    datapath.integrator().map(this::preload).ifPresent(type::addMethod);
+    knobs.addTo(type);
+    if (isSplit()) {
+      groups.forEach(this::groupMethods);
+    } else if (loops.pays()) {
+      type.addField(
           FieldSpec.builder(long[].class, "block", PRIVATE, FINAL)
               .addJavadoc(
                   "The samples between passes, each of which keeps few enough states for registers.\n")
               .initializer("new $T[$L]", long.class, PASS_BLOCK)
               .build());
-      printed.type.addMethods(printed.loops.methods());
+      type.addMethods(loops.methods());
     }
-    WideMembers.addTo(printed.type, printed.statements.wideSums());
-    return printed.type.build();
   }
 
   private boolean isSplit() {
@@ -94,13 +102,14 @@ final class FilterClass {
         $L for a sample rate of $L Hz.
         The comment at the top of this file gives its specification, and what is proved.
 
-        <p>An instance holds the state of one channel, and is not safe for use by several threads.
+        <p>An instance holds the state of $L, and is not safe for use by several threads.
         Filtering allocates nothing.
         """,
         filter.arithmetic().format().isCmsis()
             ? "A bit-exact model of a CMSIS-DSP filter"
             : "An IIR filter",
-        NumberText.of(filter.design().sampleRateHz(), 12));
+        NumberText.of(filter.design().sampleRateHz(), 12),
+        channels == 1 ? "one channel" : channels + " channels");
     if (datapath.isFloat()) {
       type.addJavadoc(
               "\n<p>It is {@code strictfp} so that JVMs before 17 give the same bits too.\n")
@@ -113,6 +122,13 @@ final class FilterClass {
   }
 
   private void fields() {
+    if (channels > 1) {
+      type.addField(
+          FieldSpec.builder(int.class, "CHANNELS", PUBLIC, STATIC, FINAL)
+              .addJavadoc("The samples in a frame: one for each channel, from channel 0.\n")
+              .initializer("$L", channels)
+              .build());
+    }
     for (int i = 0; i < datapath.size(); i++) {
       if (datapath.node(i).op() instanceof Op.Constant constant) {
         type.addField(
@@ -124,31 +140,50 @@ final class FilterClass {
     }
     for (int delay : datapath.delays()) {
       int source = datapath.source(delay);
+      String name = statements.name(delay);
+      FieldSpec.Builder field =
+          channels == 1
+              ? FieldSpec.builder(word.type(), name, PRIVATE)
+              : FieldSpec.builder(word.array(), name, PRIVATE, FINAL)
+                  .initializer("new $T[CHANNELS]", word.type());
       type.addField(
-          FieldSpec.builder(word.type(), statements.name(delay), PRIVATE)
+          field
               .addJavadoc(
-                  "The last {@code $L}$L.\n",
+                  "The last {@code $L}$L$L.\n",
                   statements.name(source),
+                  channels == 1 ? "" : " of each channel",
                   datapath.isFloat() ? "" : ", in " + Captions.range(datapath.node(delay)))
               .build());
     }
-    if (isSplit()) {
-      type.addField(
-          FieldSpec.builder(int.class, "BLOCK", PRIVATE, STATIC, FINAL)
-              .addJavadoc(
-                  """
-                  The samples that each run of sections filters before the next one does. One method
-                  for all sections would be too long for the JVM to compile.
-                  """)
-              .initializer("$L", BLOCK)
-              .build());
+    if (channels > 1) {
+      block(
+          "The frames that one channel filters before the next does, so that they stay in cache.\n");
+      handovers();
+    } else if (isSplit()) {
+      block(
+          """
+      The samples that each run of sections filters before the next one does. One method
+      for all sections would be too long for the JVM to compile.
+      """);
       buffer(input, "inBlock", "input");
-      for (SectionGroup group : groups) {
-        group
-            .exports()
-            .forEach(n -> buffer(word, bodies.buffer(n), "{@code " + statements.name(n) + "}"));
-      }
+      handovers();
       buffer(output, "outBlock", "output");
+    }
+  }
+
+  private void block(String doc) {
+    type.addField(
+        FieldSpec.builder(int.class, "BLOCK", PRIVATE, STATIC, FINAL)
+            .addJavadoc(doc)
+            .initializer("$L", BLOCK)
+            .build());
+  }
+
+  private void handovers() {
+    for (SectionGroup group : groups) {
+      group
+          .exports()
+          .forEach(n -> buffer(word, bodies.buffer(n), "{@code " + statements.name(n) + "}"));
     }
   }
 
@@ -163,15 +198,9 @@ final class FilterClass {
   private MethodSpec reset() {
     return method("reset")
         .addJavadoc("Sets the state to silence.$L\n", knobs.startDoc())
-        .addCode(silence())
+        .addCode(bodies.silence())
         .addCode(knobs.start())
         .build();
-  }
-
-  private CodeBlock silence() {
-    CodeBlock.Builder code = CodeBlock.builder();
-    datapath.delays().forEach(delay -> code.addStatement("$N = 0", statements.name(delay)));
-    return code.build();
   }
 
   private MethodSpec prime() {
@@ -184,11 +213,9 @@ final class FilterClass {
 
                 @param sample $L
                 """,
-                datapath.integrator().isPresent()
-                    ? "\nThe integrator has no such state, and is set to 0; see {@link #preload}."
-                    : "",
+                docs.primedIntegrator(),
                 knobs.startDoc(),
-                inputRange())
+                docs.inputRange())
             .addParameter(input.type(), "sample");
     return method
         .addCode(isSplit() ? eachGroup("prime", "sample") : bodies.prime(groups.get(0)))
@@ -204,11 +231,11 @@ final class FilterClass {
 
             @param output $L
             """,
-            datapath.knobs().isEmpty() ? "" : "\nThe knobs stay where they are.",
-            outputRange())
+            docs.keptKnobs(),
+            docs.outputRange())
         .addParameter(output.type(), "output")
-        .addCode(datapath.knobs().isEmpty() ? CodeBlock.of("reset();\n") : silence())
-        .addCode(statements.preload(integrator))
+        .addCode(datapath.knobs().isEmpty() ? CodeBlock.of("reset();\n") : bodies.silence())
+        .addCode(bodies.preload(integrator))
         .build();
   }
 
@@ -217,8 +244,8 @@ final class FilterClass {
         method("step")
             .addJavadoc(
                 "Filters one sample.\n\n@param sample $L\n@return $L\n",
-                inputRange(),
-                outputRange())
+                docs.inputRange(),
+                docs.outputRange())
             .returns(output.type())
             .addParameter(input.type(), "sample");
     if (!isSplit()) {
@@ -246,7 +273,7 @@ final class FilterClass {
                 @throws IndexOutOfBoundsException if a range is not inside its array; nothing has
                     changed then
                 """,
-                input == output ? "\nThe arrays may be the same, and the ranges may overlap." : "")
+                docs.overlap())
             .addParameter(input.array(), "in")
             .addParameter(int.class, "inOffset")
             .addParameter(output.array(), "out")
@@ -337,32 +364,5 @@ final class FilterClass {
 
   private static MethodSpec.Builder method(String name) {
     return MethodSpec.methodBuilder(name).addModifiers(PUBLIC);
-  }
-
-  private String inputRange() {
-    if (datapath.isFloat()) {
-      return "a finite value; full scale is 1";
-    }
-    Op.Input port = datapath.input();
-    return (port.unsigned() ? "read as unsigned, " : "")
-        + span(port.codes())
-        + (port.bits() == Short.SIZE || port.bits() == Integer.SIZE
-            ? ""
-            : "; any other is clamped");
-  }
-
-  private String outputRange() {
-    if (datapath.isFloat()) {
-      return datapath.node(datapath.outputNode()).op() instanceof Op.Clamp
-          ? "the output, " + Captions.limits(datapath)
-          : "the output, which is not clamped";
-    }
-    return "the output, "
-        + (datapath.outputOffset() == 0 ? "" : "to be read as unsigned, ")
-        + Captions.limits(datapath);
-  }
-
-  private static String span(Range range) {
-    return "from " + range.min() + " to " + range.max();
   }
 }

@@ -38,9 +38,13 @@ public final class JavaPrinter {
     List<String> banner =
         Banner.lines(
             filter, options, Target.JAVA, List.of("one thread at a time uses an instance"));
-    List<TypeSpec> types = new ArrayList<>(List.of(FilterClass.of(filter, name)));
+    int channels = options.channels();
+    List<TypeSpec> types = new ArrayList<>(List.of(FilterClass.of(filter, name, channels)));
     if (options.selftest()) {
-      types.add(SelfTestClass.of(filter, name));
+      types.add(
+          channels == 1
+              ? SelfTestClass.of(filter, name)
+              : FrameSelfTestClass.of(filter, name, channels));
     }
     return types.stream().map(type -> file(packageName, type, banner)).toList();
   }

@@ -12,6 +12,7 @@ import dev.biquadc.quantize.datapath.Rounder;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -249,8 +250,8 @@ final class JavaStatements {
         limit -> datapath.isFloat() ? word.literal(Op.real(limit)) : JavaType.integer(limit));
   }
 
-  /** The statements that set the integrator's delay from the parameter {@code output}. */
-  CodeBlock preload(int delay) {
+  /** The statements that set the integrator's delay, at its place, from {@code output}. */
+  CodeBlock preload(int delay, String place) {
     long offset = datapath.outputOffset();
     String mask = JavaType.output(datapath) == JavaType.SHORT ? "0xFFFFL" : "0xFFFFFFFFL";
     int shift =
@@ -261,7 +262,7 @@ final class JavaStatements {
             "$T wanted = $L",
             word.type(),
             offset == 0 ? "output" : "(output & " + mask + ") - " + JavaType.integer(offset))
-        .addStatement("$N = $L", name(delay), shift == 0 ? held : "(" + held + ") << " + shift)
+        .addStatement("$N = $L", place, shift == 0 ? held : "(" + held + ") << " + shift)
         .build();
   }
 
@@ -273,13 +274,16 @@ final class JavaStatements {
   /**
    * The statements that set a delay from the input node. An older word of a line copies the newer
    * one.
+   *
+   * @param place where each delay is stored
    */
-  CodeBlock prime(Prime prime) {
+  CodeBlock prime(Prime prime, IntFunction<String> place) {
+    String delay = place.apply(prime.delay());
     if (datapath.lag(prime.delay()) > 1) {
-      return statement(update(prime.delay()), "");
+      return statement(
+          CodeBlock.of("$N = $N", delay, place.apply(datapath.source(prime.delay()))), "");
     }
-    CodeBlock assignment =
-        statement(CodeBlock.of("$N = $L", name(prime.delay()), steady(prime)), "");
+    CodeBlock assignment = statement(CodeBlock.of("$N = $L", delay, steady(prime)), "");
     return isWide(prime) ? fill(wide(prime)).toBuilder().add(assignment).build() : assignment;
   }
 

@@ -18,11 +18,32 @@ final class MethodBodies {
   private final JavaStatements statements;
   private final List<Schedule.SectionBlock> blocks;
 
-  MethodBodies(QuantizedFilter filter) {
+  private final String subscript;
+
+  /** With several channels, the code works on one, which its method is given. */
+  MethodBodies(QuantizedFilter filter, int channels) {
+    subscript = channels == 1 ? "" : "[channel]";
     this.filter = filter;
     datapath = filter.datapath();
     statements = new JavaStatements(datapath);
     blocks = Schedule.of(datapath);
+  }
+
+  /** Where a delay is stored. */
+  String place(int delay) {
+    return statements.name(delay) + subscript;
+  }
+
+  /** The statements that set the state to silence. */
+  CodeBlock silence() {
+    CodeBlock.Builder code = CodeBlock.builder();
+    datapath.delays().forEach(delay -> code.addStatement("$N = 0", place(delay)));
+    return code.build();
+  }
+
+  /** Sets the integrator from {@code output}. */
+  CodeBlock preload(int integrator) {
+    return statements.preload(integrator, place(integrator));
   }
 
   /** The array that carries a node from its group to later ones. */
@@ -48,12 +69,12 @@ final class MethodBodies {
       code.add("// The state stays in locals until the loop ends.\n");
     }
     delays.forEach(
-        delay ->
-            code.add(statements.declare(delay, CodeBlock.of("this.$N", statements.name(delay)))));
+        delay -> code.add(statements.declare(delay, CodeBlock.of("this.$N", place(delay)))));
     code.beginControlFlow("for (int i = 0; i < count; i++)")
         .add(sample(group, in, CodeBlock.of("$L = $L", out, statements.output())))
         .endControlFlow();
-    delays.forEach(delay -> code.addStatement("this.$1N = $1N", statements.name(delay)));
+    delays.forEach(
+        delay -> code.addStatement("this.$N = $N", place(delay), statements.name(delay)));
     return code.build();
   }
 
@@ -64,7 +85,7 @@ final class MethodBodies {
     if (primes.stream().anyMatch(prime -> prime.multiplier() != 0)) {
       code.add(statements.evaluate(datapath.inputNode(), SAMPLE));
     }
-    primes.forEach(prime -> code.add(statements.prime(prime)));
+    primes.forEach(prime -> code.add(statements.prime(prime, this::place)));
     return code.build();
   }
 

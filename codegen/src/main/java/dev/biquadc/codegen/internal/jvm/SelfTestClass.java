@@ -26,15 +26,7 @@ final class SelfTestClass {
     JavaType input = JavaType.input(filter.datapath());
     JavaType output = JavaType.output(filter.datapath());
     TypeSpec.Builder type =
-        TypeSpec.classBuilder(tested.simpleName() + "SelfTest")
-            .addJavadoc("Checks {@link $T} against biquadc's simulator, bit for bit.\n", tested)
-            .addModifiers(PUBLIC, FINAL)
-            .addField(
-                table(
-                    input,
-                    "INPUT",
-                    "Holds " + String.join("\n", TestVectors.CONTENT_LINES),
-                    vectors.input()))
+        program(tested, input, vectors)
             .addField(table(output, "OUTPUT", "The answer from silence", vectors.output()))
             .addField(
                 FieldSpec.builder(input.type(), "LEVEL", PRIVATE, STATIC, FINAL)
@@ -57,27 +49,11 @@ final class SelfTestClass {
                                 "The start of the answer after a preload",
                                 vectors.preloads().get(i).output()))
                     .toList())
-            .addMethod(
-                MethodSpec.constructorBuilder()
-                    .addJavadoc("There are no instances.\n")
-                    .addModifiers(PRIVATE)
-                    .build())
-            .addMethod(main(tested))
             .addMethod(check(tested, output, vectors))
             .addMethod(expect(output));
     TestVectors.Turning turning = vectors.turning();
     if (!turning.turns().isEmpty()) {
-      List<Double> turns =
-          turning.turns().stream()
-              .flatMap(turn -> Stream.of(turn.knob(), turn.position(), turn.samples()))
-              .map(Integer::doubleValue)
-              .toList();
-      type.addField(
-              table(
-                  JavaType.INT,
-                  "TURNS",
-                  "For each turn a knob, its position, and the samples that follow",
-                  turns))
+      type.addField(turnTable(turning))
           .addField(
               table(output, "TURNED", "The answer while the knobs are turned", turning.output()))
           .addMethod(turns(tested, output, filter.datapath().knobs().knobs()));
@@ -95,6 +71,48 @@ final class SelfTestClass {
     return type.build();
   }
 
+  /** What every self-test has: its input, and a {@code main} that calls {@code check}. */
+  static TypeSpec.Builder program(ClassName tested, JavaType input, TestVectors vectors) {
+    return TypeSpec.classBuilder(tested.simpleName() + "SelfTest")
+        .addJavadoc("Checks {@link $T} against biquadc's simulator, bit for bit.\n", tested)
+        .addModifiers(PUBLIC, FINAL)
+        .addField(
+            table(
+                input,
+                "INPUT",
+                "Holds " + String.join("\n", TestVectors.CONTENT_LINES),
+                vectors.input()))
+        .addMethod(
+            MethodSpec.constructorBuilder()
+                .addJavadoc("There are no instances.\n")
+                .addModifiers(PRIVATE)
+                .build())
+        .addMethod(main(tested));
+  }
+
+  static FieldSpec turnTable(TestVectors.Turning turning) {
+    return table(
+        JavaType.INT,
+        "TURNS",
+        "For each turn a knob, its position, and the samples that follow",
+        turning.turns().stream()
+            .flatMap(turn -> Stream.of(turn.knob(), turn.position(), turn.samples()))
+            .map(Integer::doubleValue)
+            .toList());
+  }
+
+  /** Opens a loop that makes each turn. The samples that follow it start at {@code n}. */
+  static void beginTurns(MethodSpec.Builder method, List<Knob> knobs) {
+    method.beginControlFlow(
+        "for (int turn = 0, n = 0; turn < TURNS.length; n += TURNS[turn + 2], turn += 3)");
+    for (int i = 0; i < knobs.size(); i++) {
+      method
+          .beginControlFlow("if (TURNS[turn] == $L)", i)
+          .addStatement("filter.$N(TURNS[turn + 1])", KnobMembers.setter(knobs.get(i)))
+          .endControlFlow();
+    }
+  }
+
   private static MethodSpec turns(ClassName tested, JavaType output, List<Knob> knobs) {
     MethodSpec.Builder method =
         MethodSpec.methodBuilder("turns")
@@ -109,15 +127,8 @@ final class SelfTestClass {
             .addParameter(tested, "filter")
             .addParameter(boolean.class, "blocks")
             .addStatement("filter.reset()")
-            .addStatement("$T out = new $T[TURNED.length]", output.array(), output.type())
-            .beginControlFlow(
-                "for (int turn = 0, n = 0; turn < TURNS.length; n += TURNS[turn + 2], turn += 3)");
-    for (int i = 0; i < knobs.size(); i++) {
-      method
-          .beginControlFlow("if (TURNS[turn] == $L)", i)
-          .addStatement("filter.$N(TURNS[turn + 1])", KnobMembers.setter(knobs.get(i)))
-          .endControlFlow();
-    }
+            .addStatement("$T out = new $T[TURNED.length]", output.array(), output.type());
+    beginTurns(method, knobs);
     return method
         .beginControlFlow("if (blocks)")
         .addStatement("filter.process(INPUT, n, out, n, TURNS[turn + 2])")
@@ -148,11 +159,13 @@ final class SelfTestClass {
         .build();
   }
 
-  private static FieldSpec table(JavaType type, String name, String doc, List<Double> values) {
+  static FieldSpec table(JavaType type, String name, String doc, List<Double> values) {
+    return table(type, name, doc, values.stream().map(type::literal));
+  }
+
+  static FieldSpec table(JavaType type, String name, String doc, Stream<String> values) {
     CodeBlock literals =
-        values.stream()
-            .map(value -> CodeBlock.of("$L", type.literal(value)))
-            .collect(CodeBlock.joining(",$W"));
+        values.map(value -> CodeBlock.of("$L", value)).collect(CodeBlock.joining(",$W"));
     return FieldSpec.builder(type.array(), name, PRIVATE, STATIC, FINAL)
         .addJavadoc("$L.\n", doc)
         .initializer("{\n    $L\n}", literals)
