@@ -36,6 +36,7 @@ final class VerdictJson {
     json.addProperty("meets_spec", verdict.meetsSpec());
     json.addProperty("coefficient_bits", verdict.coefficientBits());
     json.addProperty("state_bits", verdict.stateBits());
+    json.addProperty("channels", filter.file().channels());
     json.addProperty("multiplies", verdict.cost().multiplies());
     json.addProperty("state_bytes", verdict.cost().stateBytes());
     json.add("error_bound_lsb", number(verdict.errorBoundLsb().orElse(Double.NaN)));

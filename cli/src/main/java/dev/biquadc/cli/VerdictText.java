@@ -35,8 +35,9 @@ final class VerdictText {
     text.append("  " + NumberText.exact(filter.file().design().sampleRateHz()) + " Hz, ");
     text.append(arithmetic.describe()).append('\n');
     int multiplies = verdict.cost().multiplies();
-    text.append(
-        "  " + multiplies + (multiplies == 1 ? " multiply" : " multiplies") + " a sample, ");
+    int channels = filter.file().channels();
+    text.append(channels == 1 ? "  " : "  " + channels + " channels; for each, ");
+    text.append(multiplies + (multiplies == 1 ? " multiply" : " multiplies") + " a sample, ");
     text.append(NumberText.count(verdict.cost().stateBytes(), "byte")).append(" of state\n\n");
     text.append(promises(filter))
         .append(verdict.stable() ? "\n" + MagnitudePlot.of(filter) : "")

@@ -229,7 +229,8 @@ public final class Compiler {
 
   /**
    * Filters each channel of a signal file, bit for bit as the generated code would, in constant
-   * memory. The extensions give the formats. {@code in} may be {@code out}.
+   * memory. The extensions give the formats. {@code in} may be {@code out}. If the filter file has
+   * several channels, the signal must have as many.
    *
    * @param progress told the fraction that is done, after each block
    */
@@ -262,6 +263,7 @@ public final class Compiler {
             arguments.stream().filter(KnobArgument::isValue).map(KnobArgument::toString).toList());
     return SignalRun.run(
         turned.quantized(),
+        filter.file().channels(),
         in,
         out,
         options,

@@ -128,8 +128,10 @@ public final class Report {
             + filter.file().arithmetic().describe());
     facts.add(
         verdict.coefficientBits() + "-bit coefficients, " + verdict.stateBits() + "-bit state");
+    int channels = filter.file().channels();
     facts.add(
-        "multiplies a sample: "
+        (channels == 1 ? "" : channels + " channels; for each, ")
+            + "multiplies a sample: "
             + verdict.cost().multiplies()
             + "; bytes of state: "
             + verdict.cost().stateBytes());

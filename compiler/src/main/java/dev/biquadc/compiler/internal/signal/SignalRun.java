@@ -7,6 +7,7 @@ import dev.biquadc.compiler.SignalOptions;
 import dev.biquadc.compiler.internal.filterfile.KnobArgument;
 import dev.biquadc.compiler.internal.io.FileFailure;
 import dev.biquadc.compiler.internal.io.StagedFiles;
+import dev.biquadc.core.spi.NumberText;
 import dev.biquadc.quantize.Arithmetic;
 import dev.biquadc.quantize.QuantizedFilter;
 import dev.biquadc.quantize.datapath.FloatSimulator;
@@ -56,10 +57,12 @@ public final class SignalRun {
   /**
    * Filters {@code in} to {@code out}, which is replaced only once all of it is written.
    *
+   * @param channels those of the filter file; a filter of one takes any number
    * @param knobFiles the knobs that follow a file
    */
   public static RunSummary run(
       QuantizedFilter filter,
+      int channels,
       Path in,
       Path out,
       SignalOptions options,
@@ -69,7 +72,7 @@ public final class SignalRun {
     try {
       knobFiles.forEach(argument -> schedules.add(new KnobSchedule(argument)));
       StagedFiles.requireApart(out, schedules.stream().map(KnobSchedule::file).toList());
-      return runScheduled(filter, in, out, options, schedules, progress);
+      return runScheduled(filter, channels, in, out, options, schedules, progress);
     } finally {
       schedules.forEach(KnobSchedule::close);
     }
@@ -77,6 +80,7 @@ public final class SignalRun {
 
   private static RunSummary runScheduled(
       QuantizedFilter filter,
+      int channels,
       Path in,
       Path out,
       SignalOptions options,
@@ -89,6 +93,7 @@ public final class SignalRun {
     try (StagedFiles staged = new StagedFiles()) {
       SignalRun run;
       try (SignalReader reader = inFormat.open(in, input, options)) {
+        requireChannels(in, reader.shape().channels(), channels, !options.columns().isEmpty());
         run = new SignalRun(filter, in, reader, schedules);
         reader.requireRate(rateHz);
         try (SignalWriter writer =
@@ -110,6 +115,19 @@ public final class SignalRun {
       RunSummary summary = run.summary(input, inFormat != SignalFormat.WAV);
       staged.commit();
       return summary;
+    }
+  }
+
+  private static void requireChannels(Path in, int found, int wanted, boolean chosen) {
+    if (wanted > 1 && found != wanted) {
+      throw new InputException(
+          in,
+          (chosen ? "--column chooses " : "has ")
+              + NumberText.count(found, "channel")
+              + ", and the filter file says channels = "
+              + wanted,
+          (chosen || found > wanted ? "choose " + wanted + " with --column, or " : "")
+              + "add --set channels=1 to filter any number");
     }
   }
 
