@@ -15,6 +15,29 @@ static const ${cmsis.word} ${name}_coefficients[] = {
 </#list>
 };
 
+<#if channels??>
+void ${name}_init(${name}_state *state) {
+  for (size_t word = 0; word < ${cmsis.words}; word++) {
+    for (size_t channel = 0; channel < ${macro}_CHANNELS; channel++) {
+      state->history[word][channel] = 0;
+    }
+  }
+}
+
+void ${name}_prime(${name}_state *state, const ${inputType} *frame) {
+  ${name}_init(state);
+  for (size_t channel = 0; channel < ${macro}_CHANNELS; channel++) {
+    const ${inputType} sample = frame[channel];
+<@layout.code prime "    "/>
+  }
+}
+
+void ${name}_step(${name}_state *state, const ${inputType} *in, ${outputType} *out) {
+  ${name}_process(state, in, out, 1);
+}
+
+<#include "cmsis-loop.c.ftl">
+<#else>
 void ${name}_init(${name}_state *state) {
   ${cmsis.init}(&state->instance, ${cmsis.sections}, ${name}_coefficients,
       state->history<#if !floating>, ${cmsis.postShift}</#if>);
@@ -53,5 +76,6 @@ void ${name}_process(${name}_state *state, const ${inputType} *in, ${outputType}
   }
 }
 #endif
+</#if>
 </@scoped.unfused>
 </@scoped.macros>

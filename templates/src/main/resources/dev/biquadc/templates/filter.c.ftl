@@ -8,6 +8,9 @@
 <#include "tuning.c.ftl">
 <#include "wide.c.ftl">
 
+<#if channels??>
+<#include "channels.c.ftl">
+<#else>
 void ${name}_init(${name}_state *state) {
 <@layout.code init/>
 <#if !fields?has_content>
@@ -43,6 +46,7 @@ INLINE ${section.type} ${section.name}(${name}_state *state, ${section.parameter
 ${outputType} ${name}_step(${name}_state *state, ${inputType} sample) {
 <@layout.blocks step/>
 }
+</#if>
 
 <#include "process.c.ftl">
 </@scoped.unfused>

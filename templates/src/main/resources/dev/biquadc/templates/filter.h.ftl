@@ -29,7 +29,24 @@
 extern "C" {
 #endif
 
+<#if channels??>
+/* Samples are interleaved. A frame is one sample of each channel, from channel 0 up, so sample n
+   of channel c is buffer[n * ${macro}_CHANNELS + c]. */
+#define ${macro}_CHANNELS ${channels.count}
+
+/* The memory of all channels, in at most ${channels.stateBytes} bytes. <#if cmsis??>The library's kernels take no interleaved
+   samples, so ${name}.c does their arithmetic itself.<#else>Each array has a word for each channel.
+   <#if floating>A<#else>Beside each word is its range; a</#if> name ending in _zN is N samples old.<#if knobs??> The channels share the knobs.</#if></#if> */
+typedef struct ${name}_state {
 <#if cmsis??>
+  ${cmsis.word} history[${cmsis.words}][${channels.count}];
+<#else>
+<@layout.code fields/>
+<#if !fields?has_content>
+  char unused; /* this filter remembers nothing */
+</#if>
+</#if>
+<#elseif cmsis??>
 /* One channel's memory. */
 typedef struct ${name}_state {
   ${cmsis.instance} instance;
@@ -45,21 +62,22 @@ typedef struct ${name}_state {
 } ${name}_state;
 
 <#if !cmsis??>
-/* Stack use is fixed, whatever the count. <#if bufferBytes gt 0>${name}_process keeps a buffer of ${bufferBytes} bytes there.<#else>There is no buffer.</#if>
-   Optimized, no call should take over ${stackBytes} bytes in all (estimated). */
+/* Stack use is fixed, whatever the count. <#if bufferBytes gt 0>${name}_process keeps a buffer of ${bufferBytes} bytes there.<#else>There is no buffer<#if channels?? && channels.vectors> for blocks</#if>.</#if>
+   Optimized, no call should take over ${stackBytes} bytes in all (estimated).<#if channels?? && channels.vectors>
+   Where the channels are filtered as vectors, one frame of results waits there; allow ${stackBytes + channels.vectorBytes}.</#if> */
 
 </#if>
 /* Sets the state to silence<#if knobs??>, with the knobs where they start</#if>. */
 void ${name}_init(${name}_state *state);
 
-/* Sets the state as if this sample had always been the input, so that there is no start-up step.<#if preload??>
+/* Sets the state as if this ${(channels??)?then("frame", "sample")} had always been the input, so that there is no start-up step.<#if preload??>
    The integrator has no such state, and is set to 0; see ${name}_preload.</#if><#if knobs??>
    The knobs go to where they start.</#if> */
-void ${name}_prime(${name}_state *state, ${inputType} sample);
+void ${name}_prime(${name}_state *state, <#if channels??>const ${inputType} *frame<#else>${inputType} sample</#if>);
 
 <#if preload??>
-/* Sets the state so that zero error holds this output, or the nearest limit.<#if knobs??> The knobs stay.</#if> */
-void ${name}_preload(${name}_state *state, ${outputType} output);
+/* Sets the state so that zero error holds ${(channels??)?then("each channel at its output in this frame", "this output")}, or the nearest limit.<#if knobs??> The knobs stay.</#if> */
+void ${name}_preload(${name}_state *state, <#if channels??>const ${outputType} *frame<#else>${outputType} output</#if>);
 
 </#if>
 <#if knobs??>
@@ -80,11 +98,20 @@ void ${name}_set_${knob.name}(${name}_state *state, uint16_t position);
 
 </#list>
 </#if>
+<#if channels??>
+<#assign overlap = sameWidth?then(" in may be out; they must not overlap in any other way.", " in and out must not overlap.")>
+/* Filters one frame.${overlap} */
+void ${name}_step(${name}_state *state, const ${inputType} *in, ${outputType} *out);
+
+/* Filters frames * ${macro}_CHANNELS samples.${overlap} */
+void ${name}_process(${name}_state *state, const ${inputType} *in, ${outputType} *out, size_t frames);
+<#else>
 /* Filters one sample. */
 ${outputType} ${name}_step(${name}_state *state, ${inputType} sample);
 
 /* Filters count samples.<#if sameWidth> in may be out; they must not overlap in any other way.</#if> */
 void ${name}_process(${name}_state *state, const ${inputType} *in, ${outputType} *out, size_t count);
+</#if>
 
 #ifdef __cplusplus
 }

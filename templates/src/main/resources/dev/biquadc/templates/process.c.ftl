@@ -1,8 +1,29 @@
 <#-- The function that filters a block, and the loops behind it. -->
+<#if channels?? && channels.vectors>
+#if VECTORS
+void ${name}_process(${name}_state *state, const ${inputType} *in, ${outputType} *out, size_t frames) {
+  ${name}_frames(state, in, out, frames);
+}
+#else
+</#if>
+<#if channels?? && passes?has_content>
+/* A block is filtered one channel at a time, with that channel's words copied here. */
+typedef struct ${name}_channel {
+<@layout.code channels.fields/>
+} ${name}_channel;
+
+<#list sections as section>
+INLINE ${section.type} ${section.name}(${name}_channel *state, ${section.parameter}) {
+<@layout.blocks section.blocks/>
+}
+
+</#list>
+</#if>
+<#assign words = (channels??)?then("channel", "state")>
 <#list passes as pass>
 /* <#if passes?size == 1>Filters<#else>Pass ${pass?counter} of ${passes?size} over</#if> a whole number of groups of ${unroll} samples, with the state in locals. */
-OUTLINE void ${name}_pass${pass?counter}(${name}_state *state, <#if !pass.inPlace>const ${pass.inputType} *in, </#if>${pass.outputType} *out, const ${pass.outputType} *end) {
-  ${name}_state local;
+OUTLINE void ${name}_pass${pass?counter}(${name}_${words} *state, <#if !pass.inPlace>const ${pass.inputType} *in, </#if>${pass.outputType} *out, const ${pass.outputType} *${(channels??)?then("last", "end")}) {
+  ${name}_${words} local;
 <#list pass.loads as field>
   local.${field} = state->${field};
 </#list>
@@ -13,11 +34,14 @@ OUTLINE void ${name}_pass${pass?counter}(${name}_state *state, <#if !pass.inPlac
       NEXT_SAMPLE();
 </#if>
     }
-<#if !pass.inPlace>
-    in += ${unroll};
+<#if channels??>
+    if (out == last) break; /* the next group may start past the end of the buffer */
 </#if>
-    out += ${unroll};
-  } while (out != end);
+<#if !pass.inPlace>
+    in += ${unroll * pass.strides.input};
+</#if>
+    out += ${unroll * pass.strides.output};
+  } while (<#if channels??>1<#else>out != end</#if>);
 <#list pass.stores as field>
   state->${field} = local.${field};
 <#else>
@@ -26,6 +50,37 @@ OUTLINE void ${name}_pass${pass?counter}(${name}_state *state, <#if !pass.inPlac
 }
 
 </#list>
+<#if channels??>
+void ${name}_process(${name}_state *state, const ${inputType} *in, ${outputType} *out, size_t frames) {
+<#if passes?has_content>
+  <#if bufferBytes gt 0>while<#else>if</#if> (frames >= ${unroll}) {
+<#if bufferBytes gt 0>
+    int32_t buffer[${bufferSamples}];
+</#if>
+    const size_t block = <#if bufferBytes gt 0>frames >= ${bufferSamples} ? ${bufferSamples} : </#if>frames - frames % ${unroll};
+    for (size_t channel = 0; channel < ${macro}_CHANNELS; channel++) {
+      ${name}_channel words;
+<@layout.code channels.loads "      "/>
+<#list passes as pass>
+      ${name}_pass${pass?counter}(&words, ${pass.arguments});
+</#list>
+<@layout.code channels.stores "      "/>
+    }
+    in += block * ${macro}_CHANNELS;
+    out += block * ${macro}_CHANNELS;
+    frames -= block;
+  }
+</#if>
+  for (; frames > 0; frames--) {
+    ${name}_step(state, in, out);
+    in += ${macro}_CHANNELS;
+    out += ${macro}_CHANNELS;
+  }
+}
+<#if channels.vectors>
+#endif
+</#if>
+<#else>
 void ${name}_process(${name}_state *state, const ${inputType} *in, ${outputType} *out, size_t count) {
 <#if passes?has_content>
   <#if bufferBytes gt 0>while<#else>if</#if> (count >= ${unroll}) {
@@ -47,3 +102,4 @@ void ${name}_process(${name}_state *state, const ${inputType} *in, ${outputType}
     out[i] = ${name}_step(state, in[i]);
   }
 }
+</#if>

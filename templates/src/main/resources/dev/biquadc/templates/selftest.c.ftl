@@ -7,6 +7,21 @@ static const ${type} ${name}[] IN_FLASH = {
 </#list>
 };
 </#macro>
+<#macro knobTables>
+/* A knob, its position, and the samples that follow. */
+static const uint16_t ${name}_selftest_turns[][3] IN_FLASH = {
+<#list selftest.turning.turns as row>
+  ${row},
+</#list>
+};
+
+<@table outputType name + "_selftest_turned" selftest.turning.output/>
+
+<#list selftest.turning.preloads as run>
+<@table outputType name + "_selftest_kept" run.output/>
+
+</#list>
+</#macro>
 <@layout.banner banner/>
 
 /*
@@ -23,9 +38,9 @@ extern "C"
 #endif
 int ${name}_selftest(void);
 
-/* The longest block to try. Two buffers of this many samples go on the stack. */
+/* The longest block to try. Two buffers of this many ${(channels??)?then("frames", "samples")} go on the stack. */
 #ifndef BIQUADC_SELFTEST_BLOCK
-#define BIQUADC_SELFTEST_BLOCK 71
+#define BIQUADC_SELFTEST_BLOCK <#if channels??>${[5, (142 / channels.count)?floor]?max}<#else>71</#if>
 #endif
 
 #ifdef __AVR__
@@ -55,6 +70,9 @@ int ${name}_selftest(void);
 
 </#list>
 </#if>
+<#if channels??>
+<#include "selftest-channels.c.ftl">
+<#else>
 static int ${name}_selftest_steps(${name}_state *state, const ${outputType} *answers, size_t count) {
   for (size_t i = 0; i < count; i++) {
     ${inputType} sample;
@@ -92,19 +110,7 @@ static int ${name}_selftest_blocks(${name}_state *state, ${inputType} *in, ${out
 }
 
 <#if knobs??>
-/* A knob, its position, and the samples that follow. */
-static const uint16_t ${name}_selftest_turns[][3] IN_FLASH = {
-<#list selftest.turning.turns as row>
-  ${row},
-</#list>
-};
-
-<@table outputType name + "_selftest_turned" selftest.turning.output/>
-
-<#list selftest.turning.preloads as run>
-<@table outputType name + "_selftest_kept" run.output/>
-
-</#list>
+<@knobTables/>
 /* Turns the knobs between steps, or between blocks. */
 static int ${name}_selftest_knobs(${name}_state *state, int blocks) {
   size_t done = 0;
@@ -162,6 +168,7 @@ int ${name}_selftest(void) {
 </#if>
   return 0;
 }
+</#if>
 </@scoped.macros>
 
 #ifndef BIQUADC_NO_MAIN

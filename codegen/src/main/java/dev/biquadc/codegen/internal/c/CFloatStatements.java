@@ -23,8 +23,10 @@ final class CFloatStatements implements CStatements {
   private final boolean accumulates;
 
   private final CMacros macros;
+  private final CChannels channels;
 
-  CFloatStatements(Datapath datapath, Processor core, CMacros macros) {
+  CFloatStatements(Datapath datapath, Processor core, CMacros macros, CChannels channels) {
+    this.channels = channels;
     this.macros = macros;
     accumulates = core.floatRegisters() > 0 && datapath.numbers() == Numbers.FLOAT32;
     this.datapath = datapath;
@@ -105,7 +107,7 @@ final class CFloatStatements implements CStatements {
 
     @Override
     public List<CodeLine> delay(Op.Delay delay) {
-      return declare(CStatements.place(node), "");
+      return declare(channels.place(node), "");
     }
 
     @Override

@@ -37,8 +37,11 @@ final class CFunctions {
   private final CStatements types;
 
   private final CMacros macros;
+  private final CChannels channels;
 
-  CFunctions(QuantizedFilter filter, Processor core, String name, CMacros macros) {
+  CFunctions(
+      QuantizedFilter filter, Processor core, String name, CMacros macros, CChannels channels) {
+    this.channels = channels;
     this.macros = macros;
     this.filter = filter;
     this.core = core;
@@ -53,7 +56,7 @@ final class CFunctions {
     if (!pays(passes)) {
       return Map.of(
           "step",
-          blocks(DatapathSegment.whole(datapath)),
+          blocks(DatapathSegment.whole(datapath), channels),
           "sections",
           List.of(),
           "passes",
@@ -67,18 +70,23 @@ final class CFunctions {
         passes.stream()
             .allMatch(pass -> pass.last().isLast() || types.outputHolds(pass.last().output()));
     String between = inOutput ? types.outputType() : types.type(passes.get(0).last().output());
-    List<CodeLine> step =
-        movesPairs() ? throughLocals(segments) : calls(segments, "state", CStatements.SAMPLE);
-    step.add(CodeLine.of("return " + result(segments.get(segments.size() - 1)) + ";"));
     int bufferBytes = inOutput ? 0 : BUFFER_SAMPLES * Integer.BYTES;
     return Map.of(
-        "step", List.of(Map.of("title", "", "lines", CodeLine.model(step))),
+        "step",
+            channels.several() ? blocks(DatapathSegment.whole(datapath), channels) : step(segments),
         "sections", segments.stream().map(this::function).toList(),
         "passes", passes.stream().map(pass -> pass(pass, between, inOutput)).toList(),
         "unroll", core.unroll(),
         "bufferSamples", BUFFER_SAMPLES,
         "bufferBytes", bufferBytes,
         "stackBytes", stackBytes(bufferBytes));
+  }
+
+  private List<Map<String, Object>> step(List<DatapathSegment> segments) {
+    List<CodeLine> step =
+        movesPairs() ? throughLocals(segments) : calls(segments, "state", CStatements.SAMPLE);
+    step.add(CodeLine.of("return " + result(segments.get(segments.size() - 1)) + ";"));
+    return List.of(Map.of("title", "", "lines", CodeLine.model(step)));
   }
 
   /**
@@ -182,11 +190,11 @@ final class CFunctions {
             ? types.inputType() + " " + CStatements.SAMPLE
             : types.type(segment.input()) + " " + datapath.node(segment.input()).name(),
         "blocks",
-        blocks(segment));
+        blocks(segment, CChannels.ONE));
   }
 
-  private List<Map<String, Object>> blocks(DatapathSegment segment) {
-    CStatements statements = CStatements.of(datapath, core, macros);
+  private List<Map<String, Object>> blocks(DatapathSegment segment, CChannels held) {
+    CStatements statements = CStatements.of(datapath, core, macros, held);
     if (!segment.isFirst()) {
       statements.given(segment.input());
     }
@@ -213,8 +221,7 @@ final class CFunctions {
       }
       for (int delay : block.updates()) {
         lines.add(
-            CodeLine.of(
-                CStatements.place(datapath.node(delay)) + " = " + statements.next(delay) + ";"));
+            CodeLine.of(held.place(datapath.node(delay)) + " = " + statements.next(delay) + ";"));
       }
       if (blocks.size() == segment.blocks().size() - 1) {
         lines.add(
@@ -261,7 +268,11 @@ final class CFunctions {
     boolean last = pass.last().isLast();
     boolean inPlace = !first && (!last || inOutput);
     String outType = last ? types.outputType() : between;
-    List<CodeLine> body = calls(pass.segments(), "&local", inPlace ? "out[i]" : "in[i]");
+    // The buffer on the stack holds one channel; the caller's are interleaved.
+    CChannels read = first || inOutput ? channels : CChannels.ONE;
+    CChannels written = last || inOutput ? channels : CChannels.ONE;
+    String target = written.start(last ? "out" : buffer);
+    List<CodeLine> body = calls(pass.segments(), "&local", read.sample(inPlace ? "out" : "in"));
     CStatements statements = CStatements.of(datapath, core, macros);
     statements.given(pass.last().output());
     for (int delay : pass.borrowed()) {
@@ -271,7 +282,8 @@ final class CFunctions {
     }
     body.add(
         CodeLine.of(
-            "out[i] = "
+            written.sample("out")
+                + " = "
                 + (outType.equals(resultType(pass.last())) ? "" : "(" + outType + ")")
                 + result(pass.last())
                 + ";"));
@@ -287,14 +299,29 @@ final class CFunctions {
         "outputType",
         outType,
         "arguments",
-        (inPlace ? "" : (first ? "in" : buffer) + ", ")
-            + (last ? "out, out" : buffer + ", " + buffer)
-            + " + block",
+        (inPlace ? "" : read.start(first ? "in" : buffer) + ", ")
+            + target
+            + ", "
+            + target
+            + " + "
+            + reach(written),
+        "strides",
+        Map.of("input", read.count(), "output", written.count()),
         "loads",
         pass.words().stream().map(word -> datapath.node(word).name()).toList(),
         "stores",
         pass.updates().stream().map(delay -> datapath.node(delay).name()).toList(),
         "body",
         CodeLine.model(body));
+  }
+
+  /**
+   * How far on a pass stops: at the end of the block, or with channels at its last group, since a
+   * channel's end lies past the caller's buffer, where C lets no pointer go.
+   */
+  private String reach(CChannels written) {
+    return channels.several()
+        ? "(block - " + core.unroll() + ")" + (written.several() ? " * " + written.count() : "")
+        : "block";
   }
 }

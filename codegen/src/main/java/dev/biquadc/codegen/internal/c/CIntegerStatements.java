@@ -39,8 +39,10 @@ final class CIntegerStatements implements CStatements {
   private final Processor core;
   private final CMacros macros;
   private final CWideSums wide;
+  private final CChannels channels;
 
-  CIntegerStatements(Datapath datapath, ConstantMultiplier products) {
+  CIntegerStatements(Datapath datapath, ConstantMultiplier products, CChannels channels) {
+    this.channels = channels;
     this.products = products;
     core = products.core();
     macros = products.macros();
@@ -249,7 +251,7 @@ final class CIntegerStatements implements CStatements {
 
     @Override
     public Optional<String> delay(Op.Delay delay) {
-      return Optional.of(CStatements.place(datapath.node(index)));
+      return Optional.of(channels.place(datapath.node(index)));
     }
 
     @Override

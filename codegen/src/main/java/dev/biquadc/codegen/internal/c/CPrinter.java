@@ -34,8 +34,10 @@ public final class CPrinter {
   private final Datapath datapath;
 
   private final CMacros macros;
+  private final CChannels channels;
 
-  private CPrinter(QuantizedFilter filter, CMacros macros) {
+  private CPrinter(QuantizedFilter filter, CMacros macros, CChannels channels) {
+    this.channels = channels;
     this.macros = macros;
     this.filter = filter;
     datapath = filter.datapath();
@@ -58,7 +60,8 @@ public final class CPrinter {
     String name = name(options);
     List<String> paths = paths(options);
     CMacros macros = new CMacros(name);
-    CPrinter printer = new CPrinter(filter, macros);
+    CChannels channels = new CChannels(options.channels());
+    CPrinter printer = new CPrinter(filter, macros, channels);
     Processor core =
         Processor.of(
             filter.arithmetic().format().isCmsis()
@@ -67,7 +70,8 @@ public final class CPrinter {
     CStatements types = CStatements.of(filter.datapath(), core, macros);
     Map<String, Object> model = new HashMap<>();
     model.put("name", name);
-    model.put("macro", name.toUpperCase(Locale.ROOT));
+    String macro = name.toUpperCase(Locale.ROOT);
+    model.put("macro", macro);
     model.put("banner", Banner.lines(filter, options, Target.C, printer.assumed(name)));
     model.put("inputType", types.inputType());
     model.put("outputType", types.outputType());
@@ -77,23 +81,38 @@ public final class CPrinter {
     if (cmsis) {
       CmsisTable table = new CmsisTable(filter);
       model.put("cmsis", table.model());
-      model.put("prime", CodeLine.model(CPriming.lines(filter.datapath(), types, table::places)));
+      model.put(
+          "prime",
+          CodeLine.model(
+              CPriming.lines(filter.datapath(), types, delay -> table.places(delay, channels))));
+      if (channels.several()) {
+        model.put("channels", channels.model(channels.count() * table.historyBytes()));
+      }
     } else {
       printer.state(model, core, new CKnobs(filter.datapath(), types, name));
-      model.putAll(new CFunctions(filter, core, name, macros).model());
+      model.putAll(new CFunctions(filter, core, name, macros, channels).model());
     }
     model.put("uses", macros.used());
     List<GeneratedFile> files = new ArrayList<>();
     String header = templates.render("filter.h.ftl", model);
+    String frameStep = "void\\s+" + name + "_step\\s*\\(";
+    String count = macro + "_CHANNELS";
+    channels.require(header, "filter.h.ftl", frameStep, count);
     printer.requireFunctions(header, "filter.h.ftl", name);
     files.add(new GeneratedFile(paths.get(0), header));
     String source = templates.render(cmsis ? "cmsis.c.ftl" : "filter.c.ftl", model);
+    channels.require(source, cmsis ? "cmsis.c.ftl" : "filter.c.ftl", frameStep);
+    channels.require(
+        source,
+        cmsis ? "cmsis-loop.c.ftl" : "process.c.ftl",
+        "(?s)void\\s+" + name + "_process\\s*\\(.*" + count);
     printer.requireWideFunctions(source);
     printer.requireFunctions(source, "filter.c.ftl", name);
     files.add(new GeneratedFile(paths.get(1), source));
     if (options.selftest()) {
       model.put("selftest", CSelftest.model(filter));
       String selftest = templates.render("selftest.c.ftl", model);
+      channels.require(selftest, "selftest.c.ftl", count);
       printer.requireFunctions(selftest, "selftest.c.ftl", name);
       files.add(new GeneratedFile(paths.get(2), selftest));
     }
@@ -168,14 +187,25 @@ public final class CPrinter {
     CStatements types = CStatements.of(datapath, core, macros);
     List<Integer> fields = core.fields(datapath);
     model.putAll(knobs.model());
-    model.put("fields", joined(fields.stream().map(types::field).toList(), knobs.fields()));
+    // Several channels share the knobs, which are set once and not with each channel.
+    List<CodeLine> start = channels.several() ? List.of() : knobs.start();
+    if (channels.several()) {
+      model.put("channels", channels.model(datapath, core, types, knobs.start()));
+    }
+    model.put(
+        "fields",
+        joined(
+            fields.stream()
+                .map(field -> channels.field(datapath.node(field), types.field(field)))
+                .toList(),
+            knobs.fields()));
     List<CodeLine> silence =
         fields.stream()
             .map(datapath::node)
             .filter(Node::isDelay)
-            .map(delay -> CodeLine.of(CStatements.place(delay) + " = 0;"))
+            .map(delay -> CodeLine.of(channels.place(delay) + " = 0;"))
             .toList();
-    model.put("init", joined(silence, knobs.start()));
+    model.put("init", joined(silence, start));
     datapath
         .integrator()
         .ifPresent(
@@ -184,7 +214,7 @@ public final class CPrinter {
               List<CodeLine> lines =
                   new ArrayList<>(datapath.knobs().isEmpty() ? List.of() : silence);
               String value = types.preloaded(delay, lines);
-              lines.add(CodeLine.of(CStatements.place(datapath.node(delay)) + " = " + value + ";"));
+              lines.add(CodeLine.of(channels.place(datapath.node(delay)) + " = " + value + ";"));
               model.put("preload", CodeLine.model(lines));
             });
     // Priming is rare, so it is left plain and small.
@@ -192,9 +222,8 @@ public final class CPrinter {
     model.put(
         "prime",
         joined(
-            CPriming.lines(
-                datapath, plain, delay -> List.of(CStatements.place(datapath.node(delay)))),
-            knobs.start()));
+            CPriming.lines(datapath, plain, delay -> List.of(channels.place(datapath.node(delay)))),
+            start));
   }
 
   private static List<Map<String, String>> joined(List<CodeLine> first, List<CodeLine> second) {

@@ -13,9 +13,14 @@ interface CStatements {
   String SAMPLE = "sample";
 
   static CStatements of(Datapath datapath, Processor core, CMacros macros) {
+    return of(datapath, core, macros, CChannels.ONE);
+  }
+
+  /** Statements that read the delays of the channel in hand. */
+  static CStatements of(Datapath datapath, Processor core, CMacros macros, CChannels channels) {
     return datapath.isFloat()
-        ? new CFloatStatements(datapath, core, macros)
-        : new CIntegerStatements(datapath, new ConstantMultiplier(core, macros));
+        ? new CFloatStatements(datapath, core, macros, channels)
+        : new CIntegerStatements(datapath, new ConstantMultiplier(core, macros), channels);
   }
 
   /** Where the state keeps a delay. */

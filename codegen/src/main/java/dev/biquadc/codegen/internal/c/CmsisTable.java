@@ -64,12 +64,17 @@ final class CmsisTable {
     return model;
   }
 
+  /** The size of one channel's history. */
+  int historyBytes() {
+    return sections.size() * sectionWords() * (real ? Float.SIZE : bits) / Byte.SIZE;
+  }
+
   private int sectionWords() {
     return real ? 2 : 4;
   }
 
   /** The words of the library's state that hold a delay. Two sections share a delay line here. */
-  List<String> places(int index) {
+  List<String> places(int index, CChannels channels) {
     Node delay = datapath.node(index);
     List<Integer> words = new ArrayList<>();
     int section = delay.section();
@@ -84,7 +89,9 @@ final class CmsisTable {
         words.add(4 * section + older);
       }
     }
-    return words.stream().map(word -> "state->history[" + word + "]").toList();
+    return words.stream()
+        .map(word -> "state->history[" + word + "]" + channels.subscript())
+        .toList();
   }
 
   private int fractionBits() {
