@@ -20,8 +20,8 @@ import java.util.stream.Stream;
 record CChannels(int count) {
   static final CChannels ONE = new CChannels(1);
 
-  /** What a vectorised loop may spill for each node: a register of AVX-512. */
-  private static final int VECTOR_BYTES = 64;
+  /** What a vectorised loop may spill for each node: 32 channels of 64 bits. */
+  private static final int VECTOR_BYTES = 256;
 
   boolean several() {
     return count > 1;
