@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -29,17 +30,27 @@ final class CommandTimes {
           "parallel-sum",
           "wide-state");
 
+  private static final List<String> WITH_KNOBS = List.of("gyro-notch", "equalizer");
+
   private static final int REPEATS = 3;
 
   private CommandTimes() {}
 
-  /** The time of {@code check} on each demanding filter, beside that on an ordinary one. */
+  /** The time that the hardest proofs take. */
   static String proofs(Path folder) {
-    StringBuilder table = new StringBuilder(Tables.heading("`check` on", "seconds", "times voice"));
-    double voice = checkSeconds(folder, "voice");
+    return besideVoice(folder, DEMANDING, "check")
+        + "\n"
+        + besideVoice(folder, WITH_KNOBS, "generate", "--out", ".");
+  }
+
+  /** The time of a command on each filter, beside that on an ordinary one. */
+  private static String besideVoice(Path folder, List<String> filters, String... command) {
+    StringBuilder table =
+        new StringBuilder(Tables.heading("`" + command[0] + "` on", "seconds", "times voice"));
+    double voice = leastSeconds(folder, "voice", command);
     table.append(Tables.row(List.of("voice", Tables.figure(voice, 1), "1.0")));
-    for (String name : DEMANDING) {
-      double seconds = checkSeconds(folder, name);
+    for (String name : filters) {
+      double seconds = leastSeconds(folder, name, command);
       table.append(
           Tables.row(List.of(name, Tables.figure(seconds, 1), Tables.figure(seconds / voice, 1))));
     }
@@ -47,9 +58,11 @@ final class CommandTimes {
   }
 
   /** The least of a few runs, since other work on the machine only ever adds time. */
-  private static double checkSeconds(Path folder, String name) {
+  private static double leastSeconds(Path folder, String name, String... command) {
+    String[] line = Arrays.copyOf(command, command.length + 1);
+    line[command.length] = Tables.filter(name).toString();
     return IntStream.range(0, REPEATS)
-        .mapToDouble(run -> elapsed(folder, "-Xmx1g", "check", Tables.filter(name).toString()))
+        .mapToDouble(run -> elapsed(folder, "-Xmx1g", line))
         .min()
         .orElseThrow();
   }
