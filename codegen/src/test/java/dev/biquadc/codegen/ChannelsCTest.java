@@ -97,6 +97,7 @@ class ChannelsCTest {
         on(3, TUNED_PID, Cpu.CORTEX_M3, Format.FIXED, "-O0"),
         on(5, TUNED_PID, Cpu.AVR, Format.FLOAT64, "-O0"),
         on(2, LOWPASS, Cpu.GENERIC, Format.CMSIS_Q15, "-O0"),
+        on(3, LOWPASS, Cpu.GENERIC, Format.CMSIS_Q15, "-DARM_MATH_DSP"),
         on(3, LOWPASS, Cpu.GENERIC, Format.CMSIS_Q31, "-O0"),
         on(5, LOWPASS, Cpu.GENERIC, Format.CMSIS_F32, "-O0"),
         on(

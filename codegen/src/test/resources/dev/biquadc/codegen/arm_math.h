@@ -21,6 +21,15 @@ typedef float float32_t;
 static inline q15_t stand_in_q15(int64_t v) { return (q15_t)(v > 32767 ? 32767 : v < -32768 ? -32768 : v); }
 static inline q31_t stand_in_q31(int64_t v) { return (q31_t)(uint32_t)v; }
 
+/* Three instructions of the DSP extension, as Arm's architecture manual defines them. */
+#ifdef ARM_MATH_DSP
+#define __SSAT(v, bits) stand_in_q15(v) /* only ever to 16 bits */
+#define __PKHBT(low, high, shift) (((low) & 0xffffu) | ((high) << (shift) & 0xffff0000u))
+static inline uint64_t __SMLALD(uint32_t a, uint32_t b, uint64_t sum) {
+  return sum + (uint64_t)((int64_t)(int16_t)a * (int16_t)b + (int64_t)(int16_t)(a >> 16) * (int16_t)(b >> 16));
+}
+#endif
+
 /* A row of the table has `gap` unused words after b0. */
 #define DIRECT_FORM_1(q, point, gap)                                                            \
   typedef struct {                                                                              \

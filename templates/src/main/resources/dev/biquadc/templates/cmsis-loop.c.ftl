@@ -1,7 +1,11 @@
 <#-- The arithmetic of CMSIS-DSP's scalar kernel, for where that library would select another
      and for interleaved channels, which it has no kernel for. -->
 <#assign word = cmsis.word q15 = cmsis.word == "q15_t">
-<#assign lane = (channels??)?then("[channel]", "") at = (channels??)?then("i * ${macro}_CHANNELS + channel", "i")>
+<#assign lane = (channels??)?then("[channel]", "")>
+<#assign each = (channels??)?then("size_t i = channel; i < count * ${macro}_CHANNELS; i += ${macro}_CHANNELS", "size_t i = 0; i < count; i++")>
+<#-- Five products of 16-bit words are below 2^33, so they fit 32 bits after a shift by two. -->
+<#assign whole = (q15 && cmsis.postShift?number <= 13)?then("int32_t", "int64_t")>
+<#assign paired = channels?? && whole == "int32_t">
 <#if channels??>
 /* What the library's scalar kernel does, to one channel. */
 static void ${name}_process_channel(${name}_state *state, size_t channel, const ${inputType} *in, ${outputType} *out, size_t count) {
@@ -12,41 +16,68 @@ void ${name}_process(${name}_state *state, const ${inputType} *in, ${outputType}
     const ${word} *const row = ${name}_coefficients + ${cmsis.rowWords} * section;
     ${word} <#if channels??>(*const history)[${macro}_CHANNELS]<#else>*const history</#if> = state->history + ${cmsis.sectionWords} * section;
 <#if floating>
+    const float32_t b0 = row[0], b1 = row[1], b2 = row[2], minus_a1 = row[3], minus_a2 = row[4];
     float32_t d1 = history[0]${lane}, d2 = history[1]${lane};
-    for (size_t i = 0; i < count; i++) {
-      const float32_t x = in[${at}];
-      const float32_t y = row[0] * x + d1;
-      d1 = (row[1] * x + d2) + row[3] * y;
-      d2 = row[2] * x + row[4] * y;
-      out[${at}] = y;
+    for (${each}) {
+      const float32_t x = in[i];
+      const float32_t y = b0 * x + d1;
+      d1 = (b1 * x + d2) + minus_a1 * y;
+      d2 = b2 * x + minus_a2 * y;
+      out[i] = y;
     }
     history[0]${lane} = d1;
     history[1]${lane} = d2;
 <#else>
-    ${word} x_z1 = history[0]${lane}, x_z2 = history[1]${lane}, y_z1 = history[2]${lane}, y_z2 = history[3]${lane};
-    for (size_t i = 0; i < count; i++) {
-      const ${word} x = in[${at}];
+<#if paired>
+#if defined(ARM_MATH_DSP) && !defined(BIQUADC_PORTABLE)
+    /* Two words to a register, the newer in the low half, for the dual multiply-accumulate. */
+    const int32_t b0 = row[0];
+    const uint32_t b = __PKHBT((uint32_t)row[2], (uint32_t)row[3], 16);
+    const uint32_t minus_a = __PKHBT((uint32_t)row[4], (uint32_t)row[5], 16);
+    uint32_t xs = __PKHBT((uint32_t)history[0][channel], (uint32_t)history[1][channel], 16);
+    uint32_t ys = __PKHBT((uint32_t)history[2][channel], (uint32_t)history[3][channel], 16);
+    for (${each}) {
+      const int32_t x = in[i];
+      const int64_t sum = (int64_t)__SMLALD(minus_a, ys, __SMLALD(b, xs, (uint64_t)(b0 * x)));
+      const int32_t y = __SSAT((int32_t)(sum >> (15 - ${cmsis.postShift})), 16);
+      xs = __PKHBT((uint32_t)x, xs, 16);
+      ys = __PKHBT((uint32_t)y, ys, 16);
+      out[i] = (q15_t)y;
+    }
+    history[0][channel] = (q15_t)xs;
+    history[1][channel] = (q15_t)(xs >> 16);
+    history[2][channel] = (q15_t)ys;
+    history[3][channel] = (q15_t)(ys >> 16);
+#else
+</#if>
+    const int32_t b0 = row[0], <#if q15>b1 = row[2], b2 = row[3], minus_a1 = row[4], minus_a2 = row[5]<#else>b1 = row[1], b2 = row[2], minus_a1 = row[3], minus_a2 = row[4]</#if>;
+    int32_t x_z1 = history[0]${lane}, x_z2 = history[1]${lane}, y_z1 = history[2]${lane}, y_z2 = history[3]${lane};
+    for (${each}) {
+      const int32_t x = in[i];
 <#if q15>
-      const int64_t sum = (int64_t)row[0] * x + (int64_t)row[2] * x_z1 + (int64_t)row[3] * x_z2
-          + (int64_t)row[4] * y_z1 + (int64_t)row[5] * y_z2;
-      const int64_t whole = sum >> (15 - ${cmsis.postShift});
-      const q15_t y = (q15_t)(whole > INT16_MAX ? INT16_MAX : whole < INT16_MIN ? INT16_MIN : whole);
+      const int64_t sum = (int64_t)b0 * x + (int64_t)b1 * x_z1 + (int64_t)b2 * x_z2
+          + (int64_t)minus_a1 * y_z1 + (int64_t)minus_a2 * y_z2;
+      const ${whole} whole = (${whole})(sum >> (15 - ${cmsis.postShift}));
+      const int32_t y = (int32_t)(whole > INT16_MAX ? INT16_MAX : whole < INT16_MIN ? INT16_MIN : whole);
 <#else>
-      const uint64_t sum = (uint64_t)((int64_t)row[0] * x)
-          + (uint64_t)((int64_t)row[1] * x_z1) + (uint64_t)((int64_t)row[2] * x_z2)
-          + (uint64_t)((int64_t)row[3] * y_z1) + (uint64_t)((int64_t)row[4] * y_z2);
-      const q31_t y = (q31_t)(uint32_t)(sum >> (31 - ${cmsis.postShift}));
+      const uint64_t sum = (uint64_t)((int64_t)b0 * x)
+          + (uint64_t)((int64_t)b1 * x_z1) + (uint64_t)((int64_t)b2 * x_z2)
+          + (uint64_t)((int64_t)minus_a1 * y_z1) + (uint64_t)((int64_t)minus_a2 * y_z2);
+      const int32_t y = (int32_t)(uint32_t)(sum >> (31 - ${cmsis.postShift}));
 </#if>
       x_z2 = x_z1;
       x_z1 = x;
       y_z2 = y_z1;
       y_z1 = y;
-      out[${at}] = y;
+      out[i] = (${word})y;
     }
-    history[0]${lane} = x_z1;
-    history[1]${lane} = x_z2;
-    history[2]${lane} = y_z1;
-    history[3]${lane} = y_z2;
+    history[0]${lane} = (${word})x_z1;
+    history[1]${lane} = (${word})x_z2;
+    history[2]${lane} = (${word})y_z1;
+    history[3]${lane} = (${word})y_z2;
+<#if paired>
+#endif
+</#if>
 </#if>
     in = out;
   }
